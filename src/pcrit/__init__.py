@@ -1,0 +1,1 @@
+"""Exam-practice problems and an autograder for column buckling."""

@@ -1,0 +1,27 @@
+"""The one error that users see."""
+
+from collections.abc import Iterable
+
+
+class PcritError(Exception):
+    """A file or value cannot be used. The message names the place and the fix."""
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """A sentence that points a misspelt name to the nearest known one, or lists them all."""
+    from difflib import get_close_matches
+
+    names = list(known)
+    by_folded = {candidate.casefold(): candidate for candidate in names}
+    nearest = get_close_matches(name[:80].casefold(), by_folded, n=1)
+    if nearest:
+        return f"Did you mean '{by_folded[nearest[0]]}'?"
+    if not names:
+        return "There are none to choose from."
+    return f"Choose from: {', '.join(names[:30])}{', ...' if len(names) > 30 else ''}."
+
+
+def quoted(text: object, limit: int = 60) -> str:
+    """Outside text, cut short and free of control characters, for use in a message."""
+    shown = "".join(c if c.isprintable() else " " for c in str(text)[: limit + 1])
+    return f"'{shown[:limit]}…'" if len(shown) > limit else f"'{shown}'"

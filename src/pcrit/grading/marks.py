@@ -1,0 +1,83 @@
+"""Marks, and the rules that they are given by."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from pcrit.quantities.tolerance import Tolerance
+
+Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
+
+
+@dataclass(frozen=True)
+class Rules:
+    """A quiz's marking options."""
+
+    tolerance: Tolerance | None = None
+    """For parts whose template sets none. None means 2%."""
+    part_tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
+    """By part name; these beat every other tolerance."""
+    require_units: bool = False
+    decimal: Literal["point", "comma"] = "point"
+    """Settles only numbers that can be read both ways, such as 62,010."""
+    follow_through_credit: Fraction = Fraction(1)
+    mistake_credit: Fraction = Fraction(0)
+    """The share of a part's points that a recognised mistake earns."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    verdict: Verdict
+    score: Fraction
+    points: Fraction
+    read_as: str
+    feedback: str
+    mistakes: tuple[str, ...] = ()
+    """Ids of the causes that fit, likeliest first: several when two give one number, or act together."""
+
+    @property
+    def mistake(self) -> str | None:
+        return self.mistakes[0] if self.mistakes else None
+
+    @property
+    def needs_review(self) -> bool:
+        """The text could not be judged, so it costs no attempt: ask again, or have a person look."""
+        return self.verdict in ("ambiguous", "unreadable")
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "verdict": self.verdict,
+            "score": json_number(self.score),
+            "points": json_number(self.points),
+            "mistake": self.mistake,
+            "mistakes": list(self.mistakes),
+            "read_as": self.read_as,
+            "feedback": self.feedback,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Result:
+    """The marks for one problem, by part name."""
+
+    parts: Mapping[str, Mark]
+
+    @property
+    def score(self) -> Fraction:
+        return sum((mark.score for mark in self.parts.values()), Fraction(0))
+
+    @property
+    def points(self) -> Fraction:
+        return sum((mark.points for mark in self.parts.values()), Fraction(0))
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "score": json_number(self.score),
+            "points": json_number(self.points),
+            "parts": {name: mark.to_json() for name, mark in self.parts.items()},
+        }
+
+
+def json_number(score: Fraction) -> int | float:
+    return score.numerator if score.denominator == 1 else float(score)

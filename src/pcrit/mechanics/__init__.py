@@ -1,0 +1,1 @@
+"""Sections, supports, materials and column formulas, each with its mistakes."""

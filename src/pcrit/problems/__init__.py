@@ -1,0 +1,1 @@
+"""Template file -> Template -> drawn Problem -> Writeup."""
