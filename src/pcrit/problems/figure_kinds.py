@@ -1,0 +1,96 @@
+"""The figures that a template can ask for, and the values that each is drawn from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Literal
+
+
+@dataclass(frozen=True, slots=True)
+class FigureKind:
+    """`required` and `optional` are the names in `Figure.values`; `where` is the default place."""
+
+    required: tuple[str, ...]
+    optional: tuple[str, ...]
+    where: Literal["both", "solution"]
+    summary: str
+
+
+def _numbered(names: tuple[str, ...], count: int) -> tuple[str, ...]:
+    return tuple(f"{name}_{number}" for number in range(1, count + 1) for name in names)
+
+
+_SIZES = ("d", "D", "a", "b", "h", "t", "t_f", "t_w")
+
+FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
+    {
+        "column": FigureKind(
+            (),
+            ("ends", "K", "L", "L_e", "P", "P_cr", "e", "braces", "L_brace", "mode", "Delta_T"),
+            "both",
+            "A column with its supports, load and length. A solution adds the buckled shape.",
+        ),
+        "section": FigureKind(
+            ("shape",),
+            (*_SIZES, "y_bar"),
+            "both",
+            "A dimensioned cross-section, with its axes where they differ.",
+        ),
+        "image": FigureKind((), (), "both", "The template's own PNG, JPEG or SVG picture."),
+        "end-conditions": FigureKind(
+            (),
+            ("L", *_numbered(("ends", "K", "P_cr"), 5)),
+            "both",
+            "Supports side by side: ends_1, ends_2 and so on, or else the four usual ones.",
+        ),
+        "buckling-curve": FigureKind(
+            ("E", "slenderness"),
+            ("sigma_y", "sigma_cr", "method", "sigma_c", "a_R", "curve"),
+            "solution",
+            "Critical stress against slenderness, with this column marked.",
+        ),
+        "two-axes": FigureKind(
+            (),
+            ("ends", "ends_x", "ends_y", "K_x", "K_y", "L", "braces_x", "braces_y", "P"),
+            "both",
+            "Two elevations of one column, for buckling about x and about y.",
+        ),
+        "buckled-shape": FigureKind(
+            ("ends",),
+            ("mode",),
+            "both",
+            "One small buckled shape. Only a solution shows its supports.",
+        ),
+        "free-body": FigureKind((), (), "both", "A buckled pinned column and the free body cut from it."),
+        "bracket": FigureKind(
+            ("strut",),
+            ("a", "h", "theta", "W", "L", "P"),
+            "both",
+            "A wall bracket of a strut and a tie, loaded at their joint.",
+        ),
+        "truss": FigureKind(
+            (),
+            ("span", "rise", "theta", "W", "L", "P"),
+            "both",
+            "Two equal struts that meet at a loaded apex.",
+        ),
+        "rigid-bar": FigureKind(
+            (),
+            ("L", "k", "a", "k_r", "P", "P_cr"),
+            "both",
+            "A rigid bar on a pin, held by a lateral spring or a rotational one.",
+        ),
+        "beam": FigureKind(
+            ("support",),
+            ("L", "W", "w", "delta"),
+            "both",
+            "A simply supported beam or a cantilever, with its load and deflection.",
+        ),
+        "sections": FigureKind(
+            ("shape_1", "shape_2"),
+            ("shape_3", *_numbered(_SIZES, 3)),
+            "both",
+            "Two or three cross-sections side by side.",
+        ),
+    }
+)
