@@ -1,0 +1,129 @@
+"""A column seen from the side, on its supports. Its base is at the origin."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple, cast
+
+from pcrit.documents.figures import supports
+from pcrit.documents.figures.drafting import DOWN, RIGHT, UP, force, member, spiral_spring
+from pcrit.documents.figures.modes import End, Restraint, buckling_mode
+from pcrit.documents.figures.sketch import CENTRE_LINE, Point, Sketch
+from pcrit.documents.figures.values import Values
+
+USUAL_K = {
+    "pinned-pinned": 1.0,
+    "fixed-free": 2.0,
+    "fixed-pinned": 0.7,
+    "fixed-fixed": 0.5,
+    "fixed-guided": 1.0,
+}
+MOST_BRACES = 9
+HIGHEST_MODE = 9
+LOAD_LENGTH = 24.0
+_BOW = 14.0
+_TOP_CLEARANCE = {
+    "pinned": 3.5,
+    "fixed": supports.SLEEVE_LENGTH + 2.5,
+    "free": 0.5,
+    "guided": supports.GUIDE_HEIGHT,
+    "sprung": 8.5,
+    "sprung-swaying": supports.PIN_HEIGHT + supports.GUIDE_HEIGHT,
+}
+_END_WORDS = {"sprung": "partly restrained", "sprung-swaying": "partly restrained and free to sway"}
+
+
+class Elevation(NamedTuple):
+    sketch: Sketch
+    load_tail: Point
+
+
+def restraint_named(ends: str) -> Restraint:
+    base, top = ends.split("-")
+    return Restraint(cast(End, base), cast(End, top))
+
+
+def restraint_of(values: Values) -> Restraint | None:
+    """From `ends`, or else from K. None where the figure has neither, and so shows no supports."""
+    ends, K = values.word("ends", USUAL_K), values.size("K")
+    if ends is None and K is not None:
+        ends = next((name for name, usual in USUAL_K.items() if math.isclose(K, usual, rel_tol=0.015)), None)
+    if ends is not None:
+        return restraint_named(ends)
+    if K is None or K < 0.5:
+        return None
+    if K < 1:
+        return Restraint("sprung", "sprung", K=K)
+    return Restraint("fixed", "sprung-swaying", K=K) if K < 2 else Restraint("sprung", "free", K=K)
+
+
+def even_braces(values: Values) -> tuple[float, ...]:
+    count = values.count("braces", 0, MOST_BRACES) or 0
+    return tuple(number / (count + 1) for number in range(1, count + 1))
+
+
+def describe(restraint: Restraint | None, braces: tuple[float, ...] = ()) -> str:
+    """Words that follow 'a column'."""
+    held = "in compression"
+    if restraint:
+        base, top = (_END_WORDS.get(end, end) for end in restraint[:2])
+        held = f"{base} at both ends" if base == top else f"{base} at the base and {top} at the top"
+    return held + (f", with {len(braces)} lateral brace{'s' * (len(braces) > 1)}" if braces else "")
+
+
+def bow_of(restraint: Restraint, number: int) -> float:
+    """How far the buckled column is drawn from straight: less as its waves get shorter."""
+    half_waves = max(buckling_mode(restraint, number).k / math.pi, 1)
+    return float(_BOW / half_waves**0.4 / max(half_waves / 3, 1))
+
+
+def buckled_axis(restraint: Restraint, number: int, height: float) -> list[Point]:
+    mode, bow = buckling_mode(restraint, number), bow_of(restraint, number) * min(height / 100, 1)
+    steps = 12 + 8 * round(mode.k / math.pi)
+    return [(bow * mode(step / steps), -height * step / steps) for step in range(steps + 1)]
+
+
+@lru_cache(maxsize=256)
+def elevation(restraint: Restraint | None, braces: tuple[float, ...], mode: int, height: float) -> Elevation:
+    """Mode 0 is the straight column. The caller labels the load, above `load_tail`."""
+    sketch = Sketch()
+    axis = [(0.0, 0.0), (0.0, -height)]
+    if mode and restraint and not (braces and restraint.K):
+        axis = buckled_axis(restraint._replace(braces=braces), mode, height)
+        sketch.line((0, 0), (0, -height), pen=CENTRE_LINE)
+    member(sketch, axis)
+    for brace in braces:
+        supports.brace(sketch, (0, -height * brace), RIGHT)
+    if restraint is None:
+        force(sketch, (0, LOAD_LENGTH), (0, 0.5))
+    else:
+        hold(sketch, restraint, axis[-1])
+    x, y = axis[-1]
+    y -= _TOP_CLEARANCE[restraint.top if restraint else "free"]
+    force(sketch, (x, y - LOAD_LENGTH), (x, y))
+    return Elevation(sketch, (x, y - LOAD_LENGTH - 1))
+
+
+def hold(sketch: Sketch, restraint: Restraint, top: Point) -> None:
+    """Draw both supports, for a column whose top has moved to `top`."""
+    match restraint.base:
+        case "fixed":
+            supports.ground(sketch, (0, 0), DOWN)
+        case "sprung":
+            supports.sprung_pin(sketch, (0, 0), DOWN)
+        case _:
+            supports.pin(sketch, (0, 0), DOWN)
+    x, y = top
+    match restraint.top:
+        case "pinned":
+            supports.roller(sketch, top, RIGHT)
+        case "fixed":
+            supports.sleeve(sketch, top, UP)
+        case "guided":
+            supports.guide(sketch, (0, y), UP, sway=x)
+        case "sprung":
+            supports.roller(sketch, top, RIGHT)
+            spiral_spring(sketch, top, (x + supports.PIN_HEIGHT, y))
+        case "sprung-swaying":
+            supports.guide(sketch, (0, y - supports.PIN_HEIGHT), UP, sway=x)
+            supports.pin(sketch, top, UP, on_ground=False)
+            spiral_spring(sketch, top, (x, y - supports.PIN_HEIGHT))

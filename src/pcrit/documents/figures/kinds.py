@@ -1,0 +1,42 @@
+"""Which function draws which kind of figure."""
+
+from collections.abc import Callable
+
+from pcrit.documents.figures.column import draw_column
+from pcrit.documents.figures.comparisons import draw_end_conditions
+from pcrit.documents.figures.picture import draw_picture
+from pcrit.documents.figures.section import draw_section, draw_sections
+from pcrit.documents.figures.sketch import Drawing, Sketch
+from pcrit.documents.figures.values import Values
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.notation.prose import prose_text
+from pcrit.problems.figure_kinds import FIGURE_KINDS
+from pcrit.problems.writeup import Figure
+
+SKETCHERS: dict[str, Callable[[Values], tuple[Sketch, str]]] = {
+    "column": draw_column,
+    "section": draw_section,
+    "sections": draw_sections,
+    "end-conditions": draw_end_conditions,
+}
+
+
+def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
+    """The figure for a solution or for a paper; None where it does not belong there."""
+    if figure.kind not in FIGURE_KINDS:
+        raise PcritError(f"there is no figure {quoted(figure.kind)}. {suggest(figure.kind, FIGURE_KINDS)}")
+    kind = FIGURE_KINDS[figure.kind]
+    if figure.where == ("paper" if solved else "solution") or (kind.where == "solution" and not solved):
+        return None
+    try:
+        for name in kind.required:
+            if name not in figure.values:
+                raise PcritError(f"it needs '{name}'. Name a value for it in the figure's `with` table.")
+        if figure.kind != "image":
+            sketch, description = SKETCHERS[figure.kind](Values(figure.values, solved))
+            return sketch.finish(description)
+        if figure.image is None:
+            raise PcritError("it has no picture. Name a PNG, JPEG or SVG file.")
+        return draw_picture(figure.image, prose_text(figure.caption) or "A picture of the problem.")
+    except PcritError as error:
+        raise PcritError(f"the {figure.kind} figure cannot be drawn: {error}") from None

@@ -1,0 +1,92 @@
+"""Figures over usual and extreme values."""
+
+from pcrit.notation.math import SPACE, number, row, upright
+from pcrit.notation.symbols import symbol_for
+from pcrit.problems.writeup import Figure, Shown
+from pcrit.quantities.quantity import parse_quantity
+
+ENDS = ("pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed", "fixed-guided")
+
+
+def shown(name, text):
+    """'2 m' is stated, '?2 m' is for the student to find, and '$2 m' stays a symbol."""
+    stated, symbolic, text = not text.startswith("?"), text.startswith("$"), text.lstrip("?$")
+    if text[0].isalpha():
+        return Shown(name, name, symbol_for(name), text, None, stated)
+    value = parse_quantity(text)
+    typeset = row(number(value.number), *([SPACE, upright(value.unit.text)] if value.unit.text else []))
+    return Shown(name, name, symbol_for(name), value, None if symbolic else typeset, stated)
+
+
+def figure(kind, **values):
+    return Figure(kind, {name: shown(name, text) for name, text in values.items()})
+
+
+COLUMNS = [
+    *(
+        figure("column", ends=ends, L="2 m", K=f"?{K}", L_e=f"?{2 * K} m", P_cr="?62.0 kN")
+        for ends, K in zip(ENDS, (1, 2, 0.7, 0.5, 1), strict=True)
+    ),
+    *(figure("column", K=K, L="12.5 ft", P="150 kip", P_cr="?375 kip") for K in ("0.7", "0.8", "1.2", "2.1")),
+    figure(
+        "column", ends="fixed-fixed", L="?123456 mm", K="0.5", L_e="?61728 mm", P="1.25e6 N", P_cr="?2e6 N"
+    ),
+    figure("column", ends="fixed-pinned", L="$1 m"),
+    figure("column", L_e="3 m"),
+    *(figure("column", ends=ends, L="6 m", braces="1", L_e="?3 m") for ends in ENDS),
+    figure("column", ends="pinned-pinned", L="6 m", braces="9"),
+    *(
+        figure(
+            "column",
+            ends="pinned-pinned",
+            L="6 m",
+            L_brace=height,
+            K="?1",
+            L_e="?4 m",
+            P="1 kN",
+            P_cr="?9 kN",
+        )
+        for height in ("0.1 m", "4 m", "5.9 m")
+    ),
+    *(figure("column", ends="pinned-pinned", L="6 m", mode=mode) for mode in "239"),
+]
+SECTIONS = [
+    figure("section", shape="circle", d="40 mm"),
+    figure("section", shape="square", a="?47.9 mm"),
+    figure("section", shape="tube", D="60 mm", d="48 mm"),
+    figure("section", shape="tube", D="600 mm", d="?598 mm", t="1 mm"),
+    figure("section", shape="tube", D="2.375 in", d="0.125 in"),
+    *(
+        figure("section", shape="rectangle", b=b, h=h)
+        for b, h in (("30 mm", "60 mm"), ("1 mm", "300 mm"), ("11.25 in", "0.125 in"), ("?20 mm", "50 mm"))
+    ),
+    *(
+        figure("section", shape="box", b=b, h=h, t=t)
+        for b, h, t in (("60 mm", "100 mm", "6 mm"), ("300 mm", "20 mm", "9 mm"), ("20 mm", "300 mm", "1 mm"))
+    ),
+    *(
+        figure("section", shape=shape, b=b, h=h, t_f=t_f, t_w=t_w)
+        for shape in ("i", "tee")
+        for b, h, t_f, t_w in (
+            ("150 mm", "200 mm", "12 mm", "8 mm"),
+            ("400 mm", "50 mm", "20 mm", "90 mm"),
+            ("20 mm", "900 mm", "1 mm", "1 mm"),
+            ("400 mm", "100 mm", "5 mm", "1 mm"),
+        )
+    ),
+    *(
+        figure("section", shape="tee", b="100 mm", h="120 mm", t_f="20 mm", t_w="20 mm", y_bar=y_bar)
+        for y_bar in ("?80 mm", "?40 mm")
+    ),
+    figure("sections", shape_1="circle", d_1="50 mm", shape_2="square", a_2="?44.3 mm"),
+    figure(
+        "sections",
+        **{"shape_1": "circle", "d_1": "40 mm", "shape_2": "tube", "D_2": "50 mm", "d_2": "30 mm"},
+        **{"shape_3": "box", "b_3": "30 mm", "h_3": "20 mm", "t_3": "2 mm"},
+    ),
+]
+COMPARISONS = [
+    figure("end-conditions"),
+    figure("end-conditions", L="3 m", ends_1=ENDS[0], ends_2=ENDS[4], P_cr_1="?1077 kN", P_cr_2="?1077 kN"),
+]
+SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS]
