@@ -1,0 +1,1 @@
+"""Problems as papers, worked solutions and feedback sheets, in HTML and PDF."""

@@ -1,0 +1,181 @@
+"""The pieces that a document is built from. They hold all of its wording, and no markup."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from pcrit.notation.math import Math
+from pcrit.notation.prose import Prose
+from pcrit.problems.writeup import Image
+
+Tone = Literal["good", "doubtful", "bad", "plain"]
+
+
+@dataclass(frozen=True, slots=True)
+class Picture:
+    """Our own drawing as SVG text, or someone else's image, at its size in points."""
+
+    source: str | Image
+    width: float
+    height: float
+    description: str
+    caption: Prose = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Paragraph:
+    text: Prose
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
+class Pictures:
+    """A centred row."""
+
+    pictures: tuple[Picture, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Beside:
+    """Blocks with rows of pictures to their right, in a column so many points wide."""
+
+    blocks: "tuple[Block, ...]"
+    rows: tuple[Pictures, ...]
+    width: float
+
+
+@dataclass(frozen=True, slots=True)
+class Facts:
+    """Labels, each with its value."""
+
+    rows: tuple[tuple[str, Prose], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Option:
+    letter: str
+    text: Prose
+    picture: Picture | None = None
+    right: bool = False
+    why: Prose = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Blank:
+    """Room to work, then a box to answer in. Lengths are in points."""
+
+    before: Prose
+    unit: str
+    width: float
+    room: float
+
+
+@dataclass(frozen=True, slots=True)
+class Part:
+    label: str
+    prompt: Prose
+    points: str = ""
+    options: tuple[Option, ...] = ()
+    columns: int = 1
+    """How many options stand side by side."""
+    blank: Blank | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    number: int
+    label: str
+    sentence: Prose
+    equations: tuple[Math, ...]
+    answers: str = ""
+    """The parts that this step answers, such as 'part (a)'."""
+
+
+@dataclass(frozen=True, slots=True)
+class ShownWork:
+    """Someone's working, set as part of a question."""
+
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """Steps and then their conclusion, which a screen shows one at a time."""
+
+    title: str
+    opening: Prose
+    steps: tuple[Step, ...]
+    conclusion: "tuple[Block, ...]"
+
+
+@dataclass(frozen=True, slots=True)
+class Answers:
+    title: str
+    rows: tuple[tuple[str, Prose], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    tone: Tone
+    label: str
+    text: Prose
+    equations: tuple[Math, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Marked:
+    """What a student answered, and how it was marked."""
+
+    tone: Tone
+    verdict: str
+    score: str
+    facts: Facts
+
+
+Block = Paragraph | Heading | Pictures | Beside | Facts | Part | ShownWork | Working | Answers | Note | Marked
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    label: str
+    title: str
+    points: str
+    blocks: tuple[Block, ...]
+    whole: bool = False
+    """Whether it should move to a new page rather than be split."""
+
+
+@dataclass(frozen=True, slots=True)
+class HandIn:
+    invitation: str
+    url: str
+    code: Picture
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaGroup:
+    title: str
+    formulas: tuple[tuple[str, Math], ...]
+
+
+@dataclass(frozen=True, slots=True)
+class FormulaSheet:
+    title: str
+    groups: tuple[FormulaGroup, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Document:
+    title: str
+    footer: str
+    subtitle: str = ""
+    logo: Picture | None = None
+    fields: tuple[tuple[str, str], ...] = ()
+    """The name line. An empty value is a gap to write in."""
+    instructions: Prose = ()
+    hand_in: HandIn | None = None
+    sections: tuple[Section, ...] = ()
+    formula_sheet: FormulaSheet | None = None

@@ -1,0 +1,61 @@
+"""What a caller hands over to have a document made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from pcrit.errors import PcritError
+from pcrit.notation.prose import Prose
+from pcrit.problems.writeup import Image, Writeup
+
+Kind = Literal["paper", "solution", "feedback"]
+PaperSize = Literal["a4", "letter"]
+Engine = Literal["weasyprint", "typst"]
+
+
+class PdfUnavailable(PcritError):
+    """The PDF engine cannot load on this machine. The message says how to install it."""
+
+
+@dataclass(frozen=True, slots=True)
+class PartFeedback:
+    """How one answer was marked. Every string is shown as plain text."""
+
+    typed: str
+    read_as: str
+    verdict: str
+    """One of the verdicts of marking, such as 'follow-through'."""
+    score: Fraction
+    points: Fraction
+    comment: str = ""
+    override: str = ""
+    """The instructor's reason, where they set the score themselves."""
+
+
+@dataclass(frozen=True, slots=True)
+class Sheet:
+    """One student's problems. With no `student`, a paper has a line to write a name on."""
+
+    title: str
+    problems: tuple[Writeup, ...]
+    student: str = ""
+    student_id: str = ""
+    instructions: Prose = ()
+    version: str = ""
+    """'B' is printed as 'Version B'."""
+    hand_in_url: str = ""
+    """Printed on the paper, with its QR code."""
+    formula_sheet: bool = False
+    """Whether the paper ends with the page of formulas."""
+    feedback: tuple[Mapping[str, PartFeedback], ...] = ()
+    """For a feedback sheet: each problem's marks, by part name. A part left out is shown as not counted."""
+
+
+@dataclass(frozen=True, slots=True)
+class Look:
+    paper: PaperSize = "a4"
+    engine: Engine = "weasyprint"
+    css: str = ""
+    """The user's own rules, applied after ours in HTML and by WeasyPrint."""
+    logo: Image | None = None

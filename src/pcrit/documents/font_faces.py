@@ -1,0 +1,167 @@
+"""A small text family cut from STIX Two Math.
+
+That font has one face, but its mathematical alphabets hold italic and bold letters. Giving those the ordinary
+code points makes true italic and bold faces, whose text reads back from a PDF as ordinary letters.
+"""
+
+import io
+import json
+import logging
+import unicodedata
+from collections.abc import Iterable
+from pathlib import Path
+
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+from fontTools.pens.transformPen import TransformPen
+from fontTools.pens.ttGlyphPen import TTGlyphPen
+from fontTools.subset import Options, Subsetter
+from fontTools.ttLib import TTFont
+
+from pcrit.documents.fonts import FAMILY, MATH_FAMILY
+
+
+def _span(first: str, last: str) -> set[int]:
+    return set(range(ord(first), ord(last) + 1))
+
+
+_SIGNS = "‐–—‘’‚“”„†•…‰′″‴€₹ℓ℃←↑→↓↔⇒⇔∂∆∑−∓∗∘∙√∝∞∠∣∥∫∴∼≃≅≈≠≡≤≥≪≫⊥⋅⋯⌀⌈⌉⌊⌋■□○●✓ϑϕϵ¯‾\u0304\u2009\u202f\ufffd"
+_EVERYDAY = _span(" ", "ſ") | _span("Α", "ω") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
+_FOR_NAMES = _span("ƀ", "ӿ") | _span("Ḁ", "ỹ")
+_MATH_ITALIC = _span("𝐴", "𝑧") | _span("𝛢", "𝜛") | {ord("ℎ")}
+# First letter, last letter and digits of each alphabet. Italic h has its own place, as Planck's constant.
+_ALPHABETS = {
+    "Italic": _MATH_ITALIC,
+    "Bold": _span("𝐀", "𝐳") | _span("𝚨", "𝛡") | _span("𝟎", "𝟗"),
+}
+_GROWING = "()[]{}√"
+_SIZES = 9
+
+
+def cut_faces(source: Path) -> dict[str, bytes]:
+    """The files of the font cache, by name."""
+    logging.getLogger("fontTools").setLevel(logging.ERROR)
+    whole = TTFont(source, recalcTimestamp=False)
+    base = _saved(
+        _subset(whole, _EVERYDAY | _FOR_NAMES | _ALPHABETS["Italic"] | _ALPHABETS["Bold"], math=True)
+    )
+    files: dict[str, bytes] = {}
+    metrics: dict[str, object] = {}
+    for style in ("Regular", "Italic", "Bold"):
+        font = _opened(base)
+        if style == "Regular":
+            metrics["grown"] = _number_the_sizes(font)
+        else:
+            _restyle(font, _ALPHABETS[style])
+        _name(_subset(font, _EVERYDAY | _FOR_NAMES), FAMILY, style)
+        metrics[style] = {chr(code): _extent(font, glyph) for code, glyph in font.getBestCmap().items()}
+        files[f"{style}.ttf"] = _saved(font)
+        files[f"{style}.woff2"] = _saved(_subset(font, _EVERYDAY, features=["kern"]), "woff2")
+    font = _name(
+        _subset(_opened(base), _EVERYDAY - _span("À", "ſ") | _MATH_ITALIC | set(b"\xd7\xf7"), math=True),
+        MATH_FAMILY,
+    )
+    files["Math.woff2"] = _saved(font, "woff2")
+    files["metrics.json"] = json.dumps(metrics).encode()
+    return files
+
+
+def _subset(
+    font: TTFont, codes: Iterable[int], math: bool = False, features: list[str] | None = None
+) -> TTFont:
+    options = Options(
+        hinting=False, notdef_outline=True, glyph_names=math, name_IDs=[0, 1, 2, 3, 4, 6, 13, 14]
+    )
+    options.layout_features = features or (
+        ["kern", "ssty"] if math else ["kern", *map(_feature, range(1, _SIZES))]
+    )
+    options.drop_tables += [] if math else ["MATH"]
+    subsetter = Subsetter(options)
+    subsetter.populate(unicodes=codes)
+    subsetter.subset(font)
+    return font
+
+
+def _feature(size: int) -> str:
+    return f"ss{size:02}"
+
+
+def _number_the_sizes(font: TTFont) -> dict[str, list[list[float]]]:
+    """Let stylistic set n pick the nth larger bracket or radical. Returns the extents of each size."""
+    variants = font["MATH"].table.MathVariants
+    grown = dict(zip(variants.VertGlyphCoverage.glyphs, variants.VertGlyphConstruction, strict=True))
+    sizes = {
+        sign: [record.VariantGlyph for record in grown[font.getBestCmap()[ord(sign)]].MathGlyphVariantRecord][
+            :_SIZES
+        ]
+        for sign in _GROWING
+    }
+    rules = ["languagesystem DFLT dflt; languagesystem latn dflt; languagesystem grek dflt;"]
+    for size in range(1, _SIZES):
+        swaps = "".join(
+            f"sub {glyphs[0]} by {glyphs[size]};" for glyphs in sizes.values() if size < len(glyphs)
+        )
+        rules.append(f"feature {_feature(size)} {{ {swaps} }} {_feature(size)};")
+    addOpenTypeFeaturesFromString(font, "\n".join(rules), tables=["GSUB"])
+    return {sign: [_extent(font, glyph) for glyph in glyphs] for sign, glyphs in sizes.items()}
+
+
+def _restyle(font: TTFont, alphabet: set[int]) -> None:
+    upright = dict(font.getBestCmap())
+    styled: dict[int, str] = {}
+    for code in sorted(alphabet & upright.keys()):
+        plain = unicodedata.decomposition(chr(code)).removeprefix("<font> ")
+        styled[int(plain, 16)] = upright[code]
+    for code in upright.keys() - styled.keys():
+        letter, *accents = unicodedata.normalize("NFD", chr(code))
+        if accents and ord(letter) in styled:
+            _restyle_accented(font, upright[code], upright[ord(letter)], styled[ord(letter)])
+    for table in font["cmap"].tables:
+        table.cmap = {**table.cmap, **styled}
+    del font["GSUB"]
+
+
+def _restyle_accented(font: TTFont, accented: str, letter: str, styled: str) -> None:
+    """Swap the letter under an accent, where the font builds the glyph from the two."""
+    glyph, widths = font["glyf"][accented], font["hmtx"]
+    parts = glyph.components if glyph.isComposite() else []
+    if letter not in (part.glyphName for part in parts):
+        return
+    pen = TTGlyphPen(font.getGlyphSet())
+    shift = (widths[styled][0] - widths[letter][0]) // 2
+    for part in parts:
+        if part.glyphName == letter:
+            pen.addComponent(styled, (1, 0, 0, 1, 0, 0))
+        else:
+            TransformPen(pen, (1, 0, 0, 1, shift, 0)).addComponent(*part.getComponentInfo())
+    glyph = font["glyf"][accented] = pen.glyph()
+    glyph.recalcBounds(font["glyf"])
+    widths[accented] = (widths[styled][0], glyph.xMin)
+
+
+def _name(font: TTFont, family: str, style: str = "Regular") -> TTFont:
+    postscript = f"{family.replace(' ', '')}-{style}"
+    for name_id, text in {1: family, 2: style, 3: postscript, 4: f"{family} {style}", 6: postscript}.items():
+        font["name"].removeNames(nameID=name_id)
+        font["name"].setName(text, name_id, 3, 1, 0x409)
+    selection, mac_style = {"Regular": (0x40, 0), "Italic": (0x01, 2), "Bold": (0x20, 1)}[style]
+    font["OS/2"].fsSelection = font["OS/2"].fsSelection & ~0x61 | selection
+    font["OS/2"].usWeightClass = 700 if style == "Bold" else 400
+    font["head"].macStyle = mac_style
+    return font
+
+
+def _extent(font: TTFont, name: str) -> list[float]:
+    """Advance, height, depth and right edge, in ems."""
+    glyph = font["glyf"][name]
+    ink = (glyph.yMax, -glyph.yMin, glyph.xMax) if glyph.numberOfContours else (0, 0, 0)
+    return [length / font["head"].unitsPerEm for length in (font["hmtx"][name][0], *ink)]
+
+
+def _opened(data: bytes) -> TTFont:
+    return TTFont(io.BytesIO(data), recalcTimestamp=False)
+
+
+def _saved(font: TTFont, flavor: str | None = None) -> bytes:
+    font.flavor = flavor
+    font.save(buffer := io.BytesIO())
+    return buffer.getvalue()

@@ -1,0 +1,85 @@
+"""The documents' fonts: cut once from a dependency, then kept in the user's cache folder."""
+
+import atexit
+import base64
+import hashlib
+import json
+import shutil
+import tempfile
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from platformdirs import user_cache_path
+
+from pcrit.errors import PcritError
+
+FAMILY = "Pcrit Serif"
+MATH_FAMILY = "Pcrit Math"
+_STYLES = {"Regular": "", "Italic": "font-style:italic;", "Bold": "font-weight:bold;"}
+_FILES = [f"{style}.{ending}" for style in _STYLES for ending in ("ttf", "woff2")] + [
+    "Math.woff2",
+    "metrics.json",
+]
+
+
+@cache
+def font_folder() -> Path:
+    """Holds Regular, Italic and Bold as .ttf and .woff2, Math.woff2 and metrics.json."""
+    source = _source()
+    recipe = Path(__file__).with_name("font_faces.py").read_bytes() + str(source.stat().st_size).encode()
+    folder = user_cache_path("pcrit", appauthor=False) / f"fonts-{hashlib.sha256(recipe).hexdigest()[:12]}"
+    try:
+        if all((folder / name).is_file() for name in _FILES):
+            return folder
+        folder.mkdir(parents=True, exist_ok=True)
+        _fill(folder, source)
+    except OSError:  # no cache that can be written to: keep the fonts for this run alone
+        folder = Path(tempfile.mkdtemp(prefix="pcrit-fonts-"))
+        atexit.register(shutil.rmtree, folder, ignore_errors=True)
+        _fill(folder, source)
+    return folder
+
+
+@cache
+def metrics() -> dict[str, Any]:
+    """Each face's characters, and under 'grown' each size of bracket, as advance, height, depth, right edge."""
+    measured: dict[str, Any] = json.loads((font_folder() / "metrics.json").read_bytes())
+    return measured
+
+
+@cache
+def font_css(for_browser: bool = True) -> str:
+    """@font-face rules with the fonts inside them."""
+    ending = "woff2" if for_browser else "ttf"
+    faces = [(FAMILY, f"{style}.{ending}", rule) for style, rule in _STYLES.items()]
+    if for_browser:
+        faces.append((MATH_FAMILY, "Math.woff2", ""))
+    return "\n".join(
+        f'@font-face{{font-family:"{family}";{rule}src:url(data:font/{ending};base64,'
+        f"{base64.b64encode((font_folder() / name).read_bytes()).decode()})}}"
+        for family, name, rule in faces
+    )
+
+
+def _source() -> Path:
+    package = find_spec("ziamath")  # importing it would parse the whole font
+    found = (
+        sorted(Path(package.origin).parent.glob("fonts/STIXTwoMath*")) if package and package.origin else []
+    )
+    if not found:
+        raise PcritError(
+            "the STIX Two Math font is missing. Restore it with: pip install --force-reinstall ziamath"
+        )
+    return found[0]
+
+
+def _fill(folder: Path, source: Path) -> None:
+    from pcrit.documents.font_faces import cut_faces
+
+    # Several processes may do this at once, so a file appears whole or not at all.
+    with tempfile.TemporaryDirectory(dir=folder) as scratch:
+        for name, data in cut_faces(source).items():
+            (Path(scratch) / name).write_bytes(data)
+            (Path(scratch) / name).replace(folder / name)

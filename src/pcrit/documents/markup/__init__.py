@@ -1,0 +1,1 @@
+"""Documents as HTML: for a browser with MathML, and for WeasyPrint with the mathematics already set."""

@@ -1,0 +1,88 @@
+"""Mathematics as MathML, which browsers lay out and screen readers speak."""
+
+import re
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+from pcrit.documents.typesetting import pieces, typeset
+from pcrit.notation.math import Math
+
+_PHONE_WIDTH = 20  # ems
+_LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
+_RAISED = re.compile(r"([^\W⁰¹²³⁴⁵⁶⁷⁸⁹]+)(⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
+_TAGS = {"fraction": "mfrac", "power": "msup", "subscript": "msub", "row": "mrow"}
+_TIGHT = frozenset("/′″°%|()[]")
+
+
+@lru_cache(maxsize=8192)
+def inline(node: Math) -> Markup:
+    """A <math> element cannot break across lines, so a long one is cut into several."""
+    if typeset(node, False).width < _PHONE_WIDTH / 2:
+        return Markup(f"<math>{to_mathml(node)}</math>")
+    return Markup(
+        "<wbr>".join(f"<math>{_piece(piece)}</math>" for piece in pieces(node, _PHONE_WIDTH, False))
+    )
+
+
+@lru_cache(maxsize=4096)
+def display(equation: Math, width: float = 0) -> Markup:
+    """The browser finds the `width` itself: sides wrap, and the widest tells the style sheet when to shrink."""
+    sides = pieces(equation, _PHONE_WIDTH)
+    widest = max(typeset(side).width for side in sides) * 1.06 + 1
+    maths = "".join(f'<math displaystyle="true">{_piece(side)}</math>' for side in sides)
+    scrolls = ' tabindex="0"' if widest > 1.25 * _PHONE_WIDTH else ""
+    return Markup(f'<div class="equation" style="--ems:{widest:.0f}"{scrolls}>{maths}</div>')
+
+
+@lru_cache(maxsize=16384)
+def to_mathml(node: Math) -> str:
+    """One element, to go inside <math>."""
+    parts = [to_mathml(child) for child in node.children]
+    text = escape(node.text)
+    match node.kind:
+        case "symbol":
+            return f"<mi>{text}</mi>"
+        case "number":
+            return _token("mn", node.text)
+        case "text":
+            return _token("mtext", node.text)
+        case "operator":
+            tight = ' stretchy="false" lspace="0" rspace="0"' if node.text in _TIGHT else ""
+            return f"<mo{tight}>{text}</mo>"
+        case "space":
+            return '<mspace width="0.22em"></mspace>'
+        case "root":
+            return f"<mroot>{parts[0]}<mn>{text}</mn></mroot>" if text else f"<msqrt>{parts[0]}</msqrt>"
+        case "brackets":
+            inside = typeset(node.children[0])
+            fixed = ' stretchy="false"' if inside.height < 1 and inside.depth < 0.45 else ""
+            opening, closing = (f'<mo{fixed} lspace="0" rspace="0">{escape(sign)}</mo>' for sign in node.text)
+            return f"<mrow>{opening}{parts[0]}{closing}</mrow>"
+        case "bar":
+            return f'<mover accent="true">{parts[0]}<mo stretchy="false">¯</mo></mover>'
+        case "power" if node.children[0].kind == "subscript":
+            return f"<msubsup>{''.join(map(to_mathml, node.children[0].children))}{parts[1]}</msubsup>"
+    return f"<{_TAGS[node.kind]}>{''.join(parts)}</{_TAGS[node.kind]}>"
+
+
+def _piece(piece: Math) -> str:
+    return "".join(map(to_mathml, piece.children))
+
+
+def _token(tag: str, text: str) -> str:
+    """'mm⁴' and '10³' become real powers, to match those around them."""
+
+    def token(part: str) -> str:
+        kept = escape(part).replace(" ", "\u00a0")  # MathML drops the spaces at a token's ends
+        return f"<{tag}>{kept}</{tag}>" if part else ""
+
+    *found, tail = _RAISED.split(text)
+    if not found:
+        return token(tail) or "<mrow></mrow>"
+    powers = (
+        f"{token(before)}<msup>{token(base)}<mn>{raised.translate(_LOWERED)}</mn></msup>"
+        for before, base, raised in zip(found[::3], found[1::3], found[2::3], strict=True)
+    )
+    return f"<mrow>{''.join(powers)}{token(tail)}</mrow>"

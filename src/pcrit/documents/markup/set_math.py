@@ -1,0 +1,67 @@
+"""Mathematics as a few shifted spans. WeasyPrint has no MathML, and its time goes by the number of boxes."""
+
+from functools import lru_cache
+from html import escape
+
+from markupsafe import Markup
+
+from pcrit.documents.outline import TEXT_SIZE
+from pcrit.documents.typesetting import AXIS, Box, Rule, lines, pieces, typeset
+from pcrit.notation.math import Math
+
+_LINE_HEIGHT = 1.36
+_UNBROKEN = 12  # ems
+
+
+@lru_cache(maxsize=8192)
+def inline(node: Math) -> Markup:
+    boxes = [typeset(node, False)]
+    if boxes[0].width > _UNBROKEN:
+        boxes = [
+            typeset(piece, False, continued=n > 0) for n, piece in enumerate(pieces(node, _UNBROKEN, False))
+        ]
+    spans = []
+    for box in boxes:
+        tall = f' style="line-height:{_spread(box):.2f}"' if _spread(box) > _LINE_HEIGHT + 0.2 else ""
+        spans.append(f'<span class="set"{tall}>{_marks(box)}</span>')
+    return Markup('<span class="may-break"> </span>'.join(spans))
+
+
+@lru_cache(maxsize=4096)
+def display(equation: Math, width: float) -> Markup:
+    """`width` is in points. A line that cannot be broken to fit is shrunk."""
+    boxes = lines(equation, width / TEXT_SIZE)
+    scale = width / TEXT_SIZE / max(1, *(box.width for box in boxes))
+    shrunk = f";font-size:{scale:.3f}em" if scale < 1 else ""
+    return Markup(
+        "".join(
+            f'<div class="set line" style="line-height:{max(_spread(box), _LINE_HEIGHT):.2f}{shrunk}">{_marks(box)}</div>'
+            for box in boxes
+        )
+    )
+
+
+def _spread(box: Box) -> float:
+    """The line height that clears the box, a line being centred on the axis."""
+    return 2 * max(box.height - AXIS, box.depth + AXIS) + 0.1
+
+
+def _marks(box: Box) -> str:
+    spans = []
+    cursor = 0.0
+    for mark in box.marks:
+        size = 1 if isinstance(mark, Rule) else mark.size
+        style = f"margin-left:{(mark.x - cursor) / size:.3f}em;" if abs(mark.x - cursor) > 0.004 else ""
+        style += f"vertical-align:{mark.y / size:.3f}em;" if mark.y else ""
+        cursor = mark.x + mark.width
+        if isinstance(mark, Rule):
+            spans.append(f'<u style="{style}width:{mark.width:.3f}em;height:{mark.thickness:.3f}em"></u>')
+            continue
+        style += f"font-size:{size:.3f}em;" if size != 1 else ""
+        style += f"font-feature-settings:'ss{mark.grown:02}'" if mark.grown else ""
+        tag, attribute = "i" if mark.italic else "span", f' style="{style}"' if style else ""
+        text = escape(mark.text)
+        spans.append(f"<{tag}{attribute}>{text}</{tag}>" if style or mark.italic else text)
+    if (gap := box.width + box.overhang - cursor) > 0.07:
+        spans.append(f'<span style="margin-left:{gap:.3f}em"></span>')
+    return "".join(spans)

@@ -1,0 +1,297 @@
+"""What each kind of document says, and in which order. Every engine prints from this."""
+
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+
+from pcrit.documents import blocks as b
+from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
+from pcrit.documents.images import logo_picture, picture_of, qr_picture
+from pcrit.documents.typesetting import prose_width
+from pcrit.errors import PcritError, quoted
+from pcrit.notation import math
+from pcrit.notation.prose import Prose, Words, plain
+from pcrit.problems.writeup import Question, Shown, WorkedStep, Writeup
+
+# Lengths are in points.
+TEXT_WIDTH = 480
+TEXT_SIZE = 10.5
+PICTURE_GAP = 14
+_WIDEST_BESIDE_TEXT = 190
+_WIDEST_ROW_BESIDE_TEXT = 250
+_PART_INDENT = 22
+_BOX_WIDTHS = {"numeric": 100, "formula": 190, "choice": 44, "several": 90, "order": 110}
+_BOX_LABELS = {
+    "choice": "One letter",
+    "several": "Every letter that applies",
+    "order": "The letters in order",
+}
+_SUBTITLES = {"paper": "", "solution": "Worked solutions", "feedback": "Marks and feedback"}
+_VERDICTS: dict[str, tuple[b.Tone, str]] = {
+    "correct": ("good", "Correct"),
+    "follow-through": ("good", "Right method, from an earlier wrong answer"),
+    "incorrect": ("bad", "Incorrect"),
+    "ambiguous": ("doubtful", "Can be read in two ways"),
+    "unreadable": ("doubtful", "Could not be read"),
+    "blank": ("plain", "Not answered"),
+}
+
+
+def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
+    if kind not in _SUBTITLES:
+        raise PcritError(f"{quoted(kind)} is not a kind of document. Choose from: {', '.join(_SUBTITLES)}.")
+    if kind == "feedback" and len(sheet.feedback) != len(sheet.problems):
+        raise PcritError("a feedback sheet needs the marks of each of its problems.")
+    sections = []
+    for index, problem in enumerate(sheet.problems):
+        points = _points(problem.points)
+        if kind == "paper":
+            body = paper_blocks(problem)
+        elif kind == "solution":
+            body = solution_blocks(problem)
+        else:
+            body, points = (
+                feedback_blocks(problem, sheet.feedback[index]),
+                _score(sheet.feedback[index : index + 1]),
+            )
+        sections.append(
+            b.Section(
+                f"Problem {index + 1}", problem.title, points, body, whole=kind == "paper" and index > 0
+            )
+        )
+    version = f"Version {sheet.version}" if sheet.version else ""
+    is_paper = kind == "paper"
+    return b.Document(
+        title=sheet.title,
+        footer=_listed(
+            _cut(sheet.title, 50), _SUBTITLES[kind], version, _cut(sheet.student or sheet.student_id, 40)
+        ),
+        subtitle=_listed(_SUBTITLES[kind], version),
+        logo=logo_picture(look.logo) if look.logo else None,
+        fields=_fields(sheet, kind),
+        instructions=sheet.instructions if is_paper else (),
+        hand_in=_hand_in(sheet.hand_in_url) if is_paper and sheet.hand_in_url else None,
+        sections=tuple(sections),
+    )
+
+
+def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
+    """The question alone: nothing here may give away an answer."""
+    rows, wide = _arranged(problem, solved=False)
+    width = TEXT_WIDTH - max((_row_width(row) + PICTURE_GAP for row in rows), default=0)
+    opening: list[b.Block] = [b.Paragraph(problem.statement)]
+    rest: list[b.Block] = [*wide, *_shown_work(problem)]
+    rooms = _rooms(problem)
+    for question in problem.questions:
+        options = _options(question, solved=False)
+        # Parts stay beside the pictures until one of them needs the whole width.
+        narrow = not rest and not any(option.picture for option in options)
+        part = b.Part(
+            f"({question.letter})",
+            question.prompt,
+            _points(question.points),
+            options,
+            _columns(options, width if narrow else TEXT_WIDTH),
+            _blank(question, rooms[question.name]),
+        )
+        (opening if narrow else rest).append(part)
+    return (*_beside(opening, rows), *rest)
+
+
+def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
+    find = [b.Heading("Find"), *map(_asked, problem.questions)] if problem.questions else []
+    if problem.shown_work:
+        return (*_stated(problem), *find, working(problem))
+    return (*_stated(problem, find), working(problem))
+
+
+def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tuple[b.Block, ...]:
+    marked = [block for part in problem.questions for block in (_asked(part), _marked(marks.get(part.name)))]
+    return (*_stated(problem), b.Heading("Your answers"), *marked, working(problem))
+
+
+def working(problem: Writeup) -> b.Working:
+    """The solution proper: its steps, why each option is right or wrong, the answers and the closing checks."""
+    answered = {question.name: f"part ({question.letter})" for question in problem.questions}
+    conclusion: list[b.Block] = []
+    for question in problem.questions:
+        if options := _options(question, solved=True):
+            columns = _columns(options, TEXT_WIDTH)
+            conclusion.append(b.Part(f"({question.letter})", question.prompt, "", options, columns))
+    if answers := tuple((f"({question.letter})", question.answer) for question in problem.questions):
+        conclusion.append(b.Answers("Answers" if len(answers) > 1 else "Answer", answers))
+    for check in problem.checks:
+        comparison = (check.comparison,) if check.comparison else ()
+        conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
+    steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
+    return b.Working("Solution", problem.explanation, steps, tuple(conclusion))
+
+
+def step_block(step: WorkedStep, number: int, answers: str = "") -> b.Step:
+    equations = (step.comparison, math.joined(step.sides, "=") if step.sides else None)
+    return b.Step(number, _capital(step.label), step.sentence, tuple(filter(None, equations)), answers)
+
+
+def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
+    """How a solution opens: the question again, with its pictures and its data."""
+    rows, wide = _arranged(problem, solved=True)
+    given = [b.Heading("Given"), b.Facts(tuple(map(_given, problem.given)))] if problem.given else []
+    return [
+        *(b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings),
+        *_beside([b.Paragraph(problem.statement), *given, *then], rows),
+        *wide,
+        *_shown_work(problem),
+    ]
+
+
+def _given(shown: Shown) -> tuple[str, Prose]:
+    if shown.typeset is not None:
+        return _capital(shown.label), (math.joined([shown.symbol, shown.typeset], "="),)
+    return _capital(shown.label), plain(shown.value) if isinstance(shown.value, str) else (shown.symbol,)
+
+
+def _asked(question: Question) -> b.Part:
+    return b.Part(f"({question.letter})", question.prompt, _points(question.points))
+
+
+def _shown_work(problem: Writeup) -> list[b.Block]:
+    steps = tuple(step_block(step, number) for number, step in enumerate(problem.shown_work, 1))
+    return [b.ShownWork(steps)] if steps else []
+
+
+def _arranged(problem: Writeup, solved: bool) -> tuple[list[b.Pictures], list[b.Pictures]]:
+    """Rows of pictures to stand beside the text, and rows too wide for that.
+
+    A paper stacks its pictures, since the room to work makes its text tall.
+    """
+    wanted = ("both", "solution" if solved else "paper")
+    pictures = [picture_of(figure, solved) for figure in problem.figures if figure.where in wanted]
+    narrow = [picture for picture in pictures if picture and picture.width <= _WIDEST_BESIDE_TEXT]
+    wide = [picture for picture in pictures if picture and picture.width > _WIDEST_BESIDE_TEXT]
+    beside = _in_rows(narrow[:2], _WIDEST_ROW_BESIDE_TEXT if solved else 0)
+    return beside, _in_rows(narrow[2:] + wide, TEXT_WIDTH)
+
+
+def _in_rows(pictures: Sequence[b.Picture], width: float) -> list[b.Pictures]:
+    rows: list[b.Pictures] = []
+    for picture in pictures:
+        if rows and _row_width(rows[-1]) + PICTURE_GAP + picture.width <= width:
+            rows[-1] = b.Pictures((*rows[-1].pictures, picture))
+        else:
+            rows.append(b.Pictures((picture,)))
+    return rows
+
+
+def _row_width(row: b.Pictures) -> float:
+    return sum(picture.width + PICTURE_GAP for picture in row.pictures) - PICTURE_GAP
+
+
+def _beside(blocks: list[b.Block], rows: list[b.Pictures]) -> list[b.Block]:
+    return [b.Beside(tuple(blocks), tuple(rows), max(map(_row_width, rows)))] if rows else blocks
+
+
+def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
+    return tuple(
+        b.Option(
+            choice.letter,
+            choice.text,
+            picture_of(choice.figure, solved) if choice.figure else None,
+            right=solved and choice.right and question.kind != "order",
+            why=choice.why if solved else (),
+        )
+        for choice in question.choices
+    )
+
+
+def _columns(options: Sequence[b.Option], width: float) -> int:
+    """As many as fit, in rows of even length."""
+    if not options or any(option.why and not option.picture for option in options):
+        return 1
+    widest = max(
+        max(option.picture.width, 100 if option.why else 60) + 6
+        if option.picture
+        else prose_width(option.text) * TEXT_SIZE + 36
+        for option in options
+    )
+    fitting = max(1, int((width - _PART_INDENT) // widest))
+    rows = -(-len(options) // fitting)
+    return -(-len(options) // rows)
+
+
+def _rooms(problem: Writeup) -> dict[str, float]:
+    """The room to work that each part needs, going by the steps that lead to it."""
+    reached = {step.name: count for count, step in enumerate(problem.steps, 1)}
+    rooms: dict[str, float] = {}
+    done = 0
+    for question in problem.questions:
+        steps = max(reached.get(question.name, 0) - done, 0)
+        done += steps
+        is_worked = question.kind in ("numeric", "formula")
+        rooms[question.name] = min(14 + 18 * max(steps, 1), 130) if is_worked else min(16 * steps, 64)
+    return rooms
+
+
+def _blank(question: Question, room: float) -> b.Blank:
+    if question.kind in _BOX_LABELS:
+        return b.Blank((Words(_BOX_LABELS[question.kind], "italic"),), "", _BOX_WIDTHS[question.kind], room)
+    before: Prose = (question.symbol, Words(" =")) if question.symbol else ()
+    return b.Blank(before, question.unit.text if question.unit else "", _BOX_WIDTHS[question.kind], room)
+
+
+def _marked(mark: PartFeedback | None) -> b.Marked:
+    if mark is None:
+        return b.Marked("plain", "Not counted", "", b.Facts(()))
+    tone, verdict = _VERDICTS.get(mark.verdict, ("plain", _capital(mark.verdict)))
+    said = {
+        "You wrote": _cut(mark.typed.strip(), 300),
+        "Read as": mark.read_as,
+        "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
+        "Mark changed": mark.override,
+    }
+    facts = b.Facts(tuple((label, plain(text)) for label, text in said.items() if text))
+    return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts)
+
+
+def _fields(sheet: Sheet, kind: Kind) -> tuple[tuple[str, str], ...]:
+    who = [("Name", sheet.student), ("ID", sheet.student_id)]
+    if kind != "paper" or sheet.student:
+        who = [(label, value) for label, value in who if value]
+    if kind == "feedback":
+        return (*who, ("Score", _score(sheet.feedback)))
+    return (*who, ("Total", _points(sum((problem.points for problem in sheet.problems), Fraction(0)))))
+
+
+def _hand_in(url: str) -> b.HandIn:
+    if not url.lower().startswith(("http://", "https://")):
+        raise PcritError(f"the hand-in link {quoted(url)} must start with http:// or https://.")
+    return b.HandIn(
+        "Hand in your answers at this link. It is yours alone: do not share it.", url, qr_picture(url)
+    )
+
+
+def _score(problems: Sequence[Mapping[str, PartFeedback]]) -> str:
+    marks = [mark for problem in problems for mark in problem.values()]
+    if not marks:
+        return "not counted"
+    return f"{_number(sum(mark.score for mark in marks))} / {_number(sum(mark.points for mark in marks))}"
+
+
+def _points(points: Fraction) -> str:
+    return f"{_number(points)} point{'' if points == 1 else 's'}"
+
+
+def _number(value: Fraction | int) -> str:
+    return f"{float(value):.2f}".rstrip("0").rstrip(".")
+
+
+def _capital(text: str) -> str:
+    """A Greek letter or a lone Latin one is a symbol, whose case matters."""
+    is_word = text[:2].isascii() and text[:2].isalpha()
+    return text[0].upper() + text[1:] if is_word else text
+
+
+def _listed(*texts: str) -> str:
+    return " · ".join(filter(None, texts))
+
+
+def _cut(text: str, limit: int) -> str:
+    return text if len(text) <= limit else text[: limit - 1] + "…"

@@ -1,0 +1,285 @@
+"""Mathematics set as placed runs of text and rules, for a page that has no layout of its own for it.
+
+Lengths are in ems of the surrounding text, with y upwards from the baseline.
+"""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from pcrit.documents.fonts import metrics
+from pcrit.notation.math import Math, operator, row
+from pcrit.notation.prose import Prose
+from pcrit.quantities.units import SUPERSCRIPTS
+
+AXIS = 0.26
+RELATIONS = frozenset("=<>≤≥≠≈≪≫∝⇒→")
+_SPACED = RELATIONS | frozenset("+−±∓×·⋅÷")
+_RULE = 0.05
+_SCRIPT = 0.72
+_UNKNOWN = (1.0, 0.8, 0.2, 1.0)  # a character that another font will supply
+
+
+class Run(NamedTuple):
+    x: float
+    y: float
+    width: float
+    text: str
+    size: float
+    italic: bool = False
+    grown: int = 0
+    """The stylistic set that holds this size of bracket or radical."""
+
+
+class Rule(NamedTuple):
+    """`y` is its lower edge."""
+
+    x: float
+    y: float
+    width: float
+    thickness: float
+
+
+class Box(NamedTuple):
+    width: float
+    height: float
+    depth: float
+    marks: tuple[Run | Rule, ...] = ()
+    overhang: float = 0
+    """How far the last letter leans out past `width`."""
+
+    def moved(self, x: float, y: float = 0) -> "Box":
+        marks = tuple(type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in self.marks)  # type: ignore[arg-type]
+        return Box(self.width + x, self.height + y, self.depth - y, marks, self.overhang)
+
+
+@lru_cache(maxsize=16384)
+def typeset(node: Math, display: bool = True, size: float = 1, continued: bool = False) -> Box:
+    """Outside a display, fractions are set small. A `continued` row follows something, so a sign is no prefix."""
+    children = node.children
+    match node.kind:
+        case "row":
+            return _row(children, display, size, continued)
+        case "space":
+            return _text(" ", size)
+        case "fraction":
+            return _fraction(*children, display=display, size=size)
+        case "power" | "subscript":
+            return _scripts(node, display, size)
+        case "root":
+            return _root(typeset(children[0], display, size), node.text, size)
+        case "brackets":
+            inside = typeset(children[0], display, size)
+            return _side_by_side(
+                [_bracket(node.text[0], inside, size), inside, _bracket(node.text[1], inside, size)]
+            )
+        case "bar":
+            base = typeset(children[0], display, size)
+            rule = Rule(0.12 * size, base.height + 0.1 * size, base.width - 0.1 * size, _RULE * size)
+            return base._replace(height=rule.y + rule.thickness, marks=(*base.marks, rule))
+    return _text(node.text, size, italic=node.kind == "symbol")
+
+
+def prose_width(prose: Prose) -> float:
+    """On one line."""
+    return sum(
+        (typeset(span, False) if isinstance(span, Math) else _text(span.text, 1)).width for span in prose
+    )
+
+
+@lru_cache(maxsize=4096)
+def pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, ...]:
+    """Where a line may break: before each relation, and in a side wider than `widest`, before each term."""
+    return tuple(
+        piece
+        for side in _split(equation, RELATIONS)
+        for piece in (_split(side, frozenset("+−")) if typeset(side, display).width > widest else [side])
+    )
+
+
+def lines(equation: Math, width: float) -> list[Box]:
+    """A displayed equation broken to fit, with its equals signs under each other where there is room."""
+    first, *rest = pieces(equation, width - 4)
+    result = [typeset(first)]
+    boxes = [typeset(piece, continued=True) for piece in rest]
+    indent = result[0].width + result[0].overhang
+    if indent > width / 3 or any(indent + box.width > width for box in boxes):
+        indent = 1
+    for piece, box in zip(rest, boxes, strict=True):
+        if result[-1].width + box.width <= width:
+            result[-1] = _side_by_side([result[-1], box])
+        else:
+            result.append(box.moved(indent + (0 if piece.children[0].text in RELATIONS else 1)))
+    return result
+
+
+def _split(node: Math, signs: frozenset[str]) -> list[Math]:
+    groups: list[list[Math]] = [[]]
+    for child in node.children if node.kind == "row" else (node,):
+        if (
+            child.kind == "operator"
+            and child.text in signs
+            and groups[-1]
+            and groups[-1][-1].kind != "operator"
+        ):
+            groups.append([])
+        groups[-1].append(child)
+    return [Math("row", "", tuple(group)) for group in groups]
+
+
+@lru_cache(maxsize=16384)
+def _text(text: str, size: float, italic: bool = False) -> Box:
+    text = text.replace("\u00a0", " ").replace("\u202f", " ").replace("\u2009", " ")
+    face = metrics()["Italic" if italic else "Regular"]
+    extents = [face.get(character, _UNKNOWN) for character in text]
+    if not extents:
+        return Box(0, 0, 0)
+    advances, heights, depths, _ = zip(*extents, strict=True)
+    width = sum(advances) * size
+    overhang = max(extents[-1][3] - extents[-1][0], 0) * size if italic else 0
+    return Box(
+        width, max(heights) * size, max(depths) * size, (Run(0, 0, width, text, size, italic),), overhang
+    )
+
+
+def _side_by_side(boxes: Sequence[Box]) -> Box:
+    """Runs that touch and match are merged, since each run costs the PDF engine a layout."""
+    marks: list[Run | Rule] = []
+    x = overhang = 0.0
+    for box in boxes:
+        first = box.marks[0] if box.marks else None
+        if not (isinstance(first, Run) and (first.italic or first.text[0] == " ")):
+            x += overhang
+        placed = box.moved(x).marks if x else box.marks
+        if marks and placed and _continues(marks[-1], placed[0]):
+            last, first = marks[-1], placed[0]
+            assert isinstance(last, Run)
+            assert isinstance(first, Run)
+            marks[-1] = Run(last.x, last.y, last.width + first.width, last.text + first.text, *last[4:])
+            placed = placed[1:]
+        marks += placed
+        x, overhang = x + box.width, box.overhang
+    height, depth = (
+        max((box.height for box in boxes), default=0),
+        max((box.depth for box in boxes), default=0),
+    )
+    return Box(x, height, depth, tuple(marks), overhang)
+
+
+def _continues(last: Run | Rule, following: Run | Rule) -> bool:
+    touches = last.y == following.y and abs(last.x + last.width - following.x) < 1e-6
+    return touches and isinstance(last, Run) and last[4:] == following[4:]
+
+
+def _row(children: tuple[Math, ...], display: bool, size: float, continued: bool) -> Box:
+    boxes = []
+    for index, child in enumerate(children):
+        if child.kind == "operator" and size > _SCRIPT:
+            before = children[index - 1] if index else None
+            is_infix = continued if before is None else before.kind != "operator" or before.text in "′″°%!)]|"
+            if child.text in _SPACED and is_infix:
+                child = operator(f" {child.text} ")
+            elif child.text in RELATIONS or child.text in (",", ";"):
+                child = operator(f"{child.text} ")
+        boxes.append(typeset(child, display, size))
+    return _side_by_side(boxes)
+
+
+def _fraction(numerator: Math, denominator: Math, display: bool, size: float) -> Box:
+    inner = size if display else max(size * 0.8, 0.6)
+    above, below = typeset(numerator, False, inner), typeset(denominator, False, inner)
+    width = max(above.width + above.overhang, below.width + below.overhang) + 0.16 * size
+    axis, gap, margin = AXIS * size, (0.15 if display else 0.1) * size, 0.08 * size
+    up = axis + gap + max(above.depth, (0.26 if display else 0.08) * inner)
+    down = axis - gap - max(below.height, (0.8 if display else 0.66) * inner)
+    above = above.moved(margin + (width - above.width - above.overhang) / 2, up)
+    below = below.moved(margin + (width - below.width - below.overhang) / 2, down)
+    rule = Rule(margin, axis - _RULE * size / 2, width, _RULE * size)
+    return Box(width + 2 * margin, above.height, below.depth, (*above.marks, rule, *below.marks))
+
+
+def _scripts(node: Math, display: bool, size: float) -> Box:
+    """A power, a subscript, or the two stacked on one base."""
+    base, script = node.children
+    upper, lower = (script, None) if node.kind == "power" else (None, script)
+    if upper and base.kind == "subscript":
+        base, lower = base.children
+    box = typeset(base, display, size)
+    small = max(size * _SCRIPT, 0.55)
+    rise = max(box.height - 0.76 * size, 0)
+    if upper and upper.kind == "number" and upper.text.isdecimal():
+        # The font's own superior figures: they match the ones in units, and read back as exponents.
+        above = _text(upper.text.translate(SUPERSCRIPTS), size)
+        if not lower and not rise:
+            return _side_by_side([box, above])
+        above = above.moved(box.width + box.overhang, max(rise, 0.1 * size if lower else 0))
+    elif upper:
+        above = typeset(_slashed(upper), False, small).moved(
+            box.width + box.overhang + 0.03 * size, rise + 0.38 * size
+        )
+    else:
+        above = Box(0, 0, 0)
+    below = Box(0, 0, 0)
+    if lower:
+        drop = max((0.26 if upper else 0.2) * size, box.depth - 0.1 * size)
+        tuck = 0.06 * size if base.text in tuple("PFTVWY") else 0
+        below = typeset(lower, False, small).moved(box.width - tuck, -drop)
+    return Box(
+        max(above.width + above.overhang, below.width + below.overhang) + 0.04 * size,
+        max(box.height, above.height),
+        max(box.depth, below.depth),
+        (*box.marks, *below.marks, *above.marks),
+    )
+
+
+def _slashed(exponent: Math) -> Math:
+    """A stacked fraction is too small to read in an exponent."""
+    if exponent.kind == "fraction" and not any(side.children for side in exponent.children):
+        return row(exponent.children[0], operator("/"), exponent.children[1])
+    return exponent
+
+
+def _grown(sign: str, span: float, size: float, stretch: float = 1) -> Box:
+    """The smallest form of a bracket or radical that is `span` tall when enlarged by up to `stretch`."""
+    forms = metrics()["grown"].get(sign) or [metrics()["Regular"][sign]]
+    index = next(
+        (n for n, form in enumerate(forms) if (form[1] + form[2]) * size * stretch >= span), len(forms) - 1
+    )
+    advance, height, depth, _ = forms[index]
+    size = max(size, span / (height + depth))
+    return Box(
+        advance * size, height * size, depth * size, (Run(0, 0, advance * size, sign, size, False, index),)
+    )
+
+
+def _bracket(sign: str, inside: Box, size: float) -> Box:
+    reach = max(inside.height - AXIS * size, inside.depth + AXIS * size)
+    if reach <= 0.72 * size:
+        return _text(sign, size)
+    if sign == "|":
+        rule = Rule(0.12 * size, AXIS * size - reach, _RULE * size, 2 * reach)
+        return Box(0.3 * size, rule.y + rule.thickness, -rule.y, (rule,))
+    box = _grown(sign, 1.85 * reach, size)
+    return box.moved(0, AXIS * size - (box.height - box.depth) / 2)
+
+
+def _root(radicand: Box, index: str, size: float) -> Box:
+    thickness = 0.068 * size  # that of the radical's own stroke
+    needed = radicand.height + radicand.depth + 0.1 * size + thickness
+    sign = _grown("√", needed, size, stretch=1.15)
+    spare = sign.height + sign.depth - needed
+    top = radicand.height + 0.1 * size + thickness + min(spare / 2, 0.2 * size)
+    sign = sign.moved(0, top - sign.height)
+    marks = sign.marks
+    if index:
+        label = _text(index, 0.6 * size)
+        sign = sign.moved(max(label.width - 0.4 * size, 0))
+        marks = (*label.moved(0.08 * size, 0.62 * (sign.height + sign.depth) - sign.depth).marks, *sign.marks)
+    width = radicand.width + radicand.overhang + 0.06 * size
+    rule = Rule(sign.width, top - thickness, width, thickness)
+    return Box(
+        sign.width + width + 0.06 * size,
+        top,
+        max(sign.depth, radicand.depth),
+        (*marks, rule, *radicand.moved(sign.width).marks),
+    )

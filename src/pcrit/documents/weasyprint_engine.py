@@ -1,0 +1,72 @@
+"""PDF through WeasyPrint."""
+
+import contextlib
+import io
+import sys
+from functools import cache, lru_cache
+from typing import Any
+
+from pcrit.documents.blocks import Document
+from pcrit.documents.content import Look, PdfUnavailable
+from pcrit.documents.fonts import font_css
+from pcrit.documents.markup.pages import asset, page_css, printed_page
+
+INSTALL_STEPS = {
+    "linux": "Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
+    "  Fedora: sudo dnf install pango",
+    "darwin": "macOS: brew install pango, and if need be export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib",
+    "win32": "Windows: install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its shell, "
+    r"and set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\ucrt64\bin",
+}
+
+
+@cache
+def load() -> Any:
+    """The weasyprint module."""
+    try:
+        # When it cannot load it prints advice of its own, which must not land among results.
+        with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
+            import weasyprint
+    except (ImportError, OSError) as error:
+        steps = sorted(INSTALL_STEPS, key=lambda platform: platform != sys.platform)
+        raise PdfUnavailable(
+            "WeasyPrint cannot load, most likely because its system library, Pango, is missing. To install it:\n  "
+            + "\n  ".join(INSTALL_STEPS[platform] for platform in steps)
+            + "\nHTML (--format html) and the other PDF engine (--engine typst) work without it."
+        ) from error
+    return weasyprint
+
+
+def write_pdf(document: Document, look: Look) -> bytes:
+    page = load().HTML(string=printed_page(document), url_fetcher=_fetcher())
+    pdf: bytes = page.write_pdf(
+        stylesheets=_stylesheets(Look(look.paper, css=look.css)), font_config=_fonts()[0]
+    )
+    return pdf
+
+
+def _fetcher() -> Any:
+    """Takes only what is written into the document itself: no address and no file."""
+    return load().urls.URLFetcher(allowed_protocols={"data"})
+
+
+@cache
+def _fonts() -> tuple[Any, Any]:
+    configuration = load().text.fonts.FontConfiguration()
+    return configuration, load().CSS(
+        string=font_css(for_browser=False), font_config=configuration, url_fetcher=_fetcher()
+    )
+
+
+@lru_cache(maxsize=8)
+def _stylesheets(look: Look) -> list[Any]:
+    configuration, faces = _fonts()
+    ours = "\n".join([page_css(look), asset("styles/blocks.css"), asset("styles/weasyprint.css")])
+    return [
+        faces,
+        *(
+            load().CSS(string=css, font_config=configuration, url_fetcher=_fetcher())
+            for css in (ours, look.css)
+            if css
+        ),
+    ]
