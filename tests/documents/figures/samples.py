@@ -81,8 +81,15 @@ SECTIONS = [
     figure("sections", shape_1="circle", d_1="50 mm", shape_2="square", a_2="?44.3 mm"),
     figure(
         "sections",
-        **{"shape_1": "circle", "d_1": "40 mm", "shape_2": "tube", "D_2": "50 mm", "d_2": "30 mm"},
-        **{"shape_3": "box", "b_3": "30 mm", "h_3": "20 mm", "t_3": "2 mm"},
+        shape_1="circle",
+        d_1="40 mm",
+        shape_2="tube",
+        D_2="50 mm",
+        d_2="30 mm",
+        shape_3="box",
+        b_3="30 mm",
+        h_3="20 mm",
+        t_3="2 mm",
     ),
 ]
 COMPARISONS = [

@@ -88,7 +88,7 @@ def _braces(values: Values) -> tuple[float, ...]:
 
 
 def _effective_span(values: Values, restraint: Restraint | None) -> tuple[float, float] | None:
-    """None where the problem's effective length is not the distance between inflections, as with a design K."""
+    """None where the effective length is not the distance between inflections, as with a design K."""
     span = _INFLECTIONS.get(restraint) if restraint else None
     K = values.ratio("L_e", "L", values.size("K") or 0, 0, math.inf)
     return span if span and math.isclose(K, span[1] - span[0], rel_tol=0.015) else None

@@ -12,11 +12,12 @@ MAX_DEPTH = 40
 _SVG = "http://www.w3.org/2000/svg"
 _XLINK_HREF = "http://www.w3.org/1999/xlink href"
 _XML_SPACE = "http://www.w3.org/XML/1998/namespace space"
-_DRAWN = frozenset(
-    "svg g defs symbol use switch style path rect circle ellipse line polyline polygon text tspan textPath"
-    " marker pattern clipPath mask linearGradient radialGradient stop image".split()
-)
-_UNSEEN = frozenset({"metadata", "title", "desc"})
+_DRAWN = {
+    *("svg", "g", "defs", "symbol", "use", "switch", "style", "image", "text", "tspan", "textPath"),
+    *("path", "rect", "circle", "ellipse", "line", "polyline", "polygon"),
+    *("marker", "pattern", "clipPath", "mask", "linearGradient", "radialGradient", "stop"),
+}
+_UNSEEN = {"metadata", "title", "desc"}
 _EMBEDDED_BITMAP = re.compile(r"data:image/(?:png;base64,\s*iVBORw0KGgo|jpeg;base64,\s*/9j/)[\w\s+/=]*")
 # A backslash can spell any CSS word, and these functions take an address without url().
 _REACHES_OUT = re.compile(r"""\\|@|url\((?!\s*['"]?#)|(?:image|image-set|src)\(""", re.IGNORECASE)

@@ -1,8 +1,8 @@
 """A figure as a bitmap, for places that take no SVG."""
 
 from functools import lru_cache
+from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import cast
 
 from pcrit.documents.figures.sketch import Drawing
 
@@ -16,13 +16,13 @@ def to_png(drawing: Drawing) -> bytes:
     """On white, at three pixels to the point."""
     import typst
 
-    with TemporaryDirectory() as nothing_to_read:
-        png = typst.compile(
-            _PAGE,
-            root=nothing_to_read,
+    with TemporaryDirectory() as folder:
+        source = Path(folder) / "figure.typ"
+        source.write_bytes(_PAGE)
+        return typst.compile(
+            source,
             format="png",
             ppi=PIXELS_PER_INCH,
             ignore_system_fonts=True,
             sys_inputs={"svg": drawing.svg, "width": str(drawing.width)},
         )
-    return cast(bytes, png)

@@ -1,0 +1,120 @@
+from dataclasses import replace
+from xml.etree import ElementTree
+
+import pytest
+
+from pcrit.documents.figures import draw_figure
+from pcrit.errors import PcritError
+from pcrit.notation.from_latex import from_latex
+from pcrit.problems.writeup import Figure
+from tests.documents.figures.samples import SAMPLES, figure, shown
+
+
+def with_other_answers(sample):
+    values = {
+        name: value if value.stated else shown(name, f"?7 {value.value.unit.symbol}")
+        for name, value in sample.values.items()
+    }
+    return replace(sample, values=values)
+
+
+@pytest.mark.parametrize(
+    "sample",
+    [sample for sample in SAMPLES if not all(value.stated for value in sample.values.values())],
+    ids=lambda sample: sample.kind,
+)
+def test_a_paper_does_not_depend_on_what_it_does_not_state(sample):
+    other = with_other_answers(sample)
+    assert draw_figure(sample, solved=False) == draw_figure(other, solved=False)
+    assert draw_figure(sample, solved=True) != draw_figure(other, solved=True)
+
+
+def test_a_solution_adds_the_values_found_and_the_buckled_shape():
+    column = figure("column", ends="fixed-pinned", L="2 m", K="?0.7", L_e="?1.4 m", P_cr="?127 kN")
+    supports = "A column fixed at the base and pinned at the top, loaded along its axis."
+    assert draw_figure(column, solved=False).description == f"{supports} Labels: P; L = 2 m."
+    assert draw_figure(column, solved=True).description == (
+        f"{supports} It is drawn buckled. Labels: P_cr = 127 kN; L = 2 m; L_e = 1.4 m; K = 0.7."
+    )
+
+
+def test_end_conditions_give_K_only_in_a_solution():
+    assert "K" not in draw_figure(figure("end-conditions"), solved=False).description
+    solved = draw_figure(figure("end-conditions"), solved=True).description
+    assert "fixed at the base and free at the top. Labels: K = 2." in solved
+
+
+def test_a_symbolic_given_is_labelled_by_its_symbol():
+    assert draw_figure(figure("section", shape="circle", d="$40 mm"), True).description.endswith("Labels: d.")
+
+
+def test_a_result_may_be_a_formula():
+    load = replace(shown("P_cr", "?1 kN"), typeset=from_latex(r"\frac{\sqrt{2}\pi^2 EI}{4L^2}"))
+    assert "P_cr = √2π²EI/(4L²)" in draw_figure(Figure("column", {"P_cr": load}), solved=True).description
+
+
+@pytest.mark.parametrize(
+    ("K", "words"),
+    [
+        ("1", "pinned at both ends"),
+        ("2", "fixed at the base and free at the top"),
+        ("0.699", "fixed at the base and pinned at the top"),
+        ("0.707", "fixed at the base and pinned at the top"),
+        ("0.5", "fixed at both ends"),
+        ("0.8", "partly restrained at both ends"),
+        ("?2", "in compression"),
+    ],
+)
+def test_K_alone_names_the_supports_if_it_is_stated(K, words):
+    assert words in draw_figure(figure("column", K=K), solved=False).description
+
+
+def test_a_rectangle_is_to_scale_with_b_across():
+    svg = ElementTree.fromstring(
+        draw_figure(figure("section", shape="rectangle", b="3 m", h="6 m"), False).svg
+    )
+    corners = [point.split() for point in svg[0][0].get("d").strip("Mz").split("L")]
+    width, height = (max(map(float, axis)) - min(map(float, axis)) for axis in zip(*corners, strict=True))
+    assert width / height == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize(
+    ("where", "drawn"), [("both", [True, True]), ("paper", [True, False]), ("solution", [False, True])]
+)
+def test_where_decides_which_document_has_the_figure(where, drawn):
+    sample = replace(figure("column"), where=where)
+    assert [draw_figure(sample, solved) is not None for solved in (False, True)] == drawn
+
+
+def test_figures_use_only_shapes_that_every_renderer_draws_alike():
+    elements = [
+        element
+        for sample in SAMPLES
+        for element in ElementTree.fromstring(draw_figure(sample, True).svg).iter()
+    ]
+    assert {element.tag.split("}")[1] for element in elements} == {"svg", "g", "path", "circle"}
+    assert not {"id", "class", "style", "href"} & {name for element in elements for name in element.attrib}
+
+
+def test_markup_in_a_symbol_stays_text():
+    hostile = replace(shown("d", "4 mm"), symbol=from_latex(r'\text{"><a>&}'))
+    drawing = draw_figure(Figure("section", {"shape": shown("shape", "circle"), "d": hostile}), solved=False)
+    assert '"><a>& = 4 mm' in ElementTree.fromstring(drawing.svg).get("aria-label")
+
+
+@pytest.mark.parametrize(
+    ("sample", "message"),
+    [
+        (figure("colum"), "Did you mean 'column'"),
+        (figure("section"), "section figure cannot be drawn: it needs 'shape'"),
+        (figure("section", shape="tub"), "'shape' cannot be 'tub'. Did you mean 'tube'"),
+        (figure("column", ends="free-free"), "'ends' cannot be 'free-free'"),
+        (figure("column", K="steel"), "'K' must be a number"),
+        (figure("column", braces="1.5"), "'braces' is 1.5. Give a whole number from 0 to 9"),
+        (figure("column", ends="fixed-free", mode="10"), "'mode' is 10"),
+        (figure("image"), "it has no picture"),
+    ],
+)
+def test_a_figure_that_cannot_be_drawn_says_why(sample, message):
+    with pytest.raises(PcritError, match=message):
+        draw_figure(sample, solved=True)

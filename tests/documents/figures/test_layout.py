@@ -1,0 +1,86 @@
+"""Nothing is clipped and no label touches another or a line, whatever the values."""
+
+import re
+from dataclasses import replace
+from io import BytesIO
+from itertools import combinations
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from PIL import Image, ImageChops
+
+from pcrit.documents.figures import draw_figure, to_png
+from pcrit.documents.figures.kinds import SKETCHERS
+from pcrit.documents.figures.values import Values
+from pcrit.notation.to_text import to_text
+from pcrit.problems.figure_kinds import FIGURE_KINDS
+from tests.documents.figures.samples import ENDS, SAMPLES, figure
+
+PAGE_WIDTH = 480
+ONE_OF_EACH = list({sample.kind: sample for sample in SAMPLES}.values())
+
+
+def assert_legible(sample):
+    for solved in (True, False)[: 1 + (FIGURE_KINDS[sample.kind].where == "both")]:
+        sketch, _ = SKETCHERS[sample.kind](Values(sample.values, solved))
+        labels, segments = [(to_text(label), box) for label, box in sketch.labels()], list(sketch.segments())
+        for (text, box), (other_text, other) in combinations(labels, 2):
+            assert not box.grown(0.3).meets(other), f"{text} touches {other_text}"
+        for text, box in labels:
+            assert not any(box.is_crossed(*segment) for segment in segments), f"a line crosses {text}"
+        assert sketch.right - sketch.left < PAGE_WIDTH
+
+
+def amounts(unit, unknown=True):
+    marks = st.sampled_from(["", "", "?"] if unknown else [""])
+    return st.builds(f"{{}}{{}}e{{}} {unit}".format, marks, st.integers(1, 999), st.integers(-2, 1))
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.kind)
+def test_labels_are_clear_of_each_other_and_of_lines(sample):
+    assert_legible(sample)
+
+
+def test_the_samples_cover_every_kind():
+    assert {sample.kind for sample in SAMPLES} | {"image"} == set(SKETCHERS) | {"image"}
+
+
+@settings(derandomize=True, max_examples=150, deadline=None)
+@given(
+    st.sampled_from(["circle", "tube", "square", "rectangle", "box", "i", "tee"]),
+    st.fixed_dictionaries({name: amounts("mm") for name in ("d", "D", "a", "b", "h", "t", "t_f", "t_w")}),
+)
+def test_any_section_is_legible(shape, sizes):
+    assert_legible(figure("section", shape=shape, **sizes))
+
+
+@settings(derandomize=True, max_examples=100, deadline=None)
+@given(
+    st.fixed_dictionaries(
+        {"L": amounts("m")},
+        optional={
+            "ends": st.sampled_from(ENDS),
+            "K": st.sampled_from(["0.3", "0.5", "0.65", "?0.7", "1", "1.2", "2", "3"]),
+            "braces": st.sampled_from("012"),
+            "mode": st.sampled_from("12"),
+            **{name: amounts("m") for name in ("L_e", "L_brace", "e")},
+            **{name: amounts("kN") for name in ("P", "P_cr")},
+            "Delta_T": amounts("°C"),
+        },
+    )
+)
+def test_any_column_is_legible(values):
+    assert_legible(figure("column", **values))
+
+
+@pytest.mark.parametrize("sample", ONE_OF_EACH, ids=lambda sample: sample.kind)
+def test_all_the_ink_lies_inside_the_view_box_and_fills_it(sample):
+    drawing, margin = draw_figure(sample, solved=True), 20
+    width, height = drawing.width + 2 * margin, drawing.height + 2 * margin
+    frame = f'width="{width}pt" height="{height}pt" viewBox="{-margin} {-margin} {width} {height}"'
+    svg = re.sub(r'width=.*?viewBox="[^"]*"', frame, drawing.svg, count=1)
+    picture = Image.open(BytesIO(to_png(replace(drawing, svg=svg, width=width, height=height))))
+    left, top, right, bottom = (pixels / 3 for pixels in ImageChops.invert(picture.convert("L")).getbbox())
+    for blank in (left, top, width - right, height - bottom):
+        assert margin + 1 < blank < margin + 22
