@@ -15,7 +15,7 @@ from pcrit.quantities.units import parse_unit
 BEAM = Image(
     "image/svg+xml",
     b'<svg xmlns="http://www.w3.org/2000/svg" width="300" height="60">'
-    b'<path d="M10 20H290M10 20l-8 16h16zM290 20l-8 16h16z" fill="none" stroke="#000" stroke-width="2"/></svg>',
+    b'<path d="M10 20H290M10 20l-8 16h16zM290 20l-8 16h16z" fill="none" stroke="#000"/></svg>',
 )
 
 

@@ -5,16 +5,15 @@ from typing import Literal
 
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose
-from pcrit.problems.writeup import Image
 
 Tone = Literal["good", "doubtful", "bad", "plain"]
 
 
 @dataclass(frozen=True, slots=True)
 class Picture:
-    """Our own drawing as SVG text, or someone else's image, at its size in points."""
+    """`width` and `height` are in points."""
 
-    source: str | Image
+    svg: str
     width: float
     height: float
     description: str

@@ -46,6 +46,8 @@ class Sheet:
     """'B' is printed as 'Version B'."""
     hand_in_url: str = ""
     """Printed on the paper, with its QR code."""
+    deadline: str = ""
+    """Printed on the paper after the word 'Due'."""
     formula_sheet: bool = False
     """Whether the paper ends with the page of formulas."""
     feedback: tuple[Mapping[str, PartFeedback], ...] = ()

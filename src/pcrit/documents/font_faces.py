@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+from fontTools.pens.recordingPen import DecomposingRecordingPen
 from fontTools.pens.transformPen import TransformPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.subset import Options, Subsetter
@@ -28,11 +29,11 @@ _SIGNS = "‐–—‘’‚“”„†•…‰′″‴€₹ℓ℃←↑→�
 _EVERYDAY = _span(" ", "ſ") | _span("Α", "ω") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
 _FOR_NAMES = _span("ƀ", "ӿ") | _span("Ḁ", "ỹ")
 _MATH_ITALIC = _span("𝐴", "𝑧") | _span("𝛢", "𝜛") | {ord("ℎ")}
-# First letter, last letter and digits of each alphabet. Italic h has its own place, as Planck's constant.
 _ALPHABETS = {
     "Italic": _MATH_ITALIC,
     "Bold": _span("𝐀", "𝐳") | _span("𝚨", "𝛡") | _span("𝟎", "𝟗"),
 }
+_TOO_WIDE_FOR_WORDS = {"f": (130, 260), "j": (130, 150), "p": (45, 55)}
 _GROWING = "()[]{}√"
 _SIZES = 9
 
@@ -48,10 +49,15 @@ def cut_faces(source: Path) -> dict[str, bytes]:
     metrics: dict[str, object] = {}
     for style in ("Regular", "Italic", "Bold"):
         font = _opened(base)
+        for figure in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻":
+            _move(font, figure, up=80)  # from the height of a footnote mark to that of an exponent
         if style == "Regular":
             metrics["grown"] = _number_the_sizes(font)
         else:
             _restyle(font, _ALPHABETS[style])
+        if style == "Italic":
+            for letter, (left, narrower) in _TOO_WIDE_FOR_WORDS.items():
+                _move(font, letter, left=left, narrower=narrower)
         _name(_subset(font, _EVERYDAY | _FOR_NAMES), FAMILY, style)
         metrics[style] = {chr(code): _extent(font, glyph) for code, glyph in font.getBestCmap().items()}
         files[f"{style}.ttf"] = _saved(font)
@@ -133,9 +139,21 @@ def _restyle_accented(font: TTFont, accented: str, letter: str, styled: str) -> 
             pen.addComponent(styled, (1, 0, 0, 1, 0, 0))
         else:
             TransformPen(pen, (1, 0, 0, 1, shift, 0)).addComponent(*part.getComponentInfo())
-    glyph = font["glyf"][accented] = pen.glyph()
+    _replace(font, accented, pen, widths[styled][0])
+
+
+def _move(font: TTFont, character: str, left: int = 0, up: int = 0, narrower: int = 0) -> None:
+    name = font.getBestCmap()[ord(character)]
+    outline, pen = DecomposingRecordingPen(font.getGlyphSet()), TTGlyphPen(None)
+    font.getGlyphSet()[name].draw(outline)
+    outline.replay(TransformPen(pen, (1, 0, 0, 1, -left, up)))
+    _replace(font, name, pen, font["hmtx"][name][0] - narrower)
+
+
+def _replace(font: TTFont, name: str, pen: TTGlyphPen, advance: int) -> None:
+    glyph = font["glyf"][name] = pen.glyph()
     glyph.recalcBounds(font["glyf"])
-    widths[accented] = (widths[styled][0], glyph.xMin)
+    font["hmtx"][name] = (advance, glyph.xMin)
 
 
 def _name(font: TTFont, family: str, style: str = "Regular") -> TTFont:
@@ -151,9 +169,9 @@ def _name(font: TTFont, family: str, style: str = "Regular") -> TTFont:
 
 
 def _extent(font: TTFont, name: str) -> list[float]:
-    """Advance, height, depth and right edge, in ems."""
+    """Advance, height, depth, and the left and right edges of the ink, in ems."""
     glyph = font["glyf"][name]
-    ink = (glyph.yMax, -glyph.yMin, glyph.xMax) if glyph.numberOfContours else (0, 0, 0)
+    ink = (glyph.yMax, -glyph.yMin, glyph.xMin, glyph.xMax) if glyph.numberOfContours else (0,) * 4
     return [length / font["head"].unitsPerEm for length in (font["hmtx"][name][0], *ink)]
 
 

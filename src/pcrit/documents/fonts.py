@@ -44,7 +44,7 @@ def font_folder() -> Path:
 
 @cache
 def metrics() -> dict[str, Any]:
-    """Each face's characters, and under 'grown' each size of bracket, as advance, height, depth, right edge."""
+    """Each face's characters, and under 'grown' each size of bracket: advance, height, depth, left, right."""
     measured: dict[str, Any] = json.loads((font_folder() / "metrics.json").read_bytes())
     return measured
 

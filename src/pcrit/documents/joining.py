@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 
 def join_for_printing(pdfs: Iterable[bytes]) -> bytes:
-    """A blank page follows each PDF of odd length, so that each starts a fresh sheet when printed double-sided."""
+    """A blank page follows each PDF of odd length, so that each starts a fresh double-sided sheet."""
     from pypdf import PdfReader, PdfWriter
 
     joined = PdfWriter()

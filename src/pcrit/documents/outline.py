@@ -16,7 +16,7 @@ from pcrit.problems.writeup import Question, Shown, WorkedStep, Writeup
 TEXT_WIDTH = 480
 TEXT_SIZE = 10.5
 PICTURE_GAP = 14
-_WIDEST_BESIDE_TEXT = 190
+_WIDEST_BESIDE_TEXT = 200
 _WIDEST_ROW_BESIDE_TEXT = 250
 _PART_INDENT = 22
 _BOX_WIDTHS = {"numeric": 100, "formula": 190, "choice": 44, "several": 90, "order": 110}
@@ -65,7 +65,9 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         footer=_listed(
             _cut(sheet.title, 50), _SUBTITLES[kind], version, _cut(sheet.student or sheet.student_id, 40)
         ),
-        subtitle=_listed(_SUBTITLES[kind], version),
+        subtitle=_listed(
+            _SUBTITLES[kind], version, f"Due {sheet.deadline}" if is_paper and sheet.deadline else ""
+        ),
         logo=logo_picture(look.logo) if look.logo else None,
         fields=_fields(sheet, kind),
         instructions=sheet.instructions if is_paper else (),
@@ -110,7 +112,7 @@ def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tupl
 
 
 def working(problem: Writeup) -> b.Working:
-    """The solution proper: its steps, why each option is right or wrong, the answers and the closing checks."""
+    """The steps, why each option is right or wrong, the answers and the closing checks."""
     answered = {question.name: f"part ({question.letter})" for question in problem.questions}
     conclusion: list[b.Block] = []
     for question in problem.questions:
@@ -136,10 +138,10 @@ def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
     rows, wide = _arranged(problem, solved=True)
     given = [b.Heading("Given"), b.Facts(tuple(map(_given, problem.given)))] if problem.given else []
     return [
-        *(b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings),
         *_beside([b.Paragraph(problem.statement), *given, *then], rows),
         *wide,
         *_shown_work(problem),
+        *(b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings),
     ]
 
 
@@ -226,7 +228,7 @@ def _rooms(problem: Writeup) -> dict[str, float]:
         steps = max(reached.get(question.name, 0) - done, 0)
         done += steps
         is_worked = question.kind in ("numeric", "formula")
-        rooms[question.name] = min(14 + 18 * max(steps, 1), 130) if is_worked else min(16 * steps, 64)
+        rooms[question.name] = min(24 + 20 * max(steps, 1), 144) if is_worked else min(20 * steps, 80)
     return rooms
 
 

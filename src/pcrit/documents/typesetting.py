@@ -17,7 +17,7 @@ RELATIONS = frozenset("=<>≤≥≠≈≪≫∝⇒→")
 _SPACED = RELATIONS | frozenset("+−±∓×·⋅÷")
 _RULE = 0.05
 _SCRIPT = 0.72
-_UNKNOWN = (1.0, 0.8, 0.2, 1.0)  # a character that another font will supply
+_UNKNOWN = (1.0, 0.8, 0.2, 0.0, 1.0)  # a character that another font will supply
 
 
 class Run(NamedTuple):
@@ -55,7 +55,7 @@ class Box(NamedTuple):
 
 @lru_cache(maxsize=16384)
 def typeset(node: Math, display: bool = True, size: float = 1, continued: bool = False) -> Box:
-    """Outside a display, fractions are set small. A `continued` row follows something, so a sign is no prefix."""
+    """Outside a `display`, fractions are small. A sign that opens a `continued` row is spaced as infix."""
     children = node.children
     match node.kind:
         case "row":
@@ -134,12 +134,12 @@ def _text(text: str, size: float, italic: bool = False) -> Box:
     extents = [face.get(character, _UNKNOWN) for character in text]
     if not extents:
         return Box(0, 0, 0)
-    advances, heights, depths, _ = zip(*extents, strict=True)
+    advances, heights, depths, lefts, rights = zip(*extents, strict=True)
     width = sum(advances) * size
-    overhang = max(extents[-1][3] - extents[-1][0], 0) * size if italic else 0
-    return Box(
-        width, max(heights) * size, max(depths) * size, (Run(0, 0, width, text, size, italic),), overhang
-    )
+    lead = -lefts[0] * size if italic and lefts[0] < -0.05 else 0  # the tail of an f
+    overhang = max(rights[-1] - advances[-1], 0) * size if italic else 0
+    run = Run(lead, 0, width, text, size, italic)
+    return Box(lead + width, max(heights) * size, max(depths) * size, (run,), overhang)
 
 
 def _side_by_side(boxes: Sequence[Box]) -> Box:
@@ -148,7 +148,7 @@ def _side_by_side(boxes: Sequence[Box]) -> Box:
     x = overhang = 0.0
     for box in boxes:
         first = box.marks[0] if box.marks else None
-        if not (isinstance(first, Run) and (first.italic or first.text[0] == " ")):
+        if overhang > 0.15 or not (isinstance(first, Run) and (first.italic or first.text[0] == " ")):
             x += overhang
         placed = box.moved(x).marks if x else box.marks
         if marks and placed and _continues(marks[-1], placed[0]):
@@ -212,7 +212,7 @@ def _scripts(node: Math, display: bool, size: float) -> Box:
         above = _text(upper.text.translate(SUPERSCRIPTS), size)
         if not lower and not rise:
             return _side_by_side([box, above])
-        above = above.moved(box.width + box.overhang, max(rise, 0.1 * size if lower else 0))
+        above = above.moved(box.width + box.overhang, max(rise, 0.03 * size if lower else 0))
     elif upper:
         above = typeset(_slashed(upper), False, small).moved(
             box.width + box.overhang + 0.03 * size, rise + 0.38 * size
@@ -245,7 +245,7 @@ def _grown(sign: str, span: float, size: float, stretch: float = 1) -> Box:
     index = next(
         (n for n, form in enumerate(forms) if (form[1] + form[2]) * size * stretch >= span), len(forms) - 1
     )
-    advance, height, depth, _ = forms[index]
+    advance, height, depth, *_ = forms[index]
     size = max(size, span / (height + depth))
     return Box(
         advance * size, height * size, depth * size, (Run(0, 0, advance * size, sign, size, False, index),)
@@ -260,7 +260,7 @@ def _bracket(sign: str, inside: Box, size: float) -> Box:
         rule = Rule(0.12 * size, AXIS * size - reach, _RULE * size, 2 * reach)
         return Box(0.3 * size, rule.y + rule.thickness, -rule.y, (rule,))
     box = _grown(sign, 1.85 * reach, size)
-    return box.moved(0, AXIS * size - (box.height - box.depth) / 2)
+    return box.moved(0.08 * size if sign in "([{" else 0, AXIS * size - (box.height - box.depth) / 2)
 
 
 def _root(radicand: Box, index: str, size: float) -> Box:

@@ -14,7 +14,7 @@ from pcrit.documents.markup.pages import asset, page_css, printed_page
 INSTALL_STEPS = {
     "linux": "Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
     "  Fedora: sudo dnf install pango",
-    "darwin": "macOS: brew install pango, and if need be export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib",
+    "darwin": "macOS: brew install pango, then export DYLD_FALLBACK_LIBRARY_PATH=$(brew --prefix)/lib",
     "win32": "Windows: install MSYS2, run pacman -S mingw-w64-ucrt-x86_64-pango in its shell, "
     r"and set WEASYPRINT_DLL_DIRECTORIES=C:\msys64\ucrt64\bin",
 }
@@ -30,7 +30,7 @@ def load() -> Any:
     except (ImportError, OSError) as error:
         steps = sorted(INSTALL_STEPS, key=lambda platform: platform != sys.platform)
         raise PdfUnavailable(
-            "WeasyPrint cannot load, most likely because its system library, Pango, is missing. To install it:\n  "
+            "WeasyPrint cannot load: it needs the system library Pango. To install that:\n  "
             + "\n  ".join(INSTALL_STEPS[platform] for platform in steps)
             + "\nHTML (--format html) and the other PDF engine (--engine typst) work without it."
         ) from error

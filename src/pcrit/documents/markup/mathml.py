@@ -28,12 +28,13 @@ def inline(node: Math) -> Markup:
 
 @lru_cache(maxsize=4096)
 def display(equation: Math, width: float = 0) -> Markup:
-    """The browser finds the `width` itself: sides wrap, and the widest tells the style sheet when to shrink."""
-    sides = pieces(equation, _PHONE_WIDTH)
-    widest = max(typeset(side).width for side in sides) * 1.06 + 1
-    maths = "".join(f'<math displaystyle="true">{_piece(side)}</math>' for side in sides)
-    scrolls = ' tabindex="0"' if widest > 1.25 * _PHONE_WIDTH else ""
-    return Markup(f'<div class="equation" style="--ems:{widest:.0f}"{scrolls}>{maths}</div>')
+    """A browser finds the `width` itself: sides wrap, and a wide one shrinks, then scrolls."""
+    sides = [(side, typeset(side).width * 1.06 + 1) for side in pieces(equation, _PHONE_WIDTH)]
+    maths = "".join(
+        f'<math displaystyle="true" style="--ems:{ems:.0f}">{_piece(side)}</math>' for side, ems in sides
+    )
+    scrolls = ' tabindex="0"' if max(ems for _, ems in sides) > 1.2 * _PHONE_WIDTH else ""
+    return Markup(f'<div class="equation"{scrolls}>{maths}</div>')
 
 
 @lru_cache(maxsize=16384)

@@ -11,13 +11,12 @@ from jinja2 import ChoiceLoader, Environment, PackageLoader, PrefixLoader, Stric
 from markupsafe import Markup, escape
 
 from pcrit.documents import outline
-from pcrit.documents.blocks import Document, Picture
+from pcrit.documents.blocks import Document
 from pcrit.documents.content import Look
 from pcrit.documents.fonts import font_css
 from pcrit.documents.markup import mathml, set_math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
-from pcrit.problems.writeup import Image
 
 _STYLE_TAGS = {"italic": "em", "bold": "strong"}
 _TIED = re.compile(r"[^ \n\u00a0]*(?:\u00a0[^ \n\u00a0]*)+")
@@ -32,7 +31,6 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
         prose=lambda prose: prose_html(prose, for_browser),
         math=mathematics.inline,
         equation=mathematics.display,
-        picture=picture_html,
         kind=lambda block: type(block).__name__,
     )
     environment.globals.update(
@@ -54,16 +52,6 @@ def prose_html(prose: Prose, for_browser: bool = True) -> Markup:
     )
 
 
-def picture_html(picture: Picture) -> Markup:
-    """Someone else's SVG goes in an <img>, where it can run nothing."""
-    description = escape(picture.description)
-    if isinstance(picture.source, str):
-        return Markup(f'<div class="drawing" role="img" aria-label="{description}">{picture.source}</div>')
-    return Markup(
-        f'<img src="{_data_url(picture.source)}" alt="{description}" style="width:{picture.width}pt">'
-    )
-
-
 def browser_css() -> str:
     """The fonts and every rule that the macros need in a browser."""
     return "\n".join([font_css(), asset("styles/blocks.css"), asset("styles/screen.css")])
@@ -72,7 +60,8 @@ def browser_css() -> str:
 def page_css(look: Look) -> str:
     """The page around the blocks. Both sizes of paper have the same width of text."""
     size, width = ("letter", 612) if look.paper == "letter" else ("A4", 595.28)
-    return f"@page{{size:{size};margin:50pt {(width - outline.TEXT_WIDTH) / 2:.2f}pt 58pt}}\n{asset('styles/page.css')}"
+    margins = f"50pt {(width - outline.TEXT_WIDTH) / 2:.2f}pt 58pt"
+    return f"@page {{ size: {size}; margin: {margins}; }}\n{asset('styles/page.css')}"
 
 
 def browser_page(document: Document, look: Look) -> str:
@@ -100,7 +89,8 @@ def _whole_css(look: Look) -> str:
 @cache
 def _policy() -> str:
     digest = base64.b64encode(hashlib.sha256(asset("unfold.js").encode()).digest()).decode()
-    return f"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; script-src 'sha256-{digest}'"
+    inline = "img-src data:; font-src data:; style-src 'unsafe-inline'"
+    return f"default-src 'none'; {inline}; script-src 'sha256-{digest}'"
 
 
 @cache
@@ -118,8 +108,3 @@ def _words(words: Words, for_browser: bool) -> str:
     text = text.replace("\n", "<br>")
     tag = _STYLE_TAGS.get(words.style)
     return f"<{tag}>{text}</{tag}>" if tag else text
-
-
-@lru_cache(maxsize=64)
-def _data_url(image: Image) -> str:
-    return f"data:{image.media_type};base64,{base64.b64encode(image.data).decode()}"

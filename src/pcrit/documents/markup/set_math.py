@@ -33,12 +33,9 @@ def display(equation: Math, width: float) -> Markup:
     boxes = lines(equation, width / TEXT_SIZE)
     scale = width / TEXT_SIZE / max(1, *(box.width for box in boxes))
     shrunk = f";font-size:{scale:.3f}em" if scale < 1 else ""
-    return Markup(
-        "".join(
-            f'<div class="set line" style="line-height:{max(_spread(box), _LINE_HEIGHT):.2f}{shrunk}">{_marks(box)}</div>'
-            for box in boxes
-        )
-    )
+    styles = (f"line-height:{max(_spread(box), _LINE_HEIGHT):.2f}{shrunk}" for box in boxes)
+    rows = zip(styles, map(_marks, boxes), strict=True)
+    return Markup("".join(f'<div class="set line" style="{style}">{marks}</div>' for style, marks in rows))
 
 
 def _spread(box: Box) -> float:
