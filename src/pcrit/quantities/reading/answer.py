@@ -1,37 +1,70 @@
-"""Reads a typed answer."""
+"""The way in, with a short cut for the shape that most answers have: label, number, unit."""
 
 import re
+from functools import lru_cache
 
-from pcrit.errors import quoted
-from pcrit.quantities.quantity import with_unit
-from pcrit.quantities.reading.cleaning import clean_text
-from pcrit.quantities.reading.numerals import BadNumeral, plain_digits, show_digits
+from pcrit.quantities.reading.conventions import read_any
+from pcrit.quantities.reading.numerals import FROM_SUPERSCRIPTS, show_digits, show_power_of_ten
 from pcrit.quantities.reading.result import DecimalMark, Reading, Unreadable
-from pcrit.quantities.reading.unit_phrases import read_unit
 from pcrit.quantities.units import Unit
 
-_SHAPE = re.compile(r"(?:.*[=≈] ?)?(-?)([\d.,' ]*\d)(?:(?:[eE]| ?[x×*] ?10\^?)([-+]?\d\d?))? ?(.*)")
-_FLAT = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_COMMON = re.compile(
+    r"([A-Za-z_σλ]{1,12} ?[=≈] ?| ?)"
+    r"([1-9][0-9]{0,2}(?: [0-9]{3}){1,2}|[0-9]{1,12})(?:([.,])([0-9]{1,17}))?"
+    r"(?:[eE]([-+]?[0-4]?[0-9])|(?<!,[0-9]{3}) ?[x×*] ?10(\^-?[1-4]?[0-9]|⁻?[¹²³⁴]?[⁰¹²³⁴⁵⁶⁷⁸⁹])(?= [A-Za-z]|$))?"
+    r"( ?(?:[A-Za-z%°](?:[A-Za-z ./()^*·²³⁴]|(?<=[A-Za-z^])[2-4]){0,40})?)"
+)
+
+
+@lru_cache(maxsize=4096)
+def _surroundings(before: str, after: str, shown: Unit) -> tuple[Unit, bool, str] | None:
+    """The unit and the end of `read_as` for any number in these words, or None if they affect the number.
+
+    The full reader decides, so the short cut cannot disagree with it.
+    """
+    endings = set()
+    for number in ("1", "300"):
+        try:
+            reading = read_any(before + number + after, shown, "point")
+        except Unreadable:
+            return None
+        ending = reading.read_as.removeprefix(number)
+        if reading.value != int(number) * reading.unit.scale or ending.startswith((" ×", "/")):
+            return None
+        endings.add(ending)
+    return (reading.unit, reading.has_unit, ending) if len(endings) == 1 else None
 
 
 def read_answer(text: str, unit: Unit, decimal: DecimalMark = "point") -> Reading:
-    """The one quantity in the text. `unit` is the one that the part shows."""
-    match = _SHAPE.fullmatch(clean_text(text).translate(_FLAT))
-    typed = (read_unit(match[4], unit) if match[4] else unit) if match else None
-    if match is None or typed is None:
-        raise Unreadable(f"{quoted(text)} is not a number with a unit.")
-    reading = None
-    marks: tuple[DecimalMark, ...] = ("comma" if decimal == "point" else "point", decimal)
-    for mark in marks:
-        try:
-            digits = plain_digits(match[2], mark)
-        except BadNumeral:
-            continue
-        power = f"e{match[3]}" if match[3] else ""
-        value = float(match[1] + digits + power) * typed.scale
-        other = reading if reading and reading.value != value else None
-        shown = with_unit(match[1] + show_digits(digits) + power, typed)
-        reading = Reading(value, typed, bool(match[4]), shown, other)
-    if reading is None:
-        raise Unreadable(f"{quoted(match[2])} is not a number.")
-    return reading
+    """The one quantity in the text, or `Unreadable`.
+
+    `unit` is the one that the part shows: a bare number is read in it, and its dimension settles what a
+    unit's name means. `decimal` counts only where the text can be read under both conventions.
+    """
+    match = _COMMON.fullmatch(text)
+    if match is None:
+        return read_any(text, unit, decimal)
+    before, whole, mark, decimals, e_power, ten_power, after = match.groups()
+    surroundings = _surroundings(before, after, unit)
+    if surroundings is None:
+        return read_any(text, unit, decimal)
+    typed, has_unit, ending = surroundings
+    digits = whole.replace(" ", "") + "." + decimals if mark else whole.replace(" ", "")
+    shown = digits if len(whole) < 5 else show_digits(digits)
+    if e_power or ten_power:
+        exponent = int(e_power or ten_power.lstrip("^").translate(FROM_SUPERSCRIPTS))
+        value = float(f"{digits}e{exponent}") * typed.scale
+        return Reading(value, typed, has_unit, shown + show_power_of_ten(exponent) + ending)
+    value = float(digits) * typed.scale
+    if not mark or len(decimals) != 3 or len(whole) > 3 or whole[0] == "0":
+        return Reading(value, typed, has_unit, shown + ending)
+    as_decimal = (value, typed, has_unit, shown + ending)
+    as_grouped = (
+        float(whole + decimals) * typed.scale,
+        typed,
+        has_unit,
+        show_digits(whole + decimals) + ending,
+    )
+    if (mark == ".") == (decimal == "point"):
+        return Reading(*as_decimal, Reading(*as_grouped))
+    return Reading(*as_grouped, Reading(*as_decimal))

@@ -6,12 +6,13 @@ from pcrit.errors import quoted
 from pcrit.quantities.reading.result import DecimalMark, Unreadable
 from pcrit.quantities.units import SUPERSCRIPTS
 
+FROM_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 # Takes in every mark that could belong to the number, so that "6.2.0" fails whole and not as 6.2.
 NUMERAL = re.compile(
     r"""[.,]?\d+
     (?: [.,_]\d+
       | '\d{3}(?!\d)
-      | \ \d{3}(?![\d/⁄])
+      | \ \d{3}(?!\d)
       | \ \d\d(?=(?:\ \d\d)?\ \d{3}(?!\d))
       | (?<=[.,]\d{3}\ \d{3})\ \d\d?(?![\d/⁄^⁰¹²³⁴⁵⁶⁷⁸⁹⁻])
     )*""",
@@ -34,12 +35,12 @@ class BadNumeral(Unreadable):
     """The marks in a number do not follow the decimal convention being tried."""
 
 
-def plain_digits(numeral: str, mark: DecimalMark) -> str:
+def plain_digits(numeral: str, mark: DecimalMark, *, may_group: bool = True) -> str:
     """'1,25,664.5' as '125664.5'."""
     if numeral.isdigit():
         return numeral
     match = _GRAMMARS[mark].fullmatch(numeral)
-    if match is None:
+    if match is None or not (may_group or {".", ","}.isdisjoint(match["whole"]) or match["decimals"]):
         raise BadNumeral(
             f"The marks in {quoted(numeral)} do not make one number. "
             "Use one kind of decimal mark, once in each number, and leave out the digit grouping."

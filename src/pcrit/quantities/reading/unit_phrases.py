@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import islice, product
 from typing import NamedTuple
 
+from pcrit.quantities.reading.numerals import FROM_SUPERSCRIPTS
 from pcrit.quantities.reading.unit_names import fold, meanings
 from pcrit.quantities.units import FORCE, LENGTH, Unit, combine
 
@@ -39,7 +40,6 @@ _REWRITES = [
         (r" cubed?\b", "^3"),
     ]
 ]
-_FROM_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺", "0123456789-+")
 _SUPERSCRIPT_RUN = re.compile(r"\^?([⁻⁺-]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)")
 _FACTOR = re.compile(
     rf"(?P<name>{_LETTER}+°?|''|[°%#'\"])\.?"
@@ -57,20 +57,20 @@ class _Factor(NamedTuple):
 
 
 def _in_symbols(phrase: str) -> str:
-    text = _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[1].translate(_FROM_SUPERSCRIPTS), fold(phrase))
+    text = _SUPERSCRIPT_RUN.sub(lambda run: "^" + run[1].translate(FROM_SUPERSCRIPTS), fold(phrase))
     text = _POWER_IN_WORDS.sub(lambda power: f"^{power[1] or _POWER_WORDS[power[2]]}", text)
     for pattern, replacement in _REWRITES:
         text = pattern.sub(replacement, text)
-    return _BRACKETED.sub(_without_brackets, text).strip().removesuffix(".")
+    text = _BRACKETED.sub(_without_brackets, _BRACKETED.sub(_without_brackets, text))
+    return " ".join(text.split()).removesuffix(".")
 
 
 def _without_brackets(group: re.Match[str]) -> str:
-    """Brackets change nothing unless they hold several units and are raised or divided by."""
+    """Drops brackets that change nothing. Those of 'MPa (N/mm²)' hold a remark, and stay."""
     inside, before, after = group[1], group.string[: group.start()], group.string[group.end() :]
     raised = re.match(r" ?[\^\d-]", after) and not inside.isalpha()
-    if raised or ("/" in inside and "/" in before):
-        return group[0]
-    return f" {inside}" if before[-1:].isalnum() else inside
+    follows_unit = before.rstrip()[-1:].isalnum()
+    return group[0] if raised or follows_unit or ("/" in inside and "/" in before) else inside
 
 
 def _split_name(name: str, shown: Unit) -> list[tuple[Unit, ...]]:
@@ -116,6 +116,6 @@ def read_unit(phrase: str, shown: Unit) -> Unit | None:
         if unit.dimension == shown.dimension:
             return unit
         likeliest = likeliest or unit
-    # "kN or kip" with the word left out is two units, and "kN 4" two numbers.
+    # "kN kip" offers two units, and "kN 4" two numbers.
     kinds = [(factor.meanings[0].dimension, factor.power > 0) for factor in factors]
     return None if any(factor.loose for factor in factors) or len(set(kinds)) < len(kinds) else likeliest

@@ -1,0 +1,51 @@
+"""Reads any text under both decimal conventions."""
+
+import re
+from dataclasses import replace
+from functools import lru_cache
+
+from pcrit.quantities.reading.arithmetic import mark_products
+from pcrit.quantities.reading.cleaning import clean_text
+from pcrit.quantities.reading.markup import without_markup
+from pcrit.quantities.reading.number_words import words_as_digits
+from pcrit.quantities.reading.numerals import BadNumeral
+from pcrit.quantities.reading.result import DecimalMark, Reading, Unreadable
+from pcrit.quantities.reading.statements import read_statement
+from pcrit.quantities.units import NUMBER, Unit
+
+_MARKED = re.compile(r"[.,]\d")
+_STANDALONE_DIGIT = re.compile(r"(?<![\w^])\d")
+# Older British and Indian books raise the decimal point: 62·01. Elsewhere the same dot multiplies.
+_RAISED_POINT = re.compile(r"(?<![\d.,·])(\d+)·(?!10 ?[\^*⁻⁰¹²³⁴-⁹])(\d+)(?![\d·/]|[.,]\d)")
+
+
+def _prepared(text: str, shown: Unit) -> str:
+    text = mark_products(without_markup(clean_text(text)))
+    if not text:
+        raise Unreadable("The answer is empty. Type a number.")
+    return (
+        text if _STANDALONE_DIGIT.search(text) else words_as_digits(text, is_ratio=shown.dimension == NUMBER)
+    )
+
+
+def read_any(text: str, shown: Unit, decimal: DecimalMark) -> Reading:
+    return _read_prepared(_prepared(text, shown), shown, decimal)
+
+
+@lru_cache(maxsize=4096)
+def _read_prepared(text: str, shown: Unit, decimal: DecimalMark) -> Reading:
+    texts = {"point": text if _MARKED.search(text) else _RAISED_POINT.sub(r"\1.\2", text), "comma": text}
+    if not _MARKED.search(texts["point"]):
+        return read_statement(text, shown, decimal)
+    readings: list[Reading] = []
+    failures: list[Unreadable] = []
+    marks: tuple[DecimalMark, ...] = (decimal, "comma" if decimal == "point" else "point")
+    for mark in marks:
+        try:
+            readings.append(read_statement(texts[mark], shown, mark))
+        except Unreadable as failure:
+            failures.append(failure)
+    if not readings:
+        raise min(failures, key=lambda failure: isinstance(failure, BadNumeral))
+    first, last = readings[0], readings[-1]
+    return first if first.value == last.value else replace(first, other=last)

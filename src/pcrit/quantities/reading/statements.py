@@ -1,0 +1,201 @@
+"""Finds the one answer in a line of labels, working, values and remarks."""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from pcrit.errors import quoted
+from pcrit.quantities.reading.agreement import agree, is_more_exact, leads_to
+from pcrit.quantities.reading.arithmetic import NUMBER_START
+from pcrit.quantities.reading.measures import Measure, read_measure
+from pcrit.quantities.reading.result import DecimalMark, Reading, Unreadable
+from pcrit.quantities.reading.wording import NOTE, NUMBERING, Unplaced, read_label, read_lead
+from pcrit.quantities.units import NUMBER, ONE, Unit
+
+MAX_VALUES = 8
+
+_EQUALS = re.compile(
+    r"\b(?:ans|answer|sol|soln|solution)\.? ?:?-|(?<=[^\W\d]):- |^[^\W\d]+ - "
+    r"|[=-]+>|(?<![(\[]):?[=≈≃≅≒≐~→⇒⟹∴]+|(?<![\d ]) ?:|(?<=[^\W\d]\d):"
+    r"|\b(?:(?:is )?equal to|equals|is(?! to\b)|are|(?:would|will|should|must) be|becomes|gives"
+    r"|(?:comes|works)(?: out)? to(?: be)?)\b",
+    re.IGNORECASE,
+)
+_MINUS = re.compile(r"\b(?:minus|negative) (?=[\d.])", re.IGNORECASE)
+_TIMES_FIRST = re.compile(
+    r"(?:^|(?<=[=≈:] )|(?<=[=≈]))[x×] ?(?=[\d.])|\b(?:increases )?by a factor of ", re.IGNORECASE
+)
+_OPERATOR = re.compile(r"[*×·/^√+⁰¹²³⁴-⁹]|[\w)]\(|\) ?\w| x |\w ?- ?\w|^[\d.,]+ ?[^\W\d]\w*$")
+_NOT_FORMULA = re.compile(
+    r"[;?!<>≤≥≠]|, |\b(?:or|and|but|not|no|maybe|either|else|to)\b"
+    r"|^\D*10 ?(?:\^ ?\(?-?\d+|[⁻⁰¹²³⁴-⁹]+)(?:\D|(?<=[m^])\d)*$",  # "I (×10⁶ mm⁴) = 2.2" scales the value
+    re.IGNORECASE,
+)
+_DIAMETER = re.compile(r"(?<!\w)([Øøφ])(?=\d\d|\d[ .,/\"])(?![\d ]*[=≈])")
+_SPREAD = re.compile(r"[±∓]|\+ ?/? ?-")
+# Beside a value this small, "(K = 2)" could be a second answer to the same question.
+_FACTOR_NOTE = re.compile(r"[KSn]\.? ?=", re.IGNORECASE)
+_LARGEST_FACTOR = 10
+
+
+@dataclass
+class _Line:
+    """What has been found so far, from left to right."""
+
+    shown: Unit
+    mark: DecimalMark
+    asides: list[str] = field(default_factory=list)
+    label_unit: Unit | None = None
+
+    def set_aside(self, text: str) -> None:
+        if text.strip(" ,;.()[]{}"):
+            self.asides.append(" ".join(text.split()).strip(" ,;."))
+
+    def unit_of(self, measure: Measure) -> Unit:
+        return measure.unit or self.label_unit or self.shown
+
+    def label(self, text: str) -> None:
+        self.label_unit = read_label(text, self.shown) or self.label_unit
+
+    def values(self, text: str) -> tuple[str, list[Measure]]:
+        """The words before the first number, and every value in a stretch with no '=' in it."""
+        first = NUMBER_START.search(text)
+        assert first is not None
+        lead, position = text[: first.start()], first.start()
+        if lead:
+            self.label_unit = read_lead(lead, self.shown) or self.label_unit
+        measures: list[Measure] = []
+        while position < len(text):
+            if len(measures) == MAX_VALUES:
+                raise _several(text)
+            measures.append(self._measure(text, position))
+            position = measures[-1].end
+        return lead, measures
+
+    def _measure(self, text: str, position: int) -> Measure:
+        try:
+            return read_measure(text, position, self.shown, self.mark)
+        except Unplaced:
+            # The bracket of "(62 kN)" holds more than arithmetic.
+            if text[position] not in "([{" or text[position + 1 :].lstrip()[:1] in "([{":
+                raise
+            start = position + 1 + text.startswith(" ", position + 1)
+            return read_measure(text, start, self.shown, self.mark)
+
+    def step(self, text: str) -> list[Measure]:
+        """The values in a stretch before the last '='. A label or a formula has none."""
+        if not NUMBER_START.search(text):
+            self.label(text)
+            return []
+        is_formula = _OPERATOR.search(text) and not _NOT_FORMULA.search(text)
+        try:
+            _, measures = self.values(text)
+        except Unplaced:
+            if is_formula:
+                return []
+            raise
+        return [] if len(measures) > 1 and is_formula else measures
+
+
+def _several(text: str) -> Unreadable:
+    return Unreadable(f"{quoted(text)} holds more than one value. Give one answer only.")
+
+
+def _split_at_result(text: str) -> tuple[list[str], int]:
+    """The stretches between equals signs up to the last one with a number, and where that one begins."""
+    steps: list[str] = []
+    start = 0
+    for sign in _EQUALS.finditer(text):
+        if not NUMBER_START.search(text[sign.end() :]):
+            break
+        steps.append(text[start : sign.start()].strip())
+        start = sign.end()
+    return steps, start
+
+
+def _check_restatements(line: _Line, text: str, measures: list[Measure]) -> None:
+    """Side by side, two values are one answer only if they agree and differ in unit or in form."""
+    first = measures[0]
+    for before, other in pairwise(measures):
+        units = line.unit_of(other), line.unit_of(first)
+        same_form = (other.number.step is None) == (first.number.step is None)
+        offered = re.search(r"or|and|/", before.remark.lower()) or not (
+            before.remark.strip() or text.startswith(("(", "["), before.end)
+        )
+        if (
+            text[before.end] in "+-"
+            or (offered and units[0] == units[1] and same_form)
+            or not agree(other, units[0], first, units[1])
+        ):
+            raise _several(text)
+
+
+def _check_steps(line: _Line, steps: list[Measure], result: Measure) -> None:
+    unit = line.unit_of(result)
+    for step in steps:
+        if not (
+            agree(step, line.unit_of(step), result, unit) or (not step.unit and leads_to(step, result, unit))
+        ):
+            raise Unreadable(
+                f"{quoted(step.describe(step.unit or ONE))} and {quoted(result.describe(unit))} "
+                "are different values. Give one answer only."
+            )
+
+
+def _check_signs(text: str) -> None:
+    if spread := _SPREAD.search(text):
+        raise Unreadable(f"The {quoted(spread[0])} gives a spread of values. Give one value, without it.")
+    if sum(map(text.count, "([{")) != sum(map(text.count, ")]}")):
+        raise Unreadable(f"The brackets in {quoted(text)} do not pair up. Close each one that you open.")
+
+
+def _without_notes(text: str) -> tuple[str, list[str]]:
+    """Takes out '(3 s.f.)' and its like, which hold a number and would pass for a second answer."""
+    first = NOTE.search(text)
+    if first is None or not NUMBER_START.search(text[: first.start()]):
+        return text, []
+    return NOTE.sub(";", text), [note[0] for note in NOTE.finditer(text)]
+
+
+def _with_signs_for_words(text: str, shown: Unit) -> str:
+    text = _DIAMETER.sub(r"\1 ", _MINUS.sub("-", text))
+    return _TIMES_FIRST.sub("", text, count=1) if shown == ONE else text
+
+
+def read_statement(whole: str, shown: Unit, mark: DecimalMark) -> Reading:
+    """The answer in clean text, under one decimal convention."""
+    text, line = whole, _Line(shown, mark)
+    if (numbering := NUMBERING.match(text)) and NUMBER_START.search(text, numbering.end()):
+        line.asides.append(numbering[0].strip())
+        text = text[numbering.end() :]
+    _check_signs(text)
+    text, notes = _without_notes(_with_signs_for_words(text, shown))
+    stretches, start = _split_at_result(text)
+    last = text[start:].strip()
+    if not NUMBER_START.search(last):
+        raise Unreadable(f"There is no number in {quoted(whole)}. Give the value in digits.")
+
+    steps = [measure for stretch in stretches for measure in line.step(stretch)]
+    lead, measures = line.values(last)
+    result, unit = measures[0], line.unit_of(measures[0])
+    if any(measure.number.may_be_range for measure in measures):
+        raise Unreadable(f"{quoted(last)} looks like a range. Give one value, and work out any subtraction.")
+    _check_restatements(line, last, measures)
+    _check_steps(line, steps, result)
+    if (
+        unit.dimension == NUMBER
+        and abs(result.number.value) < _LARGEST_FACTOR
+        and _FACTOR_NOTE.search(" ".join(notes))
+    ):
+        raise _several(whole)
+
+    line.set_aside(f"{text[:start]} {lead}".removeprefix("="))
+    line.set_aside(last[result.end - len(result.remark) :])
+    asides = ", ".join(quoted(aside) for aside in line.asides + notes)
+    comment = f" (set aside: {asides})" if asides else ""
+    others = steps + measures[1:]
+    has_unit = any(measure.unit for measure in (result, *others)) or line.label_unit is not None
+    for other in others:
+        if is_more_exact(other, line.unit_of(other), result, unit):
+            result, unit, comment = other, line.unit_of(other), f" (the most exact value in {quoted(whole)})"
+    return Reading(result.number.value * unit.scale, unit, has_unit, result.describe(unit) + comment)
