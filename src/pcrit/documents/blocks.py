@@ -48,9 +48,10 @@ class Beside:
 
 @dataclass(frozen=True, slots=True)
 class Facts:
-    """Labels, each with its value."""
+    """Labels, each with its value. The labels take a column so many ems wide."""
 
     rows: tuple[tuple[str, Prose], ...]
+    label_width: float
 
 
 @dataclass(frozen=True, slots=True)

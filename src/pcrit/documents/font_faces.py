@@ -18,7 +18,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 
-from pcrit.documents.fonts import FAMILY, MATH_FAMILY
+from pcrit.documents.fonts import FAMILY
 
 
 def _span(first: str, last: str) -> set[int]:
@@ -27,10 +27,11 @@ def _span(first: str, last: str) -> set[int]:
 
 _SIGNS = "‐–—‘’‚“”„†•…‰′″‴€₹ℓ℃←↑→↓↔⇒⇔∂∆∑−∓∗∘∙√∝∞∠∣∥∫∴∼≃≅≈≠≡≤≥≪≫⊥⋅⋯⌀⌈⌉⌊⌋■□○●✓ϑϕϵ¯‾\u0304\u2009\u202f\ufffd"
 _EVERYDAY = _span(" ", "ſ") | _span("Α", "ω") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
-_FOR_NAMES = _span("ƀ", "ӿ") | _span("Ḁ", "ỹ")
-_MATH_ITALIC = _span("𝐴", "𝑧") | _span("𝛢", "𝜛") | {ord("ℎ")}
+_FOR_NAMES = (
+    _span("ƀ", "ɏ") | _span("Ά", "ӿ") | set(map(ord, "əʻʼ\u0300\u0301\u0303\u0308\u0323")) | _span("Ḁ", "ỹ")
+)
 _ALPHABETS = {
-    "Italic": _MATH_ITALIC,
+    "Italic": _span("𝐴", "𝑧") | _span("𝛢", "𝜛") | {ord("ℎ")},
     "Bold": _span("𝐀", "𝐳") | _span("𝚨", "𝛡") | _span("𝟎", "𝟗"),
 }
 _TOO_WIDE_FOR_WORDS = {"f": (130, 260), "j": (130, 150), "p": (45, 55)}
@@ -41,16 +42,17 @@ _SIZES = 9
 def cut_faces(source: Path) -> dict[str, bytes]:
     """The files of the font cache, by name."""
     logging.getLogger("fontTools").setLevel(logging.ERROR)
-    whole = TTFont(source, recalcTimestamp=False)
-    base = _saved(
-        _subset(whole, _EVERYDAY | _FOR_NAMES | _ALPHABETS["Italic"] | _ALPHABETS["Bold"], math=True)
-    )
-    files: dict[str, bytes] = {}
+    font = _opened(source.read_bytes())
+    del font["GSUB"]
+    _subset(font, _EVERYDAY | _FOR_NAMES | _ALPHABETS["Italic"] | _ALPHABETS["Bold"])
+    for figure in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻":
+        _move(font, figure, up=80)  # from the height of a footnote mark to that of an exponent
+    base = _saved(_name(font, "Regular"))
+    # A browser lays out MathML from the regular face, so there it keeps its mathematical tables and letters.
+    files = {"Regular.woff2": _saved(_subset(font, _EVERYDAY | _ALPHABETS["Italic"]), "woff2")}
     metrics: dict[str, object] = {}
     for style in ("Regular", "Italic", "Bold"):
         font = _opened(base)
-        for figure in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻":
-            _move(font, figure, up=80)  # from the height of a footnote mark to that of an exponent
         if style == "Regular":
             metrics["grown"] = _number_the_sizes(font)
         else:
@@ -58,29 +60,19 @@ def cut_faces(source: Path) -> dict[str, bytes]:
         if style == "Italic":
             for letter, (left, narrower) in _TOO_WIDE_FOR_WORDS.items():
                 _move(font, letter, left=left, narrower=narrower)
-        _name(_subset(font, _EVERYDAY | _FOR_NAMES), FAMILY, style)
+        del font["MATH"]
+        _name(_subset(font, _EVERYDAY | _FOR_NAMES), style)
         metrics[style] = {chr(code): _extent(font, glyph) for code, glyph in font.getBestCmap().items()}
         files[f"{style}.ttf"] = _saved(font)
-        files[f"{style}.woff2"] = _saved(_subset(font, _EVERYDAY, features=["kern"]), "woff2")
-    font = _name(
-        _subset(_opened(base), _EVERYDAY - _span("À", "ſ") | _MATH_ITALIC | set(b"\xd7\xf7"), math=True),
-        MATH_FAMILY,
-    )
-    files["Math.woff2"] = _saved(font, "woff2")
-    files["metrics.json"] = json.dumps(metrics).encode()
-    return files
+        if style != "Regular":
+            files[f"{style}.woff2"] = _saved(_subset(font, _EVERYDAY), "woff2")
+    return files | {"metrics.json": json.dumps(metrics).encode()}
 
 
-def _subset(
-    font: TTFont, codes: Iterable[int], math: bool = False, features: list[str] | None = None
-) -> TTFont:
-    options = Options(
-        hinting=False, notdef_outline=True, glyph_names=math, name_IDs=[0, 1, 2, 3, 4, 6, 13, 14]
-    )
-    options.layout_features = features or (
-        ["kern", "ssty"] if math else ["kern", *map(_feature, range(1, _SIZES))]
-    )
-    options.drop_tables += [] if math else ["MATH"]
+def _subset(font: TTFont, codes: Iterable[int]) -> TTFont:
+    notices = [0, 1, 2, 3, 4, 6, 13, 14]  # with the copyright and the licence
+    options = Options(hinting=False, notdef_outline=True, glyph_names=True, name_IDs=notices)
+    options.layout_features = ["kern", *map(_feature, range(1, _SIZES))]
     subsetter = Subsetter(options)
     subsetter.populate(unicodes=codes)
     subsetter.subset(font)
@@ -118,12 +110,12 @@ def _restyle(font: TTFont, alphabet: set[int]) -> None:
         plain = unicodedata.decomposition(chr(code)).removeprefix("<font> ")
         styled[int(plain, 16)] = upright[code]
     for code in upright.keys() - styled.keys():
-        letter, *accents = unicodedata.normalize("NFD", chr(code))
+        letter, *accents = list(unicodedata.normalize("NFD", chr(code)))
         if accents and ord(letter) in styled:
             _restyle_accented(font, upright[code], upright[ord(letter)], styled[ord(letter)])
     for table in font["cmap"].tables:
         table.cmap = {**table.cmap, **styled}
-    del font["GSUB"]
+    del font["GPOS"]  # it kerns the upright letters alone
 
 
 def _restyle_accented(font: TTFont, accented: str, letter: str, styled: str) -> None:
@@ -156,9 +148,9 @@ def _replace(font: TTFont, name: str, pen: TTGlyphPen, advance: int) -> None:
     font["hmtx"][name] = (advance, glyph.xMin)
 
 
-def _name(font: TTFont, family: str, style: str = "Regular") -> TTFont:
-    postscript = f"{family.replace(' ', '')}-{style}"
-    for name_id, text in {1: family, 2: style, 3: postscript, 4: f"{family} {style}", 6: postscript}.items():
+def _name(font: TTFont, style: str) -> TTFont:
+    postscript = f"{FAMILY.replace(' ', '')}-{style}"
+    for name_id, text in {1: FAMILY, 2: style, 3: postscript, 4: f"{FAMILY} {style}", 6: postscript}.items():
         font["name"].removeNames(nameID=name_id)
         font["name"].setName(text, name_id, 3, 1, 0x409)
     selection, mac_style = {"Regular": (0x40, 0), "Italic": (0x01, 2), "Bold": (0x20, 1)}[style]
@@ -176,7 +168,7 @@ def _extent(font: TTFont, name: str) -> list[float]:
 
 
 def _opened(data: bytes) -> TTFont:
-    return TTFont(io.BytesIO(data), recalcTimestamp=False)
+    return TTFont(io.BytesIO(data), recalcBBoxes=False, recalcTimestamp=False)
 
 
 def _saved(font: TTFont, flavor: str | None = None) -> bytes:

@@ -16,17 +16,13 @@ from platformdirs import user_cache_path
 from pcrit.errors import PcritError
 
 FAMILY = "Pcrit Serif"
-MATH_FAMILY = "Pcrit Math"
 _STYLES = {"Regular": "", "Italic": "font-style:italic;", "Bold": "font-weight:bold;"}
-_FILES = [f"{style}.{ending}" for style in _STYLES for ending in ("ttf", "woff2")] + [
-    "Math.woff2",
-    "metrics.json",
-]
+_FILES = [f"{style}.{ending}" for style in _STYLES for ending in ("ttf", "woff2")] + ["metrics.json"]
 
 
 @cache
 def font_folder() -> Path:
-    """Holds Regular, Italic and Bold as .ttf and .woff2, Math.woff2 and metrics.json."""
+    """Holds Regular, Italic and Bold as .ttf and .woff2, and metrics.json."""
     source = _source()
     recipe = Path(__file__).with_name("font_faces.py").read_bytes() + str(source.stat().st_size).encode()
     folder = user_cache_path("pcrit", appauthor=False) / f"fonts-{hashlib.sha256(recipe).hexdigest()[:12]}"
@@ -44,7 +40,7 @@ def font_folder() -> Path:
 
 @cache
 def metrics() -> dict[str, Any]:
-    """Each face's characters, and under 'grown' each size of bracket: advance, height, depth, left, right."""
+    """Of each face's characters, and of each 'grown' bracket: advance, height, depth, left, right."""
     measured: dict[str, Any] = json.loads((font_folder() / "metrics.json").read_bytes())
     return measured
 
@@ -53,13 +49,10 @@ def metrics() -> dict[str, Any]:
 def font_css(for_browser: bool = True) -> str:
     """@font-face rules with the fonts inside them."""
     ending = "woff2" if for_browser else "ttf"
-    faces = [(FAMILY, f"{style}.{ending}", rule) for style, rule in _STYLES.items()]
-    if for_browser:
-        faces.append((MATH_FAMILY, "Math.woff2", ""))
     return "\n".join(
-        f'@font-face{{font-family:"{family}";{rule}src:url(data:font/{ending};base64,'
-        f"{base64.b64encode((font_folder() / name).read_bytes()).decode()})}}"
-        for family, name, rule in faces
+        f'@font-face{{font-family:"{FAMILY}";{rule}src:url(data:font/{ending};base64,'
+        f"{base64.b64encode((font_folder() / f'{style}.{ending}').read_bytes()).decode()})}}"
+        for style, rule in _STYLES.items()
     )
 
 

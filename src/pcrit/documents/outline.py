@@ -1,24 +1,20 @@
 """What each kind of document says, and in which order. Every engine prints from this."""
 
+import re
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from pcrit.documents import blocks as b
 from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
+from pcrit.documents.fitting import facts, in_columns, with_pictures
 from pcrit.documents.images import logo_picture, picture_of, qr_picture
-from pcrit.documents.typesetting import prose_width
 from pcrit.errors import PcritError, quoted
 from pcrit.notation import math
 from pcrit.notation.prose import Prose, Words, plain
 from pcrit.problems.writeup import Question, Shown, WorkedStep, Writeup
 
-# Lengths are in points.
-TEXT_WIDTH = 480
-TEXT_SIZE = 10.5
-PICTURE_GAP = 14
-_WIDEST_BESIDE_TEXT = 200
-_WIDEST_ROW_BESIDE_TEXT = 250
-_PART_INDENT = 22
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _BOX_WIDTHS = {"numeric": 100, "formula": 190, "choice": 44, "several": 90, "order": 110}
 _BOX_LABELS = {
     "choice": "One letter",
@@ -41,6 +37,8 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         raise PcritError(f"{quoted(kind)} is not a kind of document. Choose from: {', '.join(_SUBTITLES)}.")
     if kind == "feedback" and len(sheet.feedback) != len(sheet.problems):
         raise PcritError("a feedback sheet needs the marks of each of its problems.")
+    texts = ("title", "student", "student_id", "version", "deadline")
+    sheet = replace(sheet, **{name: _printable(getattr(sheet, name)) for name in texts})  # type: ignore[arg-type]
     sections = []
     for index, problem in enumerate(sheet.problems):
         points = _points(problem.points)
@@ -78,31 +76,19 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
 
 def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
     """The question alone: nothing here may give away an answer."""
-    rows, wide = _arranged(problem, solved=False)
-    width = TEXT_WIDTH - max((_row_width(row) + PICTURE_GAP for row in rows), default=0)
-    opening: list[b.Block] = [b.Paragraph(problem.statement)]
-    rest: list[b.Block] = [*wide, *_shown_work(problem)]
     rooms = _rooms(problem)
-    for question in problem.questions:
-        options = _options(question, solved=False)
-        # Parts stay beside the pictures until one of them needs the whole width.
-        narrow = not rest and not any(option.picture for option in options)
-        part = b.Part(
-            f"({question.letter})",
-            question.prompt,
-            _points(question.points),
-            options,
-            _columns(options, width if narrow else TEXT_WIDTH),
-            _blank(question, rooms[question.name]),
+    parts = (
+        replace(
+            _asked(question), options=_options(question, False), blank=_blank(question, rooms[question.name])
         )
-        (opening if narrow else rest).append(part)
-    return (*_beside(opening, rows), *rest)
+        for question in problem.questions
+    )
+    blocks = [b.Paragraph(problem.statement), *_shown_work(problem), *parts]
+    return tuple(with_pictures(blocks, _pictures(problem, solved=False), stacked=True))
 
 
 def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
-    find = [b.Heading("Find"), *map(_asked, problem.questions)] if problem.questions else []
-    if problem.shown_work:
-        return (*_stated(problem), *find, working(problem))
+    find: list[b.Block] = [b.Heading("Find"), *map(_asked, problem.questions)] if problem.questions else []
     return (*_stated(problem, find), working(problem))
 
 
@@ -117,8 +103,7 @@ def working(problem: Writeup) -> b.Working:
     conclusion: list[b.Block] = []
     for question in problem.questions:
         if options := _options(question, solved=True):
-            columns = _columns(options, TEXT_WIDTH)
-            conclusion.append(b.Part(f"({question.letter})", question.prompt, "", options, columns))
+            conclusion.append(in_columns(b.Part(f"({question.letter})", question.prompt, options=options)))
     if answers := tuple((f"({question.letter})", question.answer) for question in problem.questions):
         conclusion.append(b.Answers("Answers" if len(answers) > 1 else "Answer", answers))
     for check in problem.checks:
@@ -135,14 +120,11 @@ def step_block(step: WorkedStep, number: int, answers: str = "") -> b.Step:
 
 def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
     """How a solution opens: the question again, with its pictures and its data."""
-    rows, wide = _arranged(problem, solved=True)
-    given = [b.Heading("Given"), b.Facts(tuple(map(_given, problem.given)))] if problem.given else []
-    return [
-        *_beside([b.Paragraph(problem.statement), *given, *then], rows),
-        *wide,
-        *_shown_work(problem),
-        *(b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings),
-    ]
+    blocks = [b.Paragraph(problem.statement), *_shown_work(problem)]
+    if problem.given:
+        blocks += [b.Heading("Given"), facts(list(map(_given, problem.given)))]
+    warnings = [b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings]
+    return [*with_pictures([*blocks, *then], _pictures(problem, solved=True), stacked=False), *warnings]
 
 
 def _given(shown: Shown) -> tuple[str, Prose]:
@@ -160,35 +142,10 @@ def _shown_work(problem: Writeup) -> list[b.Block]:
     return [b.ShownWork(steps)] if steps else []
 
 
-def _arranged(problem: Writeup, solved: bool) -> tuple[list[b.Pictures], list[b.Pictures]]:
-    """Rows of pictures to stand beside the text, and rows too wide for that.
-
-    A paper stacks its pictures, since the room to work makes its text tall.
-    """
+def _pictures(problem: Writeup, solved: bool) -> list[b.Picture]:
     wanted = ("both", "solution" if solved else "paper")
-    pictures = [picture_of(figure, solved) for figure in problem.figures if figure.where in wanted]
-    narrow = [picture for picture in pictures if picture and picture.width <= _WIDEST_BESIDE_TEXT]
-    wide = [picture for picture in pictures if picture and picture.width > _WIDEST_BESIDE_TEXT]
-    beside = _in_rows(narrow[:2], _WIDEST_ROW_BESIDE_TEXT if solved else 0)
-    return beside, _in_rows(narrow[2:] + wide, TEXT_WIDTH)
-
-
-def _in_rows(pictures: Sequence[b.Picture], width: float) -> list[b.Pictures]:
-    rows: list[b.Pictures] = []
-    for picture in pictures:
-        if rows and _row_width(rows[-1]) + PICTURE_GAP + picture.width <= width:
-            rows[-1] = b.Pictures((*rows[-1].pictures, picture))
-        else:
-            rows.append(b.Pictures((picture,)))
-    return rows
-
-
-def _row_width(row: b.Pictures) -> float:
-    return sum(picture.width + PICTURE_GAP for picture in row.pictures) - PICTURE_GAP
-
-
-def _beside(blocks: list[b.Block], rows: list[b.Pictures]) -> list[b.Block]:
-    return [b.Beside(tuple(blocks), tuple(rows), max(map(_row_width, rows)))] if rows else blocks
+    pictures = (picture_of(figure, solved) for figure in problem.figures if figure.where in wanted)
+    return [picture for picture in pictures if picture]
 
 
 def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
@@ -202,21 +159,6 @@ def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
         )
         for choice in question.choices
     )
-
-
-def _columns(options: Sequence[b.Option], width: float) -> int:
-    """As many as fit, in rows of even length."""
-    if not options or any(option.why and not option.picture for option in options):
-        return 1
-    widest = max(
-        max(option.picture.width, 100 if option.why else 60) + 6
-        if option.picture
-        else prose_width(option.text) * TEXT_SIZE + 36
-        for option in options
-    )
-    fitting = max(1, int((width - _PART_INDENT) // widest))
-    rows = -(-len(options) // fitting)
-    return -(-len(options) // rows)
 
 
 def _rooms(problem: Writeup) -> dict[str, float]:
@@ -241,7 +183,7 @@ def _blank(question: Question, room: float) -> b.Blank:
 
 def _marked(mark: PartFeedback | None) -> b.Marked:
     if mark is None:
-        return b.Marked("plain", "Not counted", "", b.Facts(()))
+        return b.Marked("plain", "Not counted", "", facts([]))
     tone, verdict = _VERDICTS.get(mark.verdict, ("plain", _capital(mark.verdict)))
     said = {
         "You wrote": _cut(mark.typed.strip(), 300),
@@ -249,8 +191,8 @@ def _marked(mark: PartFeedback | None) -> b.Marked:
         "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
         "Mark changed": mark.override,
     }
-    facts = b.Facts(tuple((label, plain(text)) for label, text in said.items() if text))
-    return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts)
+    rows = [(label, plain(_printable(text))) for label, text in said.items() if text]
+    return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts(rows))
 
 
 def _fields(sheet: Sheet, kind: Kind) -> tuple[tuple[str, str], ...]:
@@ -289,6 +231,10 @@ def _capital(text: str) -> str:
     """A Greek letter or a lone Latin one is a symbol, whose case matters."""
     is_word = text[:2].isascii() and text[:2].isalpha()
     return text[0].upper() + text[1:] if is_word else text
+
+
+def _printable(text: str) -> str:
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def _listed(*texts: str) -> str:

@@ -8,13 +8,14 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pcrit.documents.fonts import metrics
-from pcrit.notation.math import Math, operator, row
+from pcrit.notation.math import Math, operator, row, upright
 from pcrit.notation.prose import Prose
 from pcrit.quantities.units import SUPERSCRIPTS
 
 AXIS = 0.26
 RELATIONS = frozenset("=<>≤≥≠≈≪≫∝⇒→")
 _SPACED = RELATIONS | frozenset("+−±∓×·⋅÷")
+_UNBROKEN = 12
 _RULE = 0.05
 _SCRIPT = 0.72
 _UNKNOWN = (1.0, 0.8, 0.2, 0.0, 1.0)  # a character that another font will supply
@@ -49,7 +50,7 @@ class Box(NamedTuple):
     """How far the last letter leans out past `width`."""
 
     def moved(self, x: float, y: float = 0) -> "Box":
-        marks = tuple(type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in self.marks)  # type: ignore[arg-type]
+        marks = tuple(type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in self.marks)
         return Box(self.width + x, self.height + y, self.depth - y, marks, self.overhang)
 
 
@@ -63,7 +64,7 @@ def typeset(node: Math, display: bool = True, size: float = 1, continued: bool =
         case "space":
             return _text(" ", size)
         case "fraction":
-            return _fraction(*children, display=display, size=size)
+            return _fraction(children[0], children[1], display, size)
         case "power" | "subscript":
             return _scripts(node, display, size)
         case "root":
@@ -95,6 +96,15 @@ def pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, .
         for side in _split(equation, RELATIONS)
         for piece in (_split(side, frozenset("+−")) if typeset(side, display).width > widest else [side])
     )
+
+
+def inline_boxes(node: Math) -> list[Box]:
+    """Mathematics in a sentence, cut where a line may break. A space belongs between each two."""
+    if typeset(node, False).width <= _UNBROKEN:
+        return [typeset(node, False)]
+    first, *rest = pieces(node, _UNBROKEN, False)
+    opened = (row(upright(f"{piece.children[0].text} "), *piece.children[1:]) for piece in rest)
+    return [typeset(piece, False) for piece in (first, *opened)]
 
 
 def lines(equation: Math, width: float) -> list[Box]:
@@ -176,13 +186,17 @@ def _row(children: tuple[Math, ...], display: bool, size: float, continued: bool
     for index, child in enumerate(children):
         if child.kind == "operator" and size > _SCRIPT:
             before = children[index - 1] if index else None
-            is_infix = continued if before is None else before.kind != "operator" or before.text in "′″°%!)]|"
+            is_infix = continued if before is None else _ends_a_term(before)
             if child.text in _SPACED and is_infix:
                 child = operator(f" {child.text} ")
             elif child.text in RELATIONS or child.text in (",", ";"):
                 child = operator(f"{child.text} ")
         boxes.append(typeset(child, display, size))
     return _side_by_side(boxes)
+
+
+def _ends_a_term(node: Math) -> bool:
+    return node.text in "′″°%!)]|" if node.kind == "operator" else not node.text.endswith(" ")
 
 
 def _fraction(numerator: Math, denominator: Math, display: bool, size: float) -> Box:

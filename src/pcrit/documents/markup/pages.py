@@ -10,7 +10,7 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, PrefixLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from pcrit.documents import outline
+from pcrit.documents import fitting
 from pcrit.documents.blocks import Document
 from pcrit.documents.content import Look
 from pcrit.documents.fonts import font_css
@@ -34,7 +34,7 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
         kind=lambda block: type(block).__name__,
     )
     environment.globals.update(
-        for_browser=for_browser, TEXT_WIDTH=outline.TEXT_WIDTH, PICTURE_GAP=outline.PICTURE_GAP
+        for_browser=for_browser, TEXT_WIDTH=fitting.TEXT_WIDTH, PICTURE_GAP=fitting.PICTURE_GAP
     )
     return environment
 
@@ -60,7 +60,7 @@ def browser_css() -> str:
 def page_css(look: Look) -> str:
     """The page around the blocks. Both sizes of paper have the same width of text."""
     size, width = ("letter", 612) if look.paper == "letter" else ("A4", 595.28)
-    margins = f"50pt {(width - outline.TEXT_WIDTH) / 2:.2f}pt 58pt"
+    margins = f"50pt {(width - fitting.TEXT_WIDTH) / 2:.2f}pt 58pt"
     return f"@page {{ size: {size}; margin: {margins}; }}\n{asset('styles/page.css')}"
 
 

@@ -5,26 +5,20 @@ from html import escape
 
 from markupsafe import Markup
 
-from pcrit.documents.outline import TEXT_SIZE
-from pcrit.documents.typesetting import AXIS, Box, Rule, lines, pieces, typeset
+from pcrit.documents.fitting import TEXT_SIZE
+from pcrit.documents.typesetting import AXIS, Box, Rule, inline_boxes, lines
 from pcrit.notation.math import Math
 
 _LINE_HEIGHT = 1.36
-_UNBROKEN = 12  # ems
 
 
 @lru_cache(maxsize=8192)
 def inline(node: Math) -> Markup:
-    boxes = [typeset(node, False)]
-    if boxes[0].width > _UNBROKEN:
-        boxes = [
-            typeset(piece, False, continued=n > 0) for n, piece in enumerate(pieces(node, _UNBROKEN, False))
-        ]
     spans = []
-    for box in boxes:
+    for box in inline_boxes(node):
         tall = f' style="line-height:{_spread(box):.2f}"' if _spread(box) > _LINE_HEIGHT + 0.2 else ""
         spans.append(f'<span class="set"{tall}>{_marks(box)}</span>')
-    return Markup('<span class="may-break"> </span>'.join(spans))
+    return Markup(" ".join(spans))
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,57 @@
+import shutil
+
+import pytest
+
+from pcrit.documents.rendering import render_html
+from tests.documents.reading import pdf_text
+from tests.documents.samples import MARKED
+
+playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        try:
+            chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        except playwright.Error:
+            pytest.skip("Chromium is not installed: run `playwright install chromium`")
+        yield chromium
+        chromium.close()
+
+
+def opened(browser, kind, **options):
+    page = browser.new_page(viewport={"width": 320, "height": 640}, offline=True, **options)
+    page.set_content(render_html(MARKED, kind))
+    return page
+
+
+def test_steps_unfold_one_by_one(browser):
+    problem = opened(browser, "solution").locator(".problem").first
+    seen = []
+    for _ in range(5):
+        seen.append(
+            (problem.locator(".step .equation:visible").count(), problem.locator(".answers").is_visible())
+        )
+        problem.get_by_role("button").first.click()
+    assert seen == [(0, False), (1, False), (2, False), (3, False), (3, True)]
+
+
+def test_without_scripts_everything_is_open(browser):
+    page = opened(browser, "solution", java_script_enabled=False)
+    assert page.locator(".answers:visible").count() == 2
+    assert page.locator("button:visible").count() == 0
+
+
+def test_printing_shows_the_folded_steps(browser):
+    text = pdf_text(opened(browser, "solution").pdf())
+    assert "The stress is below yield." in text
+    assert "Show" not in text
+
+
+@pytest.mark.parametrize("kind", ["paper", "solution", "feedback"])
+def test_a_small_phone_needs_no_sideways_scrolling(browser, kind):
+    page = opened(browser, kind)
+    for button in page.get_by_role("button", name="Show all").element_handles():
+        button.click()
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
