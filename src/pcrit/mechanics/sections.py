@@ -1,0 +1,69 @@
+"""Areas, second moments and radii of gyration. The x axis is parallel to the width b."""
+
+from pcrit.mechanics import mistakes as m
+from pcrit.mechanics.defining import formula
+from pcrit.solver.defining import case, made
+
+SHAPE_SIZES = {"circle": ("d",), "square": ("a",), "rectangle": ("b", "h")}
+SHAPE_STEPS = {
+    "circle": ("circle_area", "circle_inertia"),
+    "square": ("square_area", "square_inertia"),
+    "rectangle": ("rectangle_area", "rectangle_inertia_x", "rectangle_inertia_y", "weak_axis"),
+}
+
+_RADIUS = made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2")
+_ROUND = 'shape == "circle"'
+
+FORMULAS = (
+    formula("circle_area", "A = pi*d^2/4", "The section is a solid circle.", _RADIUS),
+    formula(
+        "circle_inertia",
+        "I = pi*d^4/64",
+        "A circle bends equally easily about every diameter.",
+        _RADIUS,
+        made(m.POLAR_MOMENT, "I = pi*d^4/32"),
+    ),
+    formula("square_area", "A = a^2", "The section is a solid square."),
+    formula(
+        "square_inertia",
+        "I = a^4/12",
+        "A square bends equally easily about every axis through its centre.",
+        made(m.POLAR_MOMENT, "I = a^4/6"),
+    ),
+    formula("rectangle_area", "A = b*h", "The section is a solid rectangle."),
+    formula("rectangle_inertia_x", "I_x = b*h^3/12", "For bending about $x$, the depth is cubed."),
+    formula("rectangle_inertia_y", "I_y = h*b^3/12", "For bending about $y$, the width is cubed."),
+    formula(
+        "weak_axis",
+        "I = min(I_x, I_y)",
+        "Held alike in both planes, the column buckles about its weak axis.",
+        made(m.STRONG_AXIS, "I = max(I_x, I_y)"),
+        made(m.POLAR_MOMENT, "I = I_x + I_y"),
+    ),
+    formula(
+        "radius_of_gyration",
+        "r = sqrt(I/A)",
+        "The radius of gyration says how far the area lies from the bending axis.",
+        made(m.ROOT_LEFT_OUT, "r = I/A"),
+    ),
+    formula(
+        "solid_area",
+        "A",
+        "",
+        made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2", when=_ROUND),
+        cases=(
+            case(_ROUND, "pi*d^2/4", "The section is a solid circle."),
+            case(None, "d^2", "The section is a solid square."),
+        ),
+    ),
+    formula(
+        "solid_gyration",
+        "r",
+        "",
+        made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2", when=_ROUND),
+        cases=(
+            case(_ROUND, "d/4", r"For a solid circle, $\sqrt{I/A}$ is a quarter of the diameter."),
+            case(None, "d/sqrt(12)", r"For a solid square, $\sqrt{I/A}$ follows from the side alone."),
+        ),
+    ),
+)

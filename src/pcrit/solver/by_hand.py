@@ -1,0 +1,29 @@
+"""A chain as a careful student works it: each step rounded to three figures, and perhaps π as 3.14."""
+
+from dataclasses import replace
+
+from pcrit.quantities.units import Dimension, UnitSystem, working_unit
+from pcrit.solver.compiling import Compiled
+from pcrit.solver.expression import Expr
+from pcrit.solver.parsing import parse
+from pcrit.solver.solution import Plan, Solution
+
+
+def hand_plan(solution: Solution, system: UnitSystem, *, rough_pi: bool) -> Plan:
+    plan = []
+    for step in solution.steps:
+        if rough_pi:
+            step = replace(step, cases=tuple(replace(c, expression=_rough(c.expression)) for c in step.cases))
+        kind = step.variable.type
+        rounds = isinstance(kind, Dimension) and not step.picks_from
+        scale = working_unit(kind, system).scale if isinstance(kind, Dimension) else 1.0
+        plan.append((step.name, _rounded(step.run, scale) if rounds else step.run))
+    return tuple(plan)
+
+
+def _rough(expr: Expr) -> Expr:
+    return parse("3.14") if expr.op == "pi" else expr._replace(args=tuple(map(_rough, expr.args)))
+
+
+def _rounded(function: Compiled, scale: float) -> Compiled:
+    return lambda values: float(f"{function(values) / scale:.3g}") * scale

@@ -1,0 +1,129 @@
+"""Expressions in SymPy, and exact results: rationals, roots and π. Import this late: SymPy is slow."""
+
+import operator
+from collections.abc import Callable, Collection, Mapping
+from fractions import Fraction
+from typing import Any
+
+import sympy
+
+from pcrit.quantities.quantity import Quantity
+from pcrit.solver.compiling import compile_expression
+from pcrit.solver.expression import Expr, Values
+from pcrit.solver.functions import STOCK_PICKS
+from pcrit.solver.parsing import parse
+from pcrit.solver.solution import Solution
+
+Exact = Any
+"""A SymPy expression."""
+
+_OPERATORS: dict[str, Callable[..., Exact]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+    "neg": operator.neg,
+    "<": sympy.Lt,
+    "<=": sympy.Le,
+    ">": sympy.Gt,
+    ">=": sympy.Ge,
+    "==": sympy.Eq,
+    "!=": sympy.Ne,
+    "and": sympy.And,
+    "or": sympy.Or,
+    "not": sympy.Not,
+}
+_FUNCTIONS: dict[str, Callable[..., Exact]] = {
+    **{name: getattr(sympy, name) for name in "sin cos tan sec asin acos atan exp floor sqrt".split()},  # noqa: SIM905
+    "cbrt": lambda value: sympy.real_root(value, 3),
+    "ln": sympy.log,
+    "log10": lambda value: sympy.log(value, 10),
+    "ceil": sympy.ceiling,
+    "abs": sympy.Abs,
+    "min": sympy.Min,
+    "max": sympy.Max,
+}
+# Past these sizes an exact form says nothing, and a chain of powers would take for ever to expand.
+_MAX_BITS = 256
+_MAX_NODES = 120
+
+
+def rational(value: Fraction) -> Exact:
+    return sympy.Rational(value.numerator, value.denominator)
+
+
+def exact_of(quantity: Quantity) -> Exact:
+    if quantity.exact is None:
+        return sympy.Float(quantity.value)
+    if quantity.unit.symbol == "deg":
+        return rational(quantity.exact / quantity.unit.factor) * sympy.pi / 180
+    return rational(quantity.exact)
+
+
+def symbol(name: str) -> Exact:
+    return sympy.Symbol(name, positive=True)
+
+
+def to_sympy(expr: Expr, known: Mapping[str, Exact] | None = None, floats: Values | None = None) -> Exact:
+    """The expression with `known` put in. `floats` settles what algebra cannot: picks and roots."""
+    known = known or {}
+    if expr.op == "name":
+        return known[expr.text] if expr.text in known else symbol(expr.text)
+    if expr.op in ("word", "pi"):
+        return sympy.pi if expr.op == "pi" else sympy.Symbol(repr(expr.text))
+    if floats is not None and expr.op == "call":
+        if expr.text == "solve":
+            return sympy.Float(compile_expression(expr)(floats))
+        if expr.text in STOCK_PICKS:
+            picked = compile_expression(expr)(floats)
+            return min(known[expr.args[1].text], key=lambda size: abs(float(size) - picked))
+        if expr.text in ("min", "max"):
+            pick = min if expr.text == "min" else max
+            return to_sympy(pick(expr.args, key=lambda arg: compile_expression(arg)(floats)), known, floats)
+    args = [to_sympy(arg, known, floats) for arg in expr.args]
+    if expr.quantity is not None:
+        return sympy.Mul(exact_of(expr.quantity), *args)
+    if expr.op == "call":
+        return (_FUNCTIONS.get(expr.text) or sympy.Function(expr.text))(*args)
+    if expr.op == "^" and not _manageable(*args):
+        args = [arg.evalf() for arg in args]
+    return _OPERATORS[expr.op](*args)
+
+
+def _manageable(base: Exact, exponent: Exact = sympy.S.One) -> bool:
+    for count, node in enumerate(sympy.preorder_traversal(base)):
+        if count > _MAX_NODES or (node.is_Rational and max(abs(node.p), node.q).bit_length() > _MAX_BITS):
+            return False
+    return not exponent.is_Rational or max(abs(exponent.p), exponent.q) <= 24
+
+
+def solve_exactly(
+    solution: Solution,
+    given: Mapping[str, Quantity | str | tuple[Quantity, ...]],
+    floats: Values,
+    symbols: Collection[str] = (),
+) -> dict[str, Exact]:
+    """Every number of a solved chain in coherent SI. Givens named in `symbols` stay symbols."""
+    known: dict[str, Exact] = {}
+    for name, value in given.items():
+        if isinstance(value, Quantity):
+            known[name] = symbol(name) if name in symbols else exact_of(value)
+        elif isinstance(value, tuple):
+            known[name] = tuple(map(exact_of, value))
+    for step in solution.steps:
+        number = floats.get(step.name)
+        if step.name not in known and isinstance(number, float):
+            result = to_sympy(step.case_for(floats).expression, known, floats)
+            known[step.name] = result if _manageable(result) else sympy.Float(number)
+    return known
+
+
+def from_sympy(value: Exact) -> Expr:
+    """A SymPy result as an expression that can be typeset. Raises PcritError when it is too long for one."""
+    if value.free_symbols:
+        value = sympy.factor(value)
+    text = sympy.sstr(
+        value.replace(sympy.log, sympy.Function("ln")).replace(sympy.Abs, sympy.Function("abs"))
+    )
+    return parse(text)

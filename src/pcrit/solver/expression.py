@@ -1,0 +1,68 @@
+"""An expression as it was written. SymPy, floats, dimensions and typesetting all derive from this tree."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from pcrit.quantities.quantity import Quantity
+
+Value = float | str | tuple[float, ...]
+"""A number in coherent SI, a word such as 'fixed-free', or a list of stock sizes."""
+Values = dict[str, Value]
+
+ORDERINGS = ("<", "<=", ">", ">=")
+COMPARISONS = (*ORDERINGS, "==", "!=")
+_OPPOSITES = {"<": ">=", "<=": ">", ">": "<=", ">=": "<", "==": "!=", "!=": "==", "and": "or", "or": "and"}
+
+
+class Expr(NamedTuple):
+    """`op` is an operator, 'neg', 'not', 'call', 'scaled', or a leaf: 'number', 'name', 'word', 'pi'.
+
+    'scaled' multiplies by `quantity` without showing it: the units that a mistaken formula loses.
+    """
+
+    op: str
+    args: tuple["Expr", ...] = ()
+    text: str = ""
+    quantity: Quantity | None = None
+
+
+def name(text: str) -> Expr:
+    return Expr("name", text=text)
+
+
+def is_call(expr: Expr, function: str) -> bool:
+    return expr.op == "call" and expr.text == function
+
+
+def walk(expr: Expr) -> Iterator[Expr]:
+    yield expr
+    for arg in expr.args:
+        yield from walk(arg)
+
+
+def names_in(*exprs: Expr | None) -> tuple[str, ...]:
+    """The names that the expressions read, in order. The unknown of a `solve` is not one."""
+    found: dict[str, None] = {}
+    for expr in filter(None, exprs):
+        if expr.op == "name":
+            found[expr.text] = None
+        unknown = expr.args[0].text if is_call(expr, "solve") else None
+        found.update((inner, None) for inner in names_in(*expr.args) if inner != unknown)
+    return tuple(found)
+
+
+def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
+    if expr.op == "name":
+        return replacements.get(expr.text, expr)
+    return expr._replace(args=tuple(substitute(arg, replacements) for arg in expr.args))
+
+
+def both(first: Expr | None, second: Expr | None) -> Expr | None:
+    return Expr("and", (first, second)) if first and second else first or second
+
+
+def negated(condition: Expr) -> Expr:
+    if condition.op == "not":
+        return condition.args[0]
+    args = condition.args if condition.op in COMPARISONS else tuple(map(negated, condition.args))
+    return Expr(_OPPOSITES[condition.op], args)
