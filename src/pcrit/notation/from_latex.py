@@ -44,6 +44,8 @@ def _convert(element: Element) -> Math:
             return _row(children)
         case "mfrac":
             return math.fraction(*children)
+        case "msup" if children[1].text == "∘":
+            return math.row(children[0], math.upright("°"))
         case "msup":
             primed = children[1].text in ("′", "″")
             return math.row(*children) if primed else math.power(*children)

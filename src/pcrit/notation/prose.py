@@ -32,7 +32,8 @@ def parse_prose(source: str) -> Prose:
     """An author's text: `$LaTeX$`, `**bold**`, `*italic*`. A blank line or a leading '- ' starts a line."""
     source = source.strip()
     if "\n" in source:
-        source = re.sub(r"\s*\n\s*", "\n", _WRAPPED_LINE.sub(" ", source)).replace("\n- ", "\n• ")
+        source = re.sub(r"\s*\n\s*", "\n", _WRAPPED_LINE.sub(" ", source))
+        source = re.sub(r"(?m)^- ", "• ", source)
     spans: list[Words | Math] = []
     position = 0
     for match in _MARKUP.finditer(source):

@@ -14,21 +14,22 @@ def to_text(node: Math) -> str:
         case "row":
             return _row(node.children)
         case "fraction":
-            above, below = node.children
-            spaced = " / " if any(" " in to_text(side) for side in node.children) else "/"
-            return (_grouped(above) if _is_sum(above) else to_text(above)) + spaced + _grouped(below)
+            above, below = map(to_text, node.children)
+            spaced = " / " if " " in above + below else "/"
+            above = f"({above})" if _is_sum(node.children[0]) else above
+            return above + spaced + _grouped(node.children[1], below)
         case "power":
-            base, exponent = to_text(node.children[0]), to_text(node.children[1]).replace("−", "-")
+            base, exponent = map(to_text, node.children)
             if exponent in ("′", "″", "°"):
                 return base + exponent
-            if exponent.lstrip("-").isdecimal():
-                return base + exponent.translate(SUPERSCRIPTS)
-            return f"{base}^{_grouped(node.children[1])}"
+            if exponent.removeprefix("−").isdecimal():
+                return base + exponent.replace("−", "-").translate(SUPERSCRIPTS)
+            return f"{base}^{_grouped(node.children[1], exponent)}"
         case "subscript":
             return f"{to_text(node.children[0])}_{to_text(node.children[1]).replace(' ', '')}"
         case "root":
             sign = _ROOT_SIGNS.get(node.text) or node.text.translate(SUPERSCRIPTS) + "√"
-            return sign + _grouped(node.children[0])
+            return sign + _grouped(node.children[0], to_text(node.children[0]))
         case "brackets":
             return node.text[0] + to_text(node.children[0]) + node.text[1]
         case "bar":
@@ -42,8 +43,17 @@ def _is_sum(node: Math) -> bool:
     )
 
 
-def _grouped(node: Math) -> str:
-    return f"({to_text(node)})" if node.kind in ("row", "fraction") else to_text(node)
+def _grouped(node: Math, text: str) -> str:
+    return f"({text})" if node.kind in ("row", "fraction") else text
+
+
+def _runs_on(node: Math, text: str, before: Math | None, after: Math | None) -> bool:
+    """Whether a factor beside it would seem to lie in its fraction, under its root or in its exponent."""
+    if node.kind == "fraction":
+        return any(side and side.kind != "operator" for side in (before, after))
+    if after is None or after.kind in ("operator", "space"):
+        return False
+    return not text.endswith(")") and (node.kind == "root" or (node.kind == "power" and "^" in text))
 
 
 def _row(children: tuple[Math, ...]) -> str:
@@ -58,7 +68,7 @@ def _row(children: tuple[Math, ...]) -> str:
                 text = ", "
             elif text not in _TIGHT_OPERATORS and not unary:
                 text = f" {text} "
-        elif child.kind == "fraction" and any(n and n.kind != "operator" for n in (before, after)):
+        elif _runs_on(child, text, before, after):
             text = f"({text})"
         # A subscript would run into the next letter, and a letter into a subscripted one.
         joins_letters = before is not None and not {before.kind, child.kind} & {"operator", "space"}

@@ -62,7 +62,7 @@ def parse_quantity(text: str) -> Quantity:
     What students type goes through `pcrit.quantities.reading`, which forgives far more.
     """
     match = _WRITTEN.fullmatch(text.strip()) if len(text) <= MAX_WRITTEN_LENGTH else None
-    if match is None or (match[3] or "").startswith((",", ".")):
+    if match is None or (match[3] or "").startswith((",", ".")) or (match[3] or "").strip() == "1":
         raise PcritError(f"{quoted(text)} is not a quantity. Write a number and its unit, such as '2.5 m'.")
     number, unit = Decimal(match[1]), parse_unit(match[3] or "")
     if match[2] is None:

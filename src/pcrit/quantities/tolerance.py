@@ -43,7 +43,7 @@ class Tolerance:
 
     def accepts(self, value: float, key: float, unit: Unit) -> bool:
         low, high = self.bounds(key, unit)
-        noise = abs(key) * _NOISE
+        noise = max(abs(low), abs(high)) * _NOISE
         return low - noise <= value <= high + noise
 
 

@@ -138,6 +138,7 @@ BASE_UNITS = {
 }
 ONE = Unit("", "", Fraction(1), NUMBER)
 _SPELLINGS = {"degC": "°C", "degF": "°F", "°": "deg", "kips": "kip", "um": "µm", "μm": "µm"}
+_LARGEST_FACTOR = 1e100
 _TERM = re.compile(r"([^\s\d*/^·⁰¹²³⁴⁵⁶⁷⁸⁹⁻()-]+)(?:\^?(-?[1-9])|(⁻?[¹²³⁴⁵⁶⁷⁸⁹]))?")
 
 
@@ -147,6 +148,8 @@ def combine(terms: list[tuple[Unit, int]]) -> Unit:
     for unit, power in terms:
         factor *= unit.factor**power
         dimension = dimension.times(unit.dimension.power(power))
+    if not 1 / _LARGEST_FACTOR < factor < _LARGEST_FACTOR:
+        raise PcritError("the powers of this unit are too large. Check them.")
     above = [(unit, power) for unit, power in terms if power > 0]
     below = [(unit, -power) for unit, power in terms if power < 0]
 

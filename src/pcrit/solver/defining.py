@@ -49,7 +49,7 @@ def define(
         raise PcritError("every case but the last needs a 'when'.")
     mentioned = inputs_of(cases) + names_in(
         *other_ways,
-        *(item.condition for item in (*needs, *checks)),
+        *(item.condition for items in (needs, checks) for item in items),
         *(expr for mistake in mistakes for expr in (mistake.when, *(wrong for _, wrong in mistake.forms))),
     )
     # An unknown name is reported by the dimension check, which can then suggest from every known one.

@@ -126,7 +126,7 @@ def _of_power(expr: Expr, types: Mapping[str, Type]) -> Dimension:
     base, exponent = dimension_of(expr.args[0], types), constant(expr.args[1])
     if dimension_of(expr.args[1], types) != NUMBER:
         raise PcritError("dimensions clash: an exponent must be a pure number.")
-    if exponent is not None and max(abs(exponent), exponent.denominator / 1000) > MAX_POWER:
+    if exponent is not None and (abs(exponent) > MAX_POWER or exponent.denominator > 1000 * MAX_POWER):
         raise PcritError(f"an exponent may be at most {MAX_POWER}, with at most four decimals.")
     if base != NUMBER and exponent is None:
         raise PcritError(f"dimensions clash: {describe(base)} can only be raised to a fixed power.")

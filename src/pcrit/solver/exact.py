@@ -123,7 +123,6 @@ def from_sympy(value: Exact) -> Expr:
     """A SymPy result as an expression that can be typeset. Raises PcritError when it is too long for one."""
     if value.free_symbols:
         value = sympy.factor(value)
-    text = sympy.sstr(
-        value.replace(sympy.log, sympy.Function("ln")).replace(sympy.Abs, sympy.Function("abs"))
-    )
-    return parse(text)
+    value = value.replace(sympy.log, sympy.Function("ln")).replace(sympy.Abs, sympy.Function("abs"))
+    # SymPy prints Euler's number as E, which would be read back as a name.
+    return parse(sympy.sstr(value.xreplace({sympy.E: sympy.Symbol("exp(1)")})))

@@ -46,15 +46,32 @@ def names_in(*exprs: Expr | None) -> tuple[str, ...]:
     for expr in filter(None, exprs):
         if expr.op == "name":
             found[expr.text] = None
-        unknown = expr.args[0].text if is_call(expr, "solve") else None
-        found.update((inner, None) for inner in names_in(*expr.args) if inner != unknown)
+        if is_call(expr, "solve"):
+            found.update((inner, None) for inner in names_in(expr.args[1]) if inner != expr.args[0].text)
+        found.update(dict.fromkeys(names_in(*expr.args[2 if is_call(expr, "solve") else 0 :])))
     return tuple(found)
 
 
 def substitute(expr: Expr, replacements: Mapping[str, Expr]) -> Expr:
     if expr.op == "name":
         return replacements.get(expr.text, expr)
-    return expr._replace(args=tuple(substitute(arg, replacements) for arg in expr.args))
+    inner = (
+        {**replacements, expr.args[0].text: _unknown(expr, replacements)} if is_call(expr, "solve") else None
+    )
+    args = (substitute(arg, inner if inner and i < 2 else replacements) for i, arg in enumerate(expr.args))
+    return expr._replace(args=tuple(args))
+
+
+def _unknown(solve: Expr, replacements: Mapping[str, Expr]) -> Expr:
+    """The unknown of a `solve` may be renamed, but never replaced, nor confused with a name that comes in."""
+    unknown = solve.args[0]
+    others = (replacements.get(n, name(n)) for n in names_in(solve.args[1]) if n != unknown.text)
+    taken = names_in(*others)
+    renamed = replacements.get(unknown.text, unknown)
+    text = renamed.text if renamed.op == "name" else unknown.text
+    while text in taken:
+        text += "_0"
+    return name(text)
 
 
 def both(first: Expr | None, second: Expr | None) -> Expr | None:

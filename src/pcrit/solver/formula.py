@@ -106,7 +106,7 @@ class Formula:
             ):
                 wanted = f"{self.result.name} must be {describe(self.result.type)}"
                 raise PcritError(f"dimensions clash: {wanted}, but its formula gives {describe(kind)}.")
-        conditions = [item.condition for item in (*self.cases, *self.needs, *self.checks)]
+        conditions = [item.condition for items in (self.cases, self.needs, self.checks) for item in items]
         for condition in filter(None, [*conditions, *(mistake.when for mistake in self.mistakes)]):
             require_condition(condition, types)
         for mistake in self.mistakes:

@@ -96,6 +96,8 @@ class _Parser:
             return Expr("not", (self.nested(self.comparison),))
         left, whole = self.sum(), None
         while sign := self.take(*COMPARISONS):
+            if whole and any(node.op == "and" for node in walk(left)):
+                self.fail("a condition cannot be compared")
             right = self.sum()
             link = Expr(sign, (left, right))
             whole, left = link if whole is None else Expr("and", (whole, link)), right
@@ -117,6 +119,8 @@ class _Parser:
         kind, text = self.tokens[self.position]
         self.position += 1
         if kind == "number":
+            if re.search(r"\s[^\]]+$", text) and self.take("^"):
+                self.fail(f"the power after {quoted(text)} is unclear. Write (2 m)^2 or 2 [m^2]")
             return Expr("number", quantity=parse_quantity(text.replace("[", " ").replace("]", "")))
         if kind == "word":
             return Expr("word", text=text[1:-1])

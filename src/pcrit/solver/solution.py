@@ -124,13 +124,16 @@ class Solution:
         return step.variable.allows(value) if isinstance(value, float) else value is not None
 
     def _first_failure(self, step: Step, values: Values) -> Step:
+        causes = [name for name in step.inputs if name in values]
         try:
             step.run(values)
         except KeyError as missing:
-            if missing.args[0] in self.step:
-                return self._first_failure(self.step[missing.args[0]], values)
+            causes = [missing.args[0]]
         except FAILURES:
             pass
+        for name in causes:
+            if name in self.step and not self._possible(self.step[name], values):
+                return self._first_failure(self.step[name], values)
         return step
 
 

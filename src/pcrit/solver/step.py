@@ -33,7 +33,8 @@ class Step:
 
     @cached_property
     def inputs(self) -> tuple[str, ...]:
-        return inputs_of(self.cases)
+        """Every name that `run` reads, those of its needs included."""
+        return tuple(dict.fromkeys(inputs_of(self.cases) + names_in(*(n.condition for n in self.needs))))
 
     @cached_property
     def needs(self) -> tuple[Need, ...]:

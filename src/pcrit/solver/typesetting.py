@@ -19,10 +19,10 @@ _TIMES = math.operator("×")
 
 def typeset_number(number: str, unit: Unit) -> Math:
     """'2.20 × 10⁶' and its unit."""
-    digits, _, power = number.removeprefix("−").partition(" × 10")
-    above, _, below = digits.partition("/")
+    above, _, below = number.removeprefix("−").partition("/")
+    digits, _, power = above.partition(" × 10")
     pieces = [math.operator("−")] if number.startswith("−") else []
-    pieces.append(math.fraction(math.number(above), math.number(below)) if below else math.number(digits))
+    pieces.append(math.fraction(math.number(digits), math.number(below)) if below else math.number(digits))
     if power:
         pieces += [_TIMES, math.power(math.number("10"), math.number(power.translate(_LOWERED)))]
     if unit.text:
@@ -66,6 +66,8 @@ def typeset(expr: Expr, leaf: Leaf) -> Math:
             )
         case op if op in COMPARISONS:
             return math.joined(args, SIGNS[op])
+    if expr.op == "and":
+        args = [_fenced(arg) if side.op == "or" else arg for side, arg in zip(expr.args, args, strict=True)]
     word = math.row(math.SPACE, math.upright(expr.op), math.SPACE)
     return math.row(word, _fenced(args[0])) if expr.op == "not" else math.row(args[0], word, args[1])
 
@@ -100,11 +102,15 @@ def _is_numeric(node: Math) -> bool:
     opening = _first(node)
     if opening.kind in ("brackets", "fraction", "root"):
         return _is_numeric(opening.children[0])
+    if opening.kind == "operator" and node.kind == "row":
+        return _is_numeric(node.children[1])
     return opening.kind == "number"
 
 
 def _product(left: Math, right: Math) -> Math:
-    left, right = (_fenced(side) if _is_sum(side) else side for side in (left, right))
+    # A minus sign that opens a product needs no brackets: −ab.
+    left = _fenced(left) if _is_sum(Math("row", "", _items(left)[1:])) else left
+    right = _fenced(right) if _is_sum(right) else right
     ends_in_words = _items(left)[-1].kind == "text"
     beside_brackets = _first(right).kind == "brackets" and not ends_in_words and not _is_numeric(left)
     mixed_number = _first(right).kind == "fraction" and _items(left)[-1].kind == "number"
