@@ -19,8 +19,12 @@ _UNCHECKED = check(
 )
 
 
+def stress_stays_elastic(stress: str) -> tuple[Check, ...]:
+    return check(f"{stress} <= sigma_y", _ELASTIC, _YIELDS), _UNCHECKED
+
+
 def stays_elastic(load: str) -> tuple[Check, ...]:
-    return check(f"{load}/A <= sigma_y", _ELASTIC, _YIELDS), _UNCHECKED
+    return stress_stays_elastic(f"{load}/A")
 
 
 FORMULAS = (
@@ -71,7 +75,7 @@ FORMULAS = (
         made(m.SQUASH_LOAD, "sigma_cr = sigma_y"),
         *m.modulus_units(),
         routes=("P_cr/A",),
-        checks=(check("sigma_cr <= sigma_y", _ELASTIC, _YIELDS), _UNCHECKED),
+        checks=stress_stays_elastic("sigma_cr"),
     ),
     formula(
         "load_from_stress",
@@ -101,6 +105,38 @@ FORMULAS = (
         made(m.RATIO_INVERTED, "P_cr = P_pin*K^2"),
         *m.other_supports(),
         checks=stays_elastic("P_cr"),
+    ),
+    formula(
+        "euler_load_from_rigidity",
+        "P_cr = pi^2*EI/L_e^2",
+        "Euler's formula needs only the product $EI$.",
+        made(m.K_NOT_SQUARED, "P_cr = pi^2*EI*K/L_e^2"),
+        made(m.PI_NOT_SQUARED, "P_cr = pi*EI/L_e^2"),
+        made(m.LENGTH_NOT_SQUARED, "P_cr = pi^2*EI/L_e"),
+        *m.length_units("L_e"),
+        checks=stays_elastic("P_cr"),
+    ),
+    formula(
+        "mode_load",
+        "P_mode = mode^2*P_cr",
+        "In mode $n$ a pinned column bends in $n$ half-waves, each $1/n$ of its length.",
+        made(m.MODE_NOT_SQUARED, "P_mode = mode*P_cr"),
+        made(m.RATIO_INVERTED, "P_mode = P_cr/mode^2"),
+        checks=stays_elastic("P_mode"),
+    ),
+    formula(
+        "failure_load",
+        "P_fail = min(P_cr, P_y)",
+        "The column fails at whichever load it reaches first.",
+        made(m.LARGER_LOAD, "P_fail = max(P_cr, P_y)"),
+    ),
+    formula(
+        "failure_kind",
+        "failure",
+        cases=(
+            case("P_cr < P_y", '"buckling"', "Euler's load is the lower, so the column buckles first."),
+            case(None, '"crushing"', "The squash load is the lower, so the material gives way first."),
+        ),
     ),
     formula(
         "euler_limit",

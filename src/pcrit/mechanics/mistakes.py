@@ -105,6 +105,159 @@ SIZE_ROUNDED_DOWN = _mistake(
     "The size that you calculate is a minimum. Does the one that you picked carry the load?",
     common=True,
 )
+ONE_AXIS = _mistake(
+    "one-axis",
+    "checked only one axis",
+    "Each axis has its own stiffness and its own effective length. Did you work out both before you chose?",
+    common=True,
+)
+BORE_LEFT_OUT = _mistake(
+    "bore-left-out",
+    "treated the hollow section as solid",
+    "The hole carries nothing. Did you take it away from both the area and the second moment?",
+    common=True,
+)
+WALL_COUNTED_ONCE = _mistake(
+    "wall-counted-once",
+    "counted the wall on one side only",
+    "Sketch the section. How many walls does a line across it pass through?",
+)
+DIFFERENCE_FIRST = _mistake(
+    "difference-first",
+    "subtracted the diameters before raising them to a power",
+    "A tube is a large circle less a small one. Did you raise each diameter to its power on its own?",
+)
+PARALLEL_AXIS_LEFT_OUT = _mistake(
+    "parallel-axis-left-out",
+    "left out the parallel-axis term",
+    "A part that lies off the axis adds its area times the distance squared. Where is each part's centroid?",
+    common=True,
+)
+CENTROID_AT_MID_DEPTH = _mistake(
+    "centroid-at-mid-depth",
+    "put the centroid at mid-depth",
+    "The centroid lies towards the heavier side. Is this section symmetric from top to bottom?",
+)
+WHOLE_DEPTH = _mistake(
+    "whole-depth-for-c",
+    "took the whole depth for c",
+    "Bending stress grows from the neutral axis outwards. Where is your distance measured from?",
+)
+BRACE_IGNORED = _mistake(
+    "brace-ignored",
+    "ignored the bracing",
+    "The column cannot move sideways at a brace. How long is one half-wave of the buckled shape?",
+    common=True,
+)
+BRACES_FOR_BAYS = _mistake(
+    "braces-for-bays",
+    "divided the length by the number of braces",
+    "Sketch the column with its braces. How many bays do they make?",
+)
+MODE_NOT_SQUARED = _mistake(
+    "mode-not-squared",
+    "did not square the mode number",
+    "A higher mode has shorter half-waves. How does Euler's load change with length?",
+)
+LARGER_LOAD = _mistake(
+    "larger-load",
+    "took the larger of the two loads",
+    "The load rises from zero. Which limit does it reach first?",
+)
+ONE_LEFT_OUT = _mistake(
+    "one-left-out",
+    "dropped the 1 from the formula",
+    "Try your formula on a very short or centrally loaded column. Does it give what you would expect?",
+)
+SECANT_IN_DEGREES = _mistake(
+    "secant-in-degrees",
+    "took the secant in degrees",
+    "The angle in the secant formula is in radians. Which mode is your calculator in?",
+    common=True,
+)
+COSINE_FOR_SECANT = _mistake(
+    "cosine-for-secant",
+    "used the cosine in place of the secant",
+    "The secant is one over the cosine. Should bending make the effect larger or smaller?",
+)
+AMPLIFICATION_LEFT_OUT = _mistake(
+    "amplification-left-out",
+    "left out the column's own deflection",
+    "As the column bends, the lever arm of the load grows. Where is the secant in your working?",
+)
+ECCENTRICITY_IGNORED = _mistake(
+    "eccentricity-ignored",
+    "ignored the eccentricity",
+    "A load off the axis bends the column from the start. Did you add the bending stress?",
+)
+SAFETY_FACTOR_ON_STRESS = _mistake(
+    "safety-factor-on-stress",
+    "applied the factor of safety to the stress",
+    "In an eccentric column the stress grows faster than the load. Which of the two must the factor scale?",
+    common=True,
+)
+RESISTANCE_FACTOR_LEFT_OUT = _mistake(
+    "resistance-factor-left-out",
+    "left out the code's factor (φ, Ω or γ_M)",
+    "A code reduces the nominal strength before it may be used. Is yours the nominal or the design value?",
+    common=True,
+)
+RESISTANCE_FACTOR_BACKWARDS = _mistake(
+    "resistance-factor-backwards",
+    "applied the code's factor backwards",
+    "A design strength is never above the nominal one. Should you multiply by this factor, or divide?",
+)
+WRONG_CURVE = _mistake(
+    "wrong-curve",
+    "used the wrong buckling curve",
+    "Each curve has its own imperfection factor. Which curve belongs to this section and this axis?",
+    common=True,
+)
+PLATEAU_LEFT_OUT = _mistake(
+    "plateau-left-out",
+    "left out the 0.2 of the code's plateau",
+    "The code's imperfection starts only past a relative slenderness of 0.2. Did you subtract it?",
+)
+REDUCTION_LEFT_OUT = _mistake(
+    "reduction-left-out",
+    "used Euler's stress with no allowance for imperfections",
+    "Real columns are crooked and hold residual stress. Where does your working reduce Euler's value?",
+)
+WRONG_BRANCH = _mistake(
+    "wrong-branch",
+    "used the wrong one of the code's two equations",
+    "One is for elastic buckling and one for inelastic. Which side of the limit is this column on?",
+)
+STATICS_SKIPPED = _mistake(
+    "statics-skipped",
+    "took the applied load for the force in the strut",
+    "The strut is not in line with the load. What does equilibrium of the joint give?",
+    common=True,
+)
+WRONG_COMPONENT = _mistake(
+    "wrong-component",
+    "resolved the force along the wrong direction",
+    "Draw the triangle of forces at the joint. Which side stands for the strut, and which for the load?",
+)
+LOAD_NOT_SHARED = _mistake(
+    "load-not-shared", "gave the whole load to one strut", "Draw the joint. How many members hold it up?"
+)
+WRONG_BEAM_FORMULA = _mistake(
+    "wrong-beam-formula",
+    "used the deflection formula of another beam",
+    "The constant depends on the supports and on how the load is spread. Which case is this?",
+)
+WRONG_LEVER_ARM = _mistake(
+    "wrong-lever-arm",
+    "gave the spring the wrong lever arm",
+    "Tilt the bar a little. How far does the spring stretch, and how far from the pin does it act?",
+)
+WRONG_POWER = _mistake(
+    "wrong-power",
+    "scaled by the wrong power",
+    "Write Euler's load in terms of the size that changes. To what power does it appear?",
+    common=True,
+)
 
 _ONE_SET = "Put every value into {} first. Do your units cancel?"
 _METRES = _mistake(

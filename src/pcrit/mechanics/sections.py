@@ -4,11 +4,26 @@ from pcrit.mechanics import mistakes as m
 from pcrit.mechanics.defining import formula
 from pcrit.solver.defining import case, made
 
-SHAPE_SIZES = {"circle": ("d",), "square": ("a",), "rectangle": ("b", "h")}
+SHAPE_SIZES = {
+    "circle": ("d",),
+    "tube": ("D", "d"),
+    "square": ("a",),
+    "rectangle": ("b", "h"),
+    "box": ("b", "h", "t"),
+    "i": ("b", "h", "t_f", "t_w"),
+    "tee": ("b", "h", "t_f", "t_w"),
+}
 SHAPE_STEPS = {
     "circle": ("circle_area", "circle_inertia"),
     "square": ("square_area", "square_inertia"),
     "rectangle": ("rectangle_area", "rectangle_inertia_x", "rectangle_inertia_y", "weak_axis"),
+    "tube": ("tube_area", "tube_inertia"),
+    "box": ("box_area", "box_inertia_x", "box_inertia_y", "weak_axis"),
+    "i": ("i_area", "i_inertia_x", "i_inertia_y", "weak_axis"),
+    "tee": (
+        *("tee_area", "tee_centroid", "tee_flange_inertia", "tee_web_inertia"),
+        *("tee_inertia_x", "tee_inertia_y", "weak_axis"),
+    ),
 }
 
 _RADIUS = made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2")
@@ -45,6 +60,37 @@ FORMULAS = (
         "r = sqrt(I/A)",
         "The radius of gyration says how far the area lies from the bending axis.",
         made(m.ROOT_LEFT_OUT, "r = I/A"),
+    ),
+    formula(
+        "inertia_from_gyration",
+        "I = A*r^2",
+        "The second moment of area follows from the area and the radius of gyration.",
+    ),
+    formula(
+        "least_gyration",
+        "r = min(r_x, r_y)",
+        "Held alike in both planes, the column buckles about the axis with the smaller radius of gyration.",
+        made(m.STRONG_AXIS, "r = max(r_x, r_y)"),
+    ),
+    formula(
+        "circle_gyration",
+        "r = d/4",
+        r"For a solid circle, $\sqrt{I/A}$ is a quarter of the diameter.",
+        _RADIUS,
+        made(m.POLAR_MOMENT, "r = d/sqrt(8)"),
+        routes=("sqrt(I/A)",),
+    ),
+    formula(
+        "circle_fibre",
+        "c = d/2",
+        "The most stressed fibre is at the surface.",
+        made(m.WHOLE_DEPTH, "c = d"),
+    ),
+    formula(
+        "rectangle_fibre",
+        "c = h/2",
+        "The most stressed fibre is at a face, half the section away from the bending axis.",
+        made(m.WHOLE_DEPTH, "c = h"),
     ),
     formula(
         "solid_area",
