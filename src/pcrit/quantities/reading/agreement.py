@@ -64,7 +64,7 @@ def leads_to(working: Measure, result: Measure, unit: Unit) -> bool:
 
 
 def is_more_exact(other: Measure, other_unit: Unit, result: Measure, unit: Unit) -> bool:
-    """Whether `result` is a coarse rounding of `other`, as in '10.77 kN ≈ 11 kN', which should cost nothing."""
+    """Whether `result` is a coarse rounding of `other`, as in '10.77 kN ≈ 11 kN'."""
     if other.number.step is None or unit.dimension == LENGTH or _conversion_slack(other_unit, unit):
         return False
     values = other.number.value * other_unit.scale, result.number.value * unit.scale

@@ -26,10 +26,10 @@ _FLAGS = re.IGNORECASE | re.ASCII
 _VULGAR = "¼½¾⅐⅑⅒⅓⅔⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"
 _RAISED = "[⁻⁺-]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+"
 _FROM_SCRIPTS = FROM_SUPERSCRIPTS | str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
-_PI = r"π|Π|pi(?![a-z])(?:\(\))?"
+_PI = r"π|Π|pi(?![a-wyz]|x[a-z])(?:\(\))?"
 _ROOT = r"√|∛|∜|(?:sqrt|cbrt|(?:(?:square|cube) )?root(?: of)?)(?![a-z])"
 _ROOT_DEGREES = {"∛": 3, "∜": 4, "c": 3}
-_TIMES = r"[*×·x]|times|multiplied by"
+_TIMES = r"[*×·x]|times|multiplied by|into|mal"
 
 NUMBER_START = re.compile(
     rf"(?<![^\W\d])(?<!\d)(?:[-+] ?)?(?:[(\[{{] ?-?){{0,{MAX_DEPTH + 1}}}"
@@ -41,23 +41,33 @@ NUMBER_START = re.compile(
 _SIGN = re.compile(r" ?([-+⁻]) ?")
 _ADDS = re.compile(r" ?([-+]) ?(?![-+ ])")
 _MULTIPLIES = re.compile(rf" ?(?:(?P<divides>[/⁄]|divided by|over)|(?!\*\*)(?:{_TIMES})) ?", _FLAGS)
-_FOLLOWS = re.compile(rf"(?=[(\[])| ?(?={_PI}|{_ROOT})| (?=\(?10 ?(?:\^|\*\*|{_RAISED}))", _FLAGS)
+_FOLLOWS = re.compile(
+    rf"(?=[(\[])|(?<=π)(?=\d)| ?(?={_PI}|{_ROOT})| (?=\(?10 ?(?:\^|\*\*|{_RAISED}))", _FLAGS
+)
 _RAISES = re.compile(
-    r" ?(?:\^|\*\*|(?:raised )?to the(?: power(?: of)?)?|raised to|(?:to )?power(?: of)?|hoch) ?", _FLAGS
+    r" ?(?:\^|\*\*|(?:raised? )?to the(?: power(?: of)?)?|raised? to(?! power)"
+    r"|(?:raised? )?(?:to )?power(?: of)?|hoch) ?",
+    _FLAGS,
 )
 _SUPERSCRIPT = re.compile(rf"(?: ?\^)? ?⁽?({_RAISED})⁾?")
 _ORDINAL = re.compile(r" ?(?:th|rd|nd)s?\b(?: power\b)?", _FLAGS)
 _E_NOTATION = re.compile(
-    rf"\.?(?: ?(?:[*×x] ?)?(?:exp|ee?)\^? ?|d(?=[-+])|\*\^)(\()?((?:[-+⁻] ?)?\d+|{_RAISED})(?(1)\))(?![.,]?\d)",
+    rf"\.?(?: ?(?:[*×x] ?)?(?:exp|ee?)\^? ?|d(?=[-+])|\*\^)"
+    rf"(\()?((?:[-+⁻] ?)?\d+|{_RAISED})(?(1)\))(?![.,]?\d)",
     _FLAGS,
 )
 # Pasting flattens 10⁻⁷ to 10-7, and French and Indian books multiply with a full stop: 6,2.10⁴.
-_FLATTENED_POWER = re.compile(r" ?[*×·x] ?10(-\d\d?)(?![.,]?\d)", _FLAGS)
+_FLATTENED_POWER = re.compile(r" ?[*×·x] ?10(-\d\d?)(?![.,]?\d|[\^²³⁴]|\*\*)", _FLAGS)
 _STOP_BEFORE_TEN = re.compile(rf"(?<=\d) ?\. ?(?=10 ?(?:\^|\*\*|{_RAISED}))")
+_LOST_SUPERSCRIPT = re.compile(r" ?[×x] ?10[1-9](?![.,]?\d|\ \d{3})", _FLAGS)
+_TEN_AND_E = re.compile(r" ?[*×·x] ?10 ?e([-+]?\d\d?)", _FLAGS)
+_BRACKETED_POWER = re.compile(rf"(?<=\d) ?\( ?[×x*] ?(10(?:\^-?\d\d?|{_RAISED})) ?\)")
 _TIMES_TEN = re.compile(rf" ?(?:{_TIMES})? ?\(?10 ?(?:\^|\*\*|{_RAISED})", _FLAGS)
 _FRACTION = re.compile(
     rf"(?:(?P<whole>\d+)(?: and |[ -]|(?!\d)))?"
-    rf"(?:(?P<vulgar>[{_VULGAR}])|(?P<above>[¹²³⁴⁵⁷]+|(?(whole)\d\d?|(?!)))[/⁄](?P<below>\d+|[₀-₉]+)(?![.,]?\d))"
+    # In 40²/4 the raised digit is a power; only in 6¹⁄₂ and 6¹/₂ is it a numerator.
+    rf"(?:(?P<vulgar>[{_VULGAR}])|(?P<above>[¹²³⁴⁵⁷]+(?=⁄|/[₁-₉])|(?(whole)\d\d?|(?!)))"
+    r"[/⁄](?P<below>\d+|[₀-₉]+)(?![.,]?\d))"
 )
 _CONSTANT = re.compile(_PI, _FLAGS)
 _RADICAL = re.compile(rf"({_ROOT}) ?", _FLAGS)
@@ -229,6 +239,16 @@ class _Parser:
         digits = plain_digits(match[0], self.mark, may_group=not scientific)
         value = float(digits) and in_range(float(digits), match[0])
         number = Number(value, show_digits(digits), match.end(), 10.0 ** -len(digits.partition(".")[2]))
+        if not match[0].isdigit() and (lost := _LOST_SUPERSCRIPT.match(self.text, match.end())):
+            raise Unreadable(
+                f"{quoted(self.text[start : lost.end()])} may be a power of ten that lost its superscript. "
+                f"Write 10^{lost[0][-1]}, or multiply it out."
+            )
+        if twice := _TEN_AND_E.match(self.text, match.end()):
+            raise Unreadable(
+                f"{quoted(self.text[start : twice.end()])} has a 10 and an e, which is one ten too many. "
+                f"Write {match[0]}e{twice[1]} or {match[0]} × 10^{twice[1]}."
+            )
         if power is None:
             return number
         exponent = power[2 if e_notation else 1].translate(FROM_SUPERSCRIPTS).replace(" ", "")
@@ -236,8 +256,8 @@ class _Parser:
 
 
 def mark_products(text: str) -> str:
-    """Writes the full stop of '6,2.10⁴' as the multiplication sign that it is."""
-    return _STOP_BEFORE_TEN.sub("×", text)
+    """Writes '6,2.10⁴' and '62 (×10³)' as the plain products that they are."""
+    return _BRACKETED_POWER.sub(r"×\1", _STOP_BEFORE_TEN.sub("×", text)) if "10" in text else text
 
 
 def read_number(text: str, start: int, mark: DecimalMark) -> Number | None:

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from pcrit.quantities.reading.arithmetic import mark_products
 from pcrit.quantities.reading.cleaning import clean_text
+from pcrit.quantities.reading.idioms import without_idioms
 from pcrit.quantities.reading.markup import without_markup
 from pcrit.quantities.reading.number_words import words_as_digits
 from pcrit.quantities.reading.numerals import BadNumeral
@@ -16,16 +17,21 @@ from pcrit.quantities.units import NUMBER, Unit
 _MARKED = re.compile(r"[.,]\d")
 _STANDALONE_DIGIT = re.compile(r"(?<![\w^])\d")
 # Older British and Indian books raise the decimal point: 62·01. Elsewhere the same dot multiplies.
-_RAISED_POINT = re.compile(r"(?<![\d.,·])(\d+)·(?!10 ?[\^*⁻⁰¹²³⁴-⁹])(\d+)(?![\d·/]|[.,]\d)")
+_RAISED_POINT = re.compile(
+    r"(?<![\d.,·^√])(?<![\^eE]-)(?<!\*\*)(?<!\de)"
+    r"(\d+)·(?!10 ?\*)(\d+)(?![\d·/]|[.,]\d| ?(?:[\^⁻⁰¹²³⁴-⁹]|\*\*))"
+)
+# Whatever the quiz's convention, 1,257 × 10⁵ is far likelier to be scientific notation than 1257 × 10⁵.
+_COMMA_IN_MANTISSA = re.compile(r"(?<![\d.,])\d,\d(?!00)\d\d ?[*×·xX ] ?10 ?(?:\^|\*\*|[⁻⁰¹²³⁴-⁹])")
 
 
 def _prepared(text: str, shown: Unit) -> str:
     text = mark_products(without_markup(clean_text(text)))
     if not text:
         raise Unreadable("The answer is empty. Type a number.")
-    return (
-        text if _STANDALONE_DIGIT.search(text) else words_as_digits(text, is_ratio=shown.dimension == NUMBER)
-    )
+    if not _STANDALONE_DIGIT.search(text):
+        text = words_as_digits(text, is_ratio=shown.dimension == NUMBER)
+    return without_idioms(text, shown)
 
 
 def read_any(text: str, shown: Unit, decimal: DecimalMark) -> Reading:
@@ -39,6 +45,8 @@ def _read_prepared(text: str, shown: Unit, decimal: DecimalMark) -> Reading:
         return read_statement(text, shown, decimal)
     readings: list[Reading] = []
     failures: list[Unreadable] = []
+    if _COMMA_IN_MANTISSA.search(text):
+        decimal = "comma"
     marks: tuple[DecimalMark, ...] = (decimal, "comma" if decimal == "point" else "point")
     for mark in marks:
         try:

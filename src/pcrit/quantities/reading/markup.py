@@ -1,8 +1,10 @@
-"""Turns pasted LaTeX, HTML superscripts and quotation marks into plain text."""
+"""Turns pasted LaTeX, HTML, Markdown and quotation marks into plain text."""
 
+import html
 import re
 
 from pcrit.errors import quoted
+from pcrit.quantities.reading.cleaning import clean_text
 from pcrit.quantities.reading.result import Unreadable
 
 _SIGNS = {
@@ -16,6 +18,7 @@ _SIGNS = {
     **dict.fromkeys(["pm", "mp"], "±"),
     **dict.fromkeys(["circ", "degree"], "°"),
     **dict.fromkeys(["quad", "qquad"], "; "),
+    **dict.fromkeys(["thinspace", "enspace", "space"], " "),
     **dict.fromkeys(["left", "right", "displaystyle", "rm", "bf", "it", "big", "Big"], ""),
     **dict(zip(["pi", "sigma", "lambda", "delta", "Delta", "theta"], "πσλδΔθ", strict=True)),
     **dict(zip(["chi", "phi", "Phi", "alpha", "gamma", "eta", "mu"], "χφΦαγημ", strict=True)),
@@ -34,6 +37,7 @@ _STYLED = re.compile(rf"\\(?:{_STYLES}){_ARGUMENT}")
 _WITH_UNIT = re.compile(rf"\\(?:SI|qty){_ARGUMENT}{_ARGUMENT}")
 _FRACTION = re.compile(rf" ?\\[dt]?frac{_ARGUMENT}{_ARGUMENT}")
 _SCRIPT = re.compile(rf"(\^|_|\\sqrt|∛|∜){_ARGUMENT}")
+_PLAIN_GROUP = re.compile(r"(?:^|(?<= ))\{((?:\\displaystyle)?[^{}]*[^\W\d] ?)\}(?= |\}|$)")
 _SIMPLE = re.compile(r"[\d.,]+|(?:[^\W\d]+|\\pi)(?:\^\d)?")
 _FIRST = [
     (re.compile(pattern), replacement)
@@ -42,6 +46,7 @@ _FIRST = [
         (r"\\[()\[\]!]|\$", ""),
         (r"\\[,;: ]|(?<=[\d}])~", " "),
         (r"\\%", "%"),
+        (r"(?<=[A-Za-z])\\(?=(?:[cm]?m|in)\^?[2²])", "/"),  # N\mm2 is a slip of the finger
         (r"\^ ?(?:\\circ|\{\\circ\})", "°"),
         (r"\\sqrt\[3\]", "∛"),
         (r"\\sqrt\[4\]", "∜"),
@@ -49,8 +54,18 @@ _FIRST = [
         (r"(?<![\d.,^])(\d+) ?\\[dt]?frac\{(\d\d?)\}\{(\d\d?)\}", r"\1 \2/\3"),
     ]
 ]
-_WRAPPED = re.compile(r"(\*\*|[\"'$])(.+)\1")
-_HTML_SUPERSCRIPT = re.compile(r"<sup>([-+]?\d+)</sup>")
+_WRAPPED = re.compile(r"(\*\*?|__?|[\"'$])(.+)\1")
+_PASTED = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in [
+        (r"<sup>([-+]?\d+)</sup>", r"^\1"),
+        (r"<sub>(\w+)</sub>", r"_\1"),
+        (r"</?(?:[bip]|em|strong)>", " "),
+        (r"(?<![^ ])\*\*(?! )([^*]+)(?<! )\*\*(?![^ .])", r"\1"),
+        (r"^· |^« ?| ?»$", ""),  # a bullet, or quotation marks
+    ]
+]
+_ENTITY = re.compile(r"&#?\w{2,8};")
 
 
 def _operand(text: str) -> str:
@@ -77,15 +92,19 @@ def _from_latex(text: str) -> str:
     while text != before:
         before = text
         text = _WITH_UNIT.sub(r"\1 \2", _STYLED.sub(r" \1", _SCRIPT.sub(_script, text)))
+        text = _PLAIN_GROUP.sub(r"\1", text)
         text = _FRACTION.sub(lambda match: f"({_operand(match[1])}/{_operand(match[2])})", text)
     return " ".join(re.sub(r"\\([A-Za-z]+|.?)", _sign, text).split())
 
 
 def without_markup(text: str) -> str:
+    if "&" in text:
+        text = clean_text(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
+    for pattern, replacement in _PASTED:
+        text = pattern.sub(replacement, text)
+    text = " ".join(text.split())
     if wrapped := _WRAPPED.fullmatch(text):
         text = wrapped[2].strip()
-    if "<sup>" in text:
-        text = _HTML_SUPERSCRIPT.sub(r"^\1", text)
     if "\\" in text or "{" in text or text.count("$") > 1:
         text = _from_latex(text)
     return text.removeprefix("'")  # a spreadsheet's mark for "keep as text"

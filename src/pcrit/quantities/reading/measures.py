@@ -16,13 +16,13 @@ from pcrit.quantities.writing import round_figures, write_decimal
 
 _FLAGS = re.IGNORECASE | re.ASCII
 _SCALE = re.compile(rf" ?({'|'.join(SCALES)})s?\b\.?(?: and(?= \d))? ?", _FLAGS)
-_RATIO = re.compile(r" ?(?::|(?P<word>(?:is )?to )) ?", _FLAGS)
+_RATIO = re.compile(r" ?(?::|by |upon |out of |(?P<word>(?:is )?to |in )) ?", _FLAGS)
 _TIMES = re.compile(
     r"[ -]?(?:times?|fold|[x×])(?![\w-])(?: (?:larger|greater|bigger|higher|stronger|more|increase)\b)?",
     _FLAGS,
 )
-_BEFORE_UNIT = re.compile(r"\.?[ ,*×·-]{0,3}")
-_UNIT_ENDS = re.compile(r"(?<! )(?:(?=[ ,;:.!?(\[)\]/=-])|$)")
+_BEFORE_UNIT = re.compile(r"(?:\.{3}|\.)?[ ,*×·_-]{0,3}")
+_UNIT_ENDS = re.compile(r"(?<! )(?:(?=[ ,;:.!?(\[)\]}/=-])|$)")
 _IN_UNITS_OF = re.compile(r"^([(\[]?)in (?=\w)", _FLAGS)
 _LARGER_PART = re.compile(
     r" ?('(?!')|f(?:oo|ee)?t\.?|m)(?![a-z])(?P<gap>,? and |, | ?[-+] ?| ?)(?=\d|[¼-¾⅛-⅞])", _FLAGS
@@ -30,7 +30,8 @@ _LARGER_PART = re.compile(
 _THOUSANDS = re.compile(r" ?[kK]\b")
 _MORE_WORDS = re.compile(r" (?!x\b|times\b)[^\W\d]|[,;]")
 _SQUARE = re.compile(
-    r"(?P<side>[\d.,]+) ?(?P<unit>mm|cm|in|\")? ?(?:[x×]|by) ?(?P=side) ?(?(unit)(?P=unit)|(?P<last>mm|cm|in|\"))"
+    r"(?P<side>[\d.,]+) ?(?P<unit>mm|cm|in|\")? ?(?:[x×]|by) ?"
+    r"(?P=side) ?(?(unit)(?P=unit)|(?P<last>mm|cm|in|\"))"
 )
 _SMALLER_PARTS = {"ft": ("in",), "m": ("cm", "mm")}
 _RESTATES = re.compile(r"(?:\bor\b|/)(?= ?(?:about |approx\.? )?$)", _FLAGS)

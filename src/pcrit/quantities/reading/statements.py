@@ -7,23 +7,21 @@ from itertools import pairwise
 from pcrit.errors import quoted
 from pcrit.quantities.reading.agreement import agree, is_more_exact, leads_to
 from pcrit.quantities.reading.arithmetic import NUMBER_START
+from pcrit.quantities.reading.idioms import with_unit_last
 from pcrit.quantities.reading.measures import Measure, read_measure
+from pcrit.quantities.reading.notes import without_notes
 from pcrit.quantities.reading.result import DecimalMark, Reading, Unreadable
-from pcrit.quantities.reading.wording import NOTE, NUMBERING, Unplaced, read_label, read_lead
+from pcrit.quantities.reading.wording import NUMBERING, Unplaced, read_label, read_lead
 from pcrit.quantities.units import NUMBER, ONE, Unit
 
 MAX_VALUES = 8
 
 _EQUALS = re.compile(
-    r"\b(?:ans|answer|sol|soln|solution)\.? ?:?-|(?<=[^\W\d]):- |^[^\W\d]+ - "
-    r"|[=-]+>|(?<![(\[]):?[=≈≃≅≒≐~→⇒⟹∴]+|(?<![\d ]) ?:|(?<=[^\W\d]\d):"
+    r"\b(?:ans|answer|sol|soln|solution)\.? ?:?-|(?<=[^\W\d]):- |^(?!(?:pi|π) )[^\W\d]+ - "
+    r"|[=-]+>|(?<![(\[]):?(?!~~|(?<=~)~)[=≈≃≅≒≐≡≙→⇒⟹∴~](?:[=≈≃≅≒≐→⇒⟹∴]|~(?!~))*|(?<![\d ]) ?:|(?<=[^\W\d]\d):"
     r"|\b(?:(?:is )?equal to|equals|is(?! to\b)|are|(?:would|will|should|must) be|becomes|gives"
     r"|(?:comes|works)(?: out)? to(?: be)?)\b",
     re.IGNORECASE,
-)
-_MINUS = re.compile(r"\b(?:minus|negative) (?=[\d.])", re.IGNORECASE)
-_TIMES_FIRST = re.compile(
-    r"(?:^|(?<=[=≈:] )|(?<=[=≈]))[x×] ?(?=[\d.])|\b(?:increases )?by a factor of ", re.IGNORECASE
 )
 _OPERATOR = re.compile(r"[*×·/^√+⁰¹²³⁴-⁹]|[\w)]\(|\) ?\w| x |\w ?- ?\w|^[\d.,]+ ?[^\W\d]\w*$")
 _NOT_FORMULA = re.compile(
@@ -31,7 +29,7 @@ _NOT_FORMULA = re.compile(
     r"|^\D*10 ?(?:\^ ?\(?-?\d+|[⁻⁰¹²³⁴-⁹]+)(?:\D|(?<=[m^])\d)*$",  # "I (×10⁶ mm⁴) = 2.2" scales the value
     re.IGNORECASE,
 )
-_DIAMETER = re.compile(r"(?<!\w)([Øøφ])(?=\d\d|\d[ .,/\"])(?![\d ]*[=≈])")
+_INDEX = re.compile(r"(?<=[^\W\d])(?:,\d|\(\d\))$")
 _SPREAD = re.compile(r"[±∓]|\+ ?/? ?-")
 # Beside a value this small, "(K = 2)" could be a second answer to the same question.
 _FACTOR_NOTE = re.compile(r"[KSn]\.? ?=", re.IGNORECASE)
@@ -84,7 +82,7 @@ class _Line:
 
     def step(self, text: str) -> list[Measure]:
         """The values in a stretch before the last '='. A label or a formula has none."""
-        if not NUMBER_START.search(text):
+        if not NUMBER_START.search(_INDEX.sub("", text)):
             self.label(text)
             return []
         is_formula = _OPERATOR.search(text) and not _NOT_FORMULA.search(text)
@@ -149,19 +147,6 @@ def _check_signs(text: str) -> None:
         raise Unreadable(f"The brackets in {quoted(text)} do not pair up. Close each one that you open.")
 
 
-def _without_notes(text: str) -> tuple[str, list[str]]:
-    """Takes out '(3 s.f.)' and its like, which hold a number and would pass for a second answer."""
-    first = NOTE.search(text)
-    if first is None or not NUMBER_START.search(text[: first.start()]):
-        return text, []
-    return NOTE.sub(";", text), [note[0] for note in NOTE.finditer(text)]
-
-
-def _with_signs_for_words(text: str, shown: Unit) -> str:
-    text = _DIAMETER.sub(r"\1 ", _MINUS.sub("-", text))
-    return _TIMES_FIRST.sub("", text, count=1) if shown == ONE else text
-
-
 def read_statement(whole: str, shown: Unit, mark: DecimalMark) -> Reading:
     """The answer in clean text, under one decimal convention."""
     text, line = whole, _Line(shown, mark)
@@ -169,9 +154,9 @@ def read_statement(whole: str, shown: Unit, mark: DecimalMark) -> Reading:
         line.asides.append(numbering[0].strip())
         text = text[numbering.end() :]
     _check_signs(text)
-    text, notes = _without_notes(_with_signs_for_words(text, shown))
+    text, notes = without_notes(text, shown)
     stretches, start = _split_at_result(text)
-    last = text[start:].strip()
+    last = with_unit_last(text[start:].strip(), shown)
     if not NUMBER_START.search(last):
         raise Unreadable(f"There is no number in {quoted(whole)}. Give the value in digits.")
 

@@ -6,13 +6,15 @@ from pcrit.quantities.units import BASE_UNITS, FORCE, LENGTH, STRESS, TEMPERATUR
 
 _POUND = BASE_UNITS["lbf"].factor
 _UNITS = BASE_UNITS | {
-    symbol: Unit(symbol, symbol, Fraction(factor), dimension)
+    symbol: Unit(symbol, symbol, factor, dimension)
     for symbol, factor, dimension in [
         ("short ton", 2000 * _POUND, FORCE),
         ("long ton", 2240 * _POUND, FORCE),
-        ("hPa", 100, STRESS),
-        ("kbar", 10**8, STRESS),
-        ("TPa", 10**12, STRESS),
+        ("dyn", Fraction(1, 10**5), FORCE),
+        ("atm", Fraction(101_325), STRESS),
+        ("hPa", Fraction(100), STRESS),
+        ("kbar", Fraction(10**8), STRESS),
+        ("TPa", Fraction(10**12), STRESS),
         ("kgf/cm²", BASE_UNITS["kgf"].factor * 10**4, STRESS),
         ("mil", BASE_UNITS["in"].factor / 1000, LENGTH),
     ]
@@ -20,28 +22,29 @@ _UNITS = BASE_UNITS | {
 
 # Where a name stands twice, the first meaning holds unless the second gives the dimension asked for.
 _NAMES = {
-    "N": "newton nt н",
+    "N": "newton newtones nt н",
     "daN": "decanewton dekanewton",
-    "kN": "kilonewton knewton kilon кн",
+    "kN": "kilonewton knewton kilon kns kilonewtones quilonewton chilonewton кн кn kн κn",
     "MN": "meganewton мн",
     "GN": "giganewton",
     "lb": "lbs pound #",
     "lbf": "lbsf lbfs lb_f poundforce poundsforce lbforce",
     "kip": "k kips kipf klb klbs klbf kilopound",
-    "kgf": "kg kgs kilogram kilogramme kilo kp kilopond kg_f kgforce kilogramforce kilogramsforce кгс",
-    "tf": "t tonne tonnef tonneforce tonnesforce metricton metrictonne",
+    "kgf": "kg kgs kilogram kilogramme kilo kp kilopond kg_f kgforce kilogramforce kilogramsforce kgwt кгс",
+    "dyn": "dyne",
+    "tf": "t mt tonne tonnef tonneforce tonnesforce metricton metrictonne",
     "short ton": "shortton uston",
     "long ton": "longton",
     "Pa": "pascal па",
     "hPa": "hectopascal",
     "kPa": "kilopascal кпа",
-    "MPa": "megapascal mpascal megapa мпа",
+    "MPa": "megapascal megapascales mpascal megapa мпа",
     "GPa": "gigapascal гпа",
     "bar": "bars",
     "ksi": "kpsi",
     "Msi": "mpsi",
     "kgf/cm²": "ksc",
-    "m": "meter metre mètre metro metri mtr mtrs м",
+    "m": "meter metre mètre metro metri mt mts mtr mtrs м",
     "km": "kilometer kilometre",
     "dm": "decimeter decimetre dezimeter",
     "cm": "cms centimeter centimetre centimètre centímetro centimetri zentimeter см",
@@ -51,7 +54,7 @@ _NAMES = {
     "ft": "foot feet fts '",
     "yd": "yard yds",
     "mil": "mils thou",
-    "°C": "c degc celsius celcius centigrade oc c°",
+    "°C": "c с degc celsius celcius centigrade oc c°",
     "°F": "f degf fahrenheit f°",
     "K": "kelvin degk °k",
     "deg": "° degs degree",
@@ -96,6 +99,6 @@ def meanings(name: str, shown: Unit) -> tuple[Unit, ...]:
     """The units that a folded name can stand for, likeliest first, in a part that shows this unit."""
     if name in ("ton", "tons", "tonf"):
         return (_UNITS["short ton" if system_of(shown) == "us" else "tf"],)
-    if name in ("°", "deg", "degs", "degree", "degrees") and shown.dimension == TEMPERATURE:
+    if name in ("°", "deg", "degs", "degree", "degrees", "grad") and shown.dimension == TEMPERATURE:
         return (shown,)
     return _MEANINGS.get(name, ())

@@ -11,11 +11,12 @@ from pcrit.quantities.units import FORCE, LENGTH, Unit, combine
 
 MAX_UNIT_LENGTH = 60
 _MAX_FACTORS = 5
+_MAX_TOTAL_POWER = 8
 _MAX_MEANINGS = 32
 
 _POWER_WORDS = {"two": 2, "second": 2, "three": 3, "third": 3, "four": 4, "fourth": 4}
 _POWER_IN_WORDS = re.compile(
-    r" (?:(?:raised )?to (?:the )?(?:power (?:of )?)?|power |hoch )"
+    r" (?:(?:raised? )?to (?:the )?(?:power (?:of )?)?|power |hoch )"
     rf"(?:(-?[1-9])(?:th|nd|rd)?|({'|'.join(_POWER_WORDS)}))\b(?: power)?"
 )
 _LETTER = r"[^\W\d¹²³⁰-⁹]"
@@ -27,11 +28,15 @@ _REWRITES = [
         (r"\bper cent\b", "%"),
         (r"\bp\.s\.i\b", "psi"),
         (r"\bk\.s\.i\b", "ksi"),
+        (r"\b([kmg])\. ?p\.?a\b", r"\1pa"),
+        (r"\b([cm])\.m\b", r"\1m"),
+        (r"\bq([cm]?m)\b|\b([cm]m)sq\b", r"\1\2^2"),
+        ("⁄", "/"),
         (r"\b(kilo|mega|giga|mill?i|centi|micro|short|long|metric|us)[ -](?=[a-z]{2}|n\b)", r"\1"),
         (r"\b([kmg]) (?=(?:n|pa|psi|newtons?|pascals?)\b)", r"\1"),
         (r"[ -]force\b", "force"),
-        (r"\b(lb|kg)[ -]f\b", r"\1f"),
-        (r"(?:°|\bdeg(?:ree)?s?)\.? ?(?=(?:[cfk]|cel[sc]ius|centigrade|fahrenheit|kelvins?)\b)", ""),
+        (r"\b(lb|kg)[ .-](?:f|wt)\b", r"\1f"),
+        (r"(?:°|\bdeg(?:ree)?s?)\.? ?(?=(?:[cfkс]|cel[sc]ius|centigrade|fahrenheit|kelvins?)\b)", ""),
         (r"\bper\b", "/"),
         (r"\b(?:square|sq)(?!uare|d)[. -]{0,2}([a-zè]+)", r"\1^2"),
         (r"\b(?:cubic|cu(?!be))[. -]{0,2}([a-zè]+)", r"\1^3"),
@@ -102,6 +107,15 @@ def _factors(text: str, shown: Unit) -> list[_Factor] | None:
     return None
 
 
+def _is_plausible(factors: list[_Factor]) -> bool:
+    """Whether a unit of another dimension was meant as one: 'kN kip', 'kN 4' and 'mm bar' were not."""
+    units = [factor.meanings[0] for factor in factors]
+    above = [unit.dimension for unit, factor in zip(units, factors, strict=True) if factor.power > 0]
+    if any(factor.loose for factor in factors) or len(set(above)) < len(above):
+        return False
+    return len(above) < 2 or all(unit.dimension in (FORCE, LENGTH) or "Pa" in unit.symbol for unit in units)
+
+
 @lru_cache(maxsize=4096)
 def read_unit(phrase: str, shown: Unit) -> Unit | None:
     """The unit that the whole phrase names, in the meaning that has the dimension of `shown` if one has."""
@@ -109,6 +123,8 @@ def read_unit(phrase: str, shown: Unit) -> Unit | None:
     if factors is None:
         return None
     powers = [factor.power for factor in factors]
+    if sum(map(abs, powers)) > _MAX_TOTAL_POWER or ("%" in phrase and len(factors) > 1):
+        return None
     choices = islice(product(*(factor.meanings for factor in factors)), _MAX_MEANINGS)
     likeliest = None
     for choice in choices:
@@ -116,6 +132,4 @@ def read_unit(phrase: str, shown: Unit) -> Unit | None:
         if unit.dimension == shown.dimension:
             return unit
         likeliest = likeliest or unit
-    # "kN kip" offers two units, and "kN 4" two numbers.
-    kinds = [(factor.meanings[0].dimension, factor.power > 0) for factor in factors]
-    return None if any(factor.loose for factor in factors) or len(set(kinds)) < len(kinds) else likeliest
+    return likeliest if _is_plausible(factors) else None
