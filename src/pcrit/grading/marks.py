@@ -8,6 +8,7 @@ from typing import Literal
 from pcrit.quantities.tolerance import Tolerance
 
 Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
+NOTHING = Fraction(0)
 
 
 @dataclass(frozen=True)
@@ -81,3 +82,24 @@ class Result:
 
 def json_number(score: Fraction) -> int | float:
     return score.numerator if score.denominator == 1 else float(score)
+
+
+def correct(points: Fraction, read_as: str) -> Mark:
+    return Mark("correct", points, points, read_as, "Correct.")
+
+
+def blank(points: Fraction) -> Mark:
+    return Mark("blank", NOTHING, points, "", "Not answered.")
+
+
+def unreadable(points: Fraction, reason: str) -> Mark:
+    return Mark("unreadable", NOTHING, points, "", reason)
+
+
+def ambiguous(points: Fraction, read_as: str, other: str, *, in_order: bool = False) -> Mark:
+    """The feedback does not say which reading is the right one."""
+    if in_order:
+        fix = "List the letters in the order asked for, with commas between them."
+    else:
+        fix = "Type it again with no thousands separator, or with one decimal more or fewer."
+    return Mark("ambiguous", NOTHING, points, read_as, f"This can mean {read_as} or {other}. {fix}")

@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.problems.building.assembly import build_template
+from pcrit.problems.flaws import PREFIX
 from pcrit.problems.template import Source, Template
 
 MAX_TEMPLATE_BYTES = 200_000
@@ -49,6 +51,10 @@ def _index(folders: Sequence[Path]) -> dict[str, Path]:
     return index
 
 
+def template_ids(folders: Sequence[Path] = ()) -> list[str]:
+    return sorted(_index(folders))
+
+
 def list_templates(folders: Sequence[Path] = ()) -> list[Template]:
     return sorted(
         map(load_template_file, _index(folders).values()), key=lambda found: (found.level, found.id)
@@ -57,6 +63,8 @@ def list_templates(folders: Sequence[Path] = ()) -> list[Template]:
 
 def find_template(name: str, folders: Sequence[Path] = (), *, allow_paths: bool = True) -> Template:
     """By id, or by the path of a .toml file. A server passes `allow_paths=False` for names from outside."""
+    if name.startswith(PREFIX) and not name.startswith(PREFIX * 2):
+        return _flawed(find_template(name.removeprefix(PREFIX), folders, allow_paths=allow_paths))
     index = _index(folders)
     if name in index:
         return load_template_file(index[name])
@@ -65,6 +73,16 @@ def find_template(name: str, folders: Sequence[Path] = (), *, allow_paths: bool 
     raise PcritError(
         f"no template is named {quoted(name)}. {suggest(name, index)} `pcrit list` shows them all."
     )
+
+
+def load_template(name: str | os.PathLike[str], folders: Sequence[Path] = ()) -> Template:
+    """By id, or by the path of a .toml file."""
+    return find_template(os.fspath(name), folders)
+
+
+@lru_cache(maxsize=512)
+def _flawed(template: Template) -> Template:
+    return build_template(replace(template.source, id=PREFIX + template.id))
 
 
 def load_template_file(path: Path) -> Template:

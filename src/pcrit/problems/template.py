@@ -6,13 +6,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Literal, TypeVar
 
-from pcrit.problems.givens import Given
+from pcrit.problems.givens import Given, family_of
 from pcrit.problems.writeup import Image, PartKind
 from pcrit.quantities.quantity import Quantity
 from pcrit.quantities.tolerance import Tolerance
 from pcrit.quantities.units import UnitSystem
 from pcrit.solver.by_hand import hand_plan
-from pcrit.solver.expression import Expr
+from pcrit.solver.expression import ORDERINGS, Expr, names_in, walk
 from pcrit.solver.formula import Check, Mistake
 from pcrit.solver.slips import Slip, slips_of
 from pcrit.solver.solution import Plan, Solution
@@ -52,6 +52,8 @@ class OptionSpec:
     rank: Expr | int = 0
     when: Expr | None = None
     figure: FigureSpec | None = None
+    mistake: str | None = None
+    """For a distractor: the id of the mistake that gives it."""
 
 
 @dataclass(frozen=True)
@@ -121,6 +123,26 @@ class Template:
     def wanted(self) -> tuple[str, ...]:
         """The values that the parts follow from."""
         return tuple(dict.fromkeys(name for part in self.parts for name in part.reads))
+
+    @cached_property
+    def implied_factors(self) -> tuple[tuple[str, str], ...]:
+        """Each K that a support brings, with the name of that support."""
+        endings = [(given, family_of(given.name, "ends")) for given in self.givens]
+        return tuple((v.name, g.name) for g, ending in endings for v in g.brought if v.name == f"K{ending}")
+
+    @cached_property
+    def boundaries(self) -> tuple[tuple[str | None, Expr], ...]:
+        """The comparisons of results that decide a step (named here) or an option (None)."""
+        tests: list[tuple[str | None, object]] = [
+            (s.name, c.condition) for s in self.solution.steps for c in s.cases
+        ]
+        tests += [(None, option.right) for part in self.parts for option in part.options]
+        links = ((owner, link) for owner, test in tests if isinstance(test, Expr) for link in walk(test))
+        return tuple(
+            (owner, link)
+            for owner, link in dict.fromkeys(links)
+            if link.op in ORDERINGS and not self.solution.given.keys() >= set(names_in(link))
+        )
 
     @cached_property
     def mistakes(self) -> Mapping[str, Mistake]:

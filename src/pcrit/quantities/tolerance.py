@@ -41,10 +41,15 @@ class Tolerance:
             return min(centre, key) - reach, max(centre, key) + reach
         return key - reach, key + reach
 
-    def accepts(self, value: float, key: float, unit: Unit) -> bool:
+    def limits(self, key: float, unit: Unit) -> tuple[float, float]:
+        """The bounds, widened to take in float noise."""
         low, high = self.bounds(key, unit)
         noise = max(abs(low), abs(high)) * _NOISE
-        return low - noise <= value <= high + noise
+        return low - noise, high + noise
+
+    def accepts(self, value: float, key: float, unit: Unit) -> bool:
+        low, high = self.limits(key, unit)
+        return low <= value <= high
 
 
 DEFAULT_TOLERANCE = Tolerance("relative", 0.02, "2%")

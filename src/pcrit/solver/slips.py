@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 from pcrit.quantities.quantity import Quantity
 from pcrit.quantities.units import NUMBER, Dimension, Unit, UnitSystem
@@ -29,6 +30,10 @@ class Slip:
     plan: Plan
     reaches: frozenset[str]
     """The names whose values it can change."""
+
+    @cached_property
+    def steps(self) -> frozenset[str]:
+        return frozenset(step.name for step in self.swaps)
 
 
 def slips_of(solution: Solution, system: UnitSystem) -> tuple[Slip, ...]:

@@ -10,6 +10,7 @@ from pcrit.problems.building.parts import build_part, condition_in
 from pcrit.problems.building.places import TemplateError, at
 from pcrit.problems.building.reading import read_template_file
 from pcrit.problems.building.steps import Chain, build_chain
+from pcrit.problems.flaws import PREFIX, finding_error
 from pcrit.problems.givens import Given
 from pcrit.problems.sentences import check_names, mentions
 from pcrit.problems.template import Example, FigureSpec, PartSpec, Requirement, Source, Template
@@ -55,7 +56,7 @@ def _assemble(file: TemplateFile, source: Source, read_image: ImageReader) -> Te
     with at("explanation"):
         check_names(file.explanation, solution.types)
     figures = tuple(_figures(file, chain, read_image))
-    return Template(
+    template = Template(
         id=source.id,
         title=file.title,
         skills=tuple(file.skills),
@@ -74,6 +75,10 @@ def _assemble(file: TemplateFile, source: Source, read_image: ImageReader) -> Te
         stated=_stated(file, solution, givens, parts, figures),
         examples=tuple(examples),
     )
+    if not file.find_error and not source.id.startswith(PREFIX):
+        return template
+    with at("find_error" if file.find_error else ""):
+        return finding_error(template, retitle=not file.find_error)
 
 
 def _figures(file: TemplateFile, chain: Chain, read_image: ImageReader) -> Iterator[FigureSpec]:

@@ -1,0 +1,30 @@
+PYTHON ?= python3
+DEMO := output/demo
+
+.PHONY: demo test lint clean
+
+demo: .venv-demo/installed
+	.venv-demo/bin/pcrit generate examples/homework.toml --roster examples/roster.csv -o $(DEMO) --force
+	.venv-demo/bin/pcrit grade $(DEMO) examples/answers.csv
+
+test: .venv/installed
+	.venv/bin/pytest -n auto
+
+lint: .venv/installed
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	.venv/bin/lint-imports
+
+clean:
+	rm -rf .venv .venv-demo $(DEMO)
+
+.venv-demo/installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv $(@D)
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@

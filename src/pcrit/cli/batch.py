@@ -1,0 +1,36 @@
+"""JSON Lines in, one line out for each, in order."""
+
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from io import BufferedIOBase
+from pathlib import Path
+from typing import cast
+
+from pcrit.errors import PcritError
+from pcrit.grading.requests import MAX_REQUEST_BYTES, check_request, parse_request
+
+
+def run_batch(folders: Sequence[Path]) -> None:
+    """Replies go out whenever the input pauses, so a program can hold a conversation over pipes."""
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+    for lines in _arrivals(cast(BufferedIOBase, sys.stdin.buffer)):
+        replies = []
+        for line in lines:
+            try:
+                replies.append(encode(check_request(parse_request(line), folders)))
+            except PcritError as error:
+                replies.append(encode({"error": str(error)}))
+        sys.stdout.write("\n".join([*replies, ""]))
+        sys.stdout.flush()
+
+
+def _arrivals(stream: BufferedIOBase) -> Iterator[list[bytes]]:
+    """The whole lines that have arrived. Of an over-long line, only enough is kept to refuse it."""
+    pending = b""
+    while chunk := stream.read1(1 << 16):
+        *lines, rest = (pending + chunk).split(b"\n")
+        pending = rest[: MAX_REQUEST_BYTES + 1]
+        yield lines
+    if pending.strip():
+        yield [pending]

@@ -1,0 +1,80 @@
+"""`pcrit check`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from pcrit.cli.options import assignments, complete_template, drawing_options, json_option, warn
+
+if TYPE_CHECKING:
+    from pcrit.quantities.reading import DecimalMark
+    from pcrit.quantities.units import UnitSystem
+
+
+@click.command("check")
+@click.argument("template_id", metavar="[ID]", required=False, shell_complete=complete_template)
+@click.argument("answers", metavar="[PART=ANSWER]...", nargs=-1, callback=assignments)
+@click.option("--seed", type=int, help="The seed that the problem was drawn with.")
+@drawing_options
+@click.option("--tolerance", help="Such as 1%, '0.5 kN' or '3 sf'. The default is 2%.")
+@click.option("--decimal", type=click.Choice(["point", "comma"]), default="point", help="How 62,010 is read.")
+@click.option("--require-units", is_flag=True, help="A bare number is not enough.")
+@click.option(
+    "--batch", is_flag=True, help="Read JSON Lines from standard input, and answer each with a line."
+)
+@json_option
+def command(
+    template_id: str | None,
+    answers: dict[str, str],
+    seed: int | None,
+    units: "UnitSystem | None",
+    pinned: dict[str, str],
+    multiple_choice: bool,
+    folders: tuple[Path, ...],
+    tolerance: str | None,
+    decimal: "DecimalMark",
+    require_units: bool,
+    batch: bool,
+    as_json: bool,
+) -> None:
+    """Mark typed answers, and say what went wrong.
+
+    A part goes by its name or its letter.
+
+    \b
+    Example:
+      pcrit check euler-load --seed 7 "P_cr=62,0 kN" c=49.3
+      echo '{"expected": "62.01 kN", "answer": "13.9 kip"}' | pcrit check --batch
+    """
+    if batch:
+        single = (template_id, units, pinned, multiple_choice, tolerance, require_units, seed is not None)
+        if any(single) or decimal != "point":
+            raise click.UsageError("--batch takes problems, answers and options from each line of its input.")
+        from pcrit.cli.batch import run_batch
+
+        run_batch(folders)
+        return
+    if template_id is None or seed is None or not answers:
+        raise click.UsageError("Give an ID, its --seed and at least one PART=ANSWER; or use --batch.")
+
+    from pcrit.cli.printing import points_text, print_json, print_mark
+    from pcrit.grading.marking import grade
+    from pcrit.grading.marks import Rules
+    from pcrit.problems.catalogue import find_template
+    from pcrit.problems.drawing import draw
+    from pcrit.quantities.tolerance import parse_tolerance
+
+    problem = draw(find_template(template_id, folders), seed, units, pinned, multiple_choice=multiple_choice)
+    for warning in problem.warnings:
+        warn(warning)
+    rules = Rules(
+        parse_tolerance(tolerance) if tolerance else None, require_units=require_units, decimal=decimal
+    )
+    result = grade(problem, answers, rules)
+    if as_json:
+        print_json(result.to_json())
+        return
+    for part in problem.parts:
+        print_mark(f"({part.letter}) {part.name}", result.parts[part.name])
+    click.echo(f"Score: {float(result.score):g} of {points_text(result.points)}")

@@ -1,0 +1,77 @@
+"""`pcrit show`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from pcrit.cli.options import complete_template, drawing_options, json_option, warn
+
+if TYPE_CHECKING:
+    from pcrit.problems.problem import Problem
+    from pcrit.quantities.units import UnitSystem
+
+
+@click.command("show")
+@click.argument("template_id", metavar="ID", shell_complete=complete_template)
+@click.option(
+    "--seed", type=int, help="The same seed gives the same problem. Without one, a new one is drawn."
+)
+@click.option("--count", type=click.IntRange(1, 100_000), default=1, help="Show so many, from the seed on.")
+@drawing_options
+@click.option("--solution", is_flag=True, help="Add the worked solution.")
+@json_option
+def command(
+    template_id: str,
+    seed: int | None,
+    count: int,
+    units: "UnitSystem | None",
+    pinned: dict[str, str],
+    multiple_choice: bool,
+    folders: tuple[Path, ...],
+    solution: bool,
+    as_json: bool,
+) -> None:
+    """Draw a problem and print it.
+
+    ID is a name from `pcrit list`, or the path of a template. With find-error: in front,
+    the problem is to find the mistake in a worked solution.
+
+    \b
+    Example:
+      pcrit show euler-load --seed 7 --solution
+      pcrit show find-error:weak-axis --units us
+    """
+    from secrets import randbelow
+
+    from pcrit.cli.printing import print_json
+    from pcrit.problems.catalogue import find_template
+    from pcrit.problems.drawing import draw
+    from pcrit.problems.reporting import problem_json
+
+    template = find_template(template_id, folders)
+    first = randbelow(100_000) if seed is None else seed
+    for current in range(first, first + count):
+        problem = draw(template, current, units, pinned, multiple_choice=multiple_choice)
+        for warning in problem.warnings:
+            warn(warning)
+        if as_json:
+            print_json(problem_json(problem))
+        else:
+            click.echo("\n" * (current > first), nl=False)
+            _print(problem, solution)
+
+
+def _print(problem: "Problem", solved: bool) -> None:
+    from pcrit.cli.printing import print_question, print_solution, print_statement
+    from pcrit.problems.presenting import write_up
+
+    writeup = write_up(problem)
+    click.echo(f"{click.style(writeup.title, bold=True)} ({problem.template.id}, seed {problem.seed})\n")
+    print_statement(writeup)
+    click.echo()
+    for question in writeup.questions:
+        print_question(question)
+    if solved:
+        click.echo()
+        print_solution(writeup)

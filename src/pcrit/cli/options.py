@@ -1,0 +1,72 @@
+"""Options and arguments that several commands share."""
+
+from collections.abc import Callable, Iterable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import click
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def complete_template(ctx: click.Context, param: click.Parameter, incomplete: str) -> list[str]:
+    from pcrit.errors import PcritError
+    from pcrit.problems.catalogue import template_ids
+
+    try:
+        return [name for name in template_ids(ctx.params.get("folders") or ()) if name.startswith(incomplete)]
+    except PcritError:
+        return []
+
+
+def assignments(ctx: click.Context, param: click.Parameter, items: Iterable[str]) -> dict[str, str]:
+    """NAME=VALUE items as a dictionary."""
+    found: dict[str, str] = {}
+    for item in items:
+        name, sign, value = item.partition("=")
+        if not sign or not name.strip():
+            raise click.BadParameter(
+                f"{item!r} must have the form NAME=VALUE. Quote a value that has a space."
+            )
+        if name.strip() in found:
+            raise click.BadParameter(f"{name.strip()} is given twice.")
+        found[name.strip()] = value
+    return found
+
+
+def templates_option(command: F) -> F:
+    return click.option(
+        "--templates",
+        "folders",
+        multiple=True,
+        metavar="DIR",
+        type=click.Path(file_okay=False, path_type=Path),
+        help="A folder of your own templates. PCRIT_TEMPLATES can name some too.",
+    )(command)
+
+
+def units_option(command: F) -> F:
+    choices = click.Choice(["si", "us"], case_sensitive=False)
+    return click.option("--units", type=choices, help="SI (the default) or US customary units.")(command)
+
+
+def drawing_options(command: F) -> F:
+    """All that decides a problem, besides its template and seed."""
+    pin = click.option(
+        "--set",
+        "pinned",
+        multiple=True,
+        metavar="NAME=VALUE",
+        callback=assignments,
+        help="Fix a given, as in d=40mm.",
+    )
+    choices = click.option("--multiple-choice", is_flag=True, help="Set numeric parts as multiple choice.")
+    return units_option(pin(choices(templates_option(command))))
+
+
+def json_option(command: F) -> F:
+    return click.option("--json", "as_json", is_flag=True, help="Print JSON.")(command)
+
+
+def warn(message: str) -> None:
+    click.echo(f"Warning: {message}", err=True)

@@ -1,0 +1,188 @@
+"""Which known mistake gives the student's answer. A cause is named only where chance seldom would."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations
+from math import log
+
+from pcrit.grading.follow_through import Answered, carried_forward
+from pcrit.grading.judging import Judge, Worlds, tolerance_of
+from pcrit.grading.responses import Response
+from pcrit.problems.fairness import UNCHANGED
+from pcrit.problems.problem import Part
+from pcrit.quantities.tolerance import EXACT
+from pcrit.solver.formula import Mistake
+from pcrit.solver.slips import Slip
+from pcrit.solver.solution import run
+
+WINDOW = 0.02
+"""How near a mistake's value an answer must be: three-figure work strays this far."""
+PAIR_WINDOW = 0.006
+CHANCE_BUDGET = 0.07
+"""The share of wild guesses, from a hundredth of the key to a hundred times it, that may get a cause."""
+_GUESS_RANGE = log(100)
+_NARROWEST = 0.012
+_MOST_NAMED = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnosis:
+    mistakes: tuple[Mistake, ...]
+    together: bool = False
+    """Whether all were made. Otherwise any one of them gives the answer."""
+
+
+def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Answered]) -> Diagnosis | None:
+    """`answers` holds every part that could be read, in order."""
+    target = part.spec.target
+    if target is None or (response.value is None and response.formula is None):
+        return None
+    case = _Case(judge, part, target, response, answers)
+    if part.spec.options:
+        return case.ranked([(slip, 0.0) for slip in case.slips if case.picked_by(slip)])
+    if part.options:
+        mistake = part.options[response.picks[0]].mistake
+        return Diagnosis((judge.problem.template.mistakes[mistake],)) if mistake else None
+    return case.diagnose()
+
+
+class _Case:
+    def __init__(
+        self, judge: Judge, part: Part, target: str, response: Response, answers: Sequence[Answered]
+    ) -> None:
+        self._judge, self._part, self._target, self._response = judge, part, target, response
+        self._earlier = [answer for answer in answers if answer.part.letter < part.letter]
+        self._others = [answer for answer in answers if answer.part is not part]
+        self.slips = [
+            slip for slip in judge.problem.template.slips[judge.problem.units] if target in slip.reaches
+        ]
+
+    def picked_by(self, slip: Slip) -> bool:
+        """Any slip can turn a choice of two, so only one in the choice itself is named."""
+        chosen = run(slip.plan, self._judge.truth[0].copy()).get(self._target)
+        return [step.name for step in slip.swaps] == [self._target] and chosen == self._response.value
+
+    def diagnose(self) -> Diagnosis | None:
+        judge = self._judge
+        ratios = self._ratios(judge.truth, {})
+        # Each distinct value that a mistake gives is a net in which a guess can land.
+        nets = _nets(ratios.values()) * (2 if len(judge.courses) > 1 else 1)
+        window = max(_NARROWEST, min(WINDOW, CHANCE_BUDGET * _GUESS_RANGE / max(nets, 1)))
+        if tolerance_of(self._part, judge.rules) is EXACT:
+            window = 1e-6
+        for course in judge.courses:
+            found = self._matching(
+                course, {}, ratios if course is judge.truth else self._ratios(course, {}), window
+            )
+            if found:
+                return found
+        budget = CHANCE_BUDGET - nets * window / _GUESS_RANGE
+        carried = carried_forward(judge, self._earlier)
+        upstream = judge.solution.upstream[self._target] - {self._target}
+        if own := {n: a.response for n, a in carried.items() if not a.correct and n in upstream}:
+            base = [world for world, _ in judge.carrying(judge.truth, own)]
+            after = self._ratios(base, own)
+            budget -= _nets(after.values()) * min(window, _NARROWEST) / _GUESS_RANGE
+            if budget >= 0 and (found := self._matching(base, own, after, min(window, _NARROWEST))):
+                return found
+        return self._pair(ratios, budget) if window >= _NARROWEST else None
+
+    def _slipped(self, worlds: Worlds, own: Mapping[str, Response], slips: Sequence[Slip]) -> Worlds:
+        if len(slips) == 1 and not own:
+            return [run(slips[0].plan, world.copy()) for world in worlds]
+        swaps = tuple(step for slip in slips for step in slip.swaps)
+        solution = self._judge.solution
+        return [solution.override(w, {name: w[name] for name in own if name in w}, swaps) for w in worlds]
+
+    def _ratios(self, worlds: Worlds, own: Mapping[str, Response]) -> dict[Slip, float]:
+        """What each slip multiplies the result by, for those that change it."""
+        ratios: dict[Slip, float] = {}
+        right = worlds[0].get(self._target)
+        if not isinstance(right, float) or not right:
+            return ratios
+        for slip in self.slips:
+            world = self._slipped(worlds[:1], own, (slip,))[0] if own else run(slip.plan, worlds[0].copy())
+            value = world.get(self._target)
+            if isinstance(value, float) and value and abs(value / right - 1) > UNCHANGED:
+                ratios[slip] = value / right
+        return ratios
+
+    def _observed(self, worlds: Worlds) -> float:
+        value, right = self._response.value_in(worlds[0]), worlds[0].get(self._target)
+        return value / right if isinstance(value, float) and isinstance(right, float) and right else 0.0
+
+    def _distance(self, worlds: Worlds) -> float:
+        return max(abs(self._observed([world]) - 1) for world in worlds)
+
+    def _matching(
+        self, worlds: Worlds, own: Mapping[str, Response], ratios: Mapping[Slip, float], window: float
+    ) -> Diagnosis | None:
+        observed = self._observed(worlds)
+        near = (slip for slip, ratio in ratios.items() if abs(observed / ratio - 1) <= window)
+        distances = [(slip, self._distance(self._slipped(worlds, own, (slip,)))) for slip in near]
+        return self.ranked([(slip, distance) for slip, distance in distances if distance <= window])
+
+    def _support(self, slips: Sequence[Slip]) -> int | None:
+        """How far the other answers bear these slips out. None if an earlier right answer rules them out."""
+        judge, support = self._judge, 0
+        worlds = self._slipped(judge.truth, {}, slips) if self._others else judge.truth
+        for other in self._others:
+            if any(name in slip.reaches for slip in slips for name in other.part.spec.reads):
+                fits = judge.fits(other.part, other.response, worlds)
+                if (
+                    other.correct
+                    and not fits
+                    and other.part.letter < self._part.letter
+                    and not other.part.options
+                ):
+                    return None
+                support += int(fits and not other.correct) - int(other.correct and not fits)
+        return support
+
+    def ranked(self, found: Sequence[tuple[Slip, float]]) -> Diagnosis | None:
+        backed = [
+            (s, distance, support) for s, distance in found if (support := self._support((s,))) is not None
+        ]
+        if not backed:
+            return None
+        most, nearest = max(support for *_, support in backed), min(distance for _, distance, _ in backed)
+        ranked = sorted(
+            (distance > nearest + 0.004, not slip.mistake.common, slip.swaps[-1].name != self._target, place)
+            for place, (slip, distance, support) in enumerate(backed)
+            if support == most
+        )
+        mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}
+        return Diagnosis(tuple(mistakes.values())[:_MOST_NAMED])
+
+    def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:
+        """Tries the likeliest pairs first, and stops when they would catch too many guesses."""
+        observed, seen = self._observed(self._judge.truth), set()
+        for first, second in _pairs(ratios):
+            product = ratios[first] * ratios[second]
+            if (net := _net(product)) is not None and net not in seen:
+                seen.add(net)
+                budget -= PAIR_WINDOW / _GUESS_RANGE
+            if budget < 0:
+                break
+            if abs(observed / product - 1) <= PAIR_WINDOW:
+                worlds = self._slipped(self._judge.truth, {}, (first, second))
+                if self._distance(worlds) <= PAIR_WINDOW and self._support((first, second)) is not None:
+                    return Diagnosis((first.mistake, second.mistake), together=True)
+        return None
+
+
+def _pairs(ratios: Mapping[Slip, float]) -> Iterator[tuple[Slip, Slip]]:
+    """Two common mistakes, and then one common mistake with any other; always in different steps."""
+    common = [slip for slip in ratios if slip.mistake.common]
+    rare = [slip for slip in ratios if not slip.mistake.common]
+    for first, second in (*combinations(common, 2), *((one, other) for other in rare for one in common)):
+        if first.mistake.id != second.mistake.id and first.steps.isdisjoint(second.steps):
+            yield first, second
+
+
+def _net(ratio: float) -> int | None:
+    return round(log(ratio) * 500) if 0.01 <= ratio <= 100 else None
+
+
+def _nets(ratios: Iterable[float]) -> int:
+    return len({_net(ratio) for ratio in ratios} - {None})

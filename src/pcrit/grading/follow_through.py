@@ -1,0 +1,101 @@
+"""Marks for a part that is right given the student's own earlier answers."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import combinations
+from math import isclose
+
+from pcrit.grading.judging import Judge
+from pcrit.grading.responses import Response
+from pcrit.problems.problem import Part
+from pcrit.solver.compiling import FAILURES
+from pcrit.solver.formula import Case
+from pcrit.solver.solution import Solution
+from pcrit.solver.step import Step
+
+_MOST_SUBSETS = 3
+"""With more wrong answers than this, a student is taken to have used them all."""
+
+
+@dataclass(frozen=True, slots=True)
+class Answered:
+    part: Part
+    response: Response
+    correct: bool
+
+
+def carried_forward(judge: Judge, earlier: Sequence[Answered]) -> dict[str, Answered]:
+    """The earlier answers that later work can rest on, by the value that each gives."""
+    carried = {}
+    for answered in earlier:
+        variable, value = answered.part.variable, answered.response.value_in(judge.truth[0])
+        if variable is not None and (isinstance(value, str) or (value and variable.allows(value))):
+            # A value that may be negative keeps its sign: a slip in the sign is no honest base either.
+            key = answered.part.key
+            if isinstance(value, str) or (isinstance(key, float) and value * key > 0):
+                carried[variable.name] = answered
+    return carried
+
+
+def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> list[Part]:
+    """The wrongly answered parts from which the response follows. Empty if it follows from none."""
+    carried = carried_forward(judge, earlier)
+    for name in part.spec.reads if not part.spec.options else ():
+        carried.pop(name, None)
+    wrong = [name for name, answered in carried.items() if not answered.correct]
+    if not wrong:
+        return []
+    solution = judge.solution
+    upstream = frozenset().union(*(solution.upstream[name] for name in part.spec.reads))
+    routes = [route for route in _routes(solution) if route.name in upstream and _agrees(route, judge)]
+    for names in _bases(list(carried), wrong):
+        answers = {name: carried[name].response for name in names}
+        for course in judge.courses:
+            worked = judge.carrying(course, answers)
+            for route in (None, *routes):
+                reach = (
+                    upstream.union(*(solution.upstream[name] for name in route.inputs)) if route else upstream
+                )
+                causes = [carried[name].part for name in wrong if name in names and name in reach]
+                swaps = (route,) if route else ()
+                if causes and judge.fits(
+                    part, response, [solution.override(w, own, swaps) for w, own in worked]
+                ):
+                    return _nearest(causes, solution)
+    return []
+
+
+def _bases(everything: list[str], wrong: list[str]) -> Iterator[Sequence[str]]:
+    """All earlier answers first; then some of the wrong ones, since a student may rework the others."""
+    yield everything
+    sizes = range(len(wrong), 0, -1) if len(wrong) <= _MOST_SUBSETS else (len(wrong), 1)
+    for size in sizes:
+        yield from (names for names in combinations(wrong, size) if len(names) < len(everything))
+
+
+def _nearest(causes: list[Part], solution: Solution) -> list[Part]:
+    """Leaves out an answer that acts only through a later one."""
+    above = {name for part in causes for name in solution.upstream[part.spec.reads[0]] - {part.spec.reads[0]}}
+    return [part for part in causes if part.spec.reads[0] not in above]
+
+
+@lru_cache(maxsize=512)
+def _routes(solution: Solution) -> tuple[Step, ...]:
+    """Each step by another road, such as the load from the slenderness."""
+    return tuple(
+        replace(step, cases=(Case(step.bound(route), ""),))
+        for step in solution.steps
+        for route in step.formula.routes
+        if step.can_use(solution.types, route)
+    )
+
+
+def _agrees(route: Step, judge: Judge) -> bool:
+    """A route counts only where it gives the key: Euler's formula is no road to a Johnson load."""
+    values = judge.problem.values
+    try:
+        key = values[route.name]
+        return isinstance(key, float) and isclose(route.run(values), key, rel_tol=1e-9)
+    except FAILURES:
+        return False

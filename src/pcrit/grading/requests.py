@@ -1,0 +1,160 @@
+"""One request of `pcrit check --batch`, or of the API, and its reply."""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.grading.lone_values import check_value
+from pcrit.grading.marks import Rules
+from pcrit.quantities.reading import DecimalMark
+from pcrit.quantities.tolerance import parse_tolerance
+
+if TYPE_CHECKING:
+    from pcrit.problems.problem import Problem
+
+MAX_REQUEST_BYTES = 65_536
+_OPTIONS = ("id", "tolerance", "decimal", "require_units")
+_LONE_KEYS = frozenset(("expected", "answer", *_OPTIONS))
+_PROBLEM_KEYS = frozenset(
+    (
+        "template",
+        "seed",
+        "units",
+        "set",
+        "answers",
+        "multiple_choice",
+        "follow_through_credit",
+        "mistake_credit",
+        *_OPTIONS,
+    )
+)
+_SHAPES = 'Send {"expected", "answer"} or {"template", "seed", "answers"}.'
+
+
+def _refuse(constant: str) -> None:
+    raise ValueError(f"{constant} is not a number")
+
+
+_DECODER = json.JSONDecoder(parse_constant=_refuse)
+
+
+def parse_request(line: bytes) -> Any:
+    if len(line) > MAX_REQUEST_BYTES:
+        raise PcritError(f"the request is over the limit of {MAX_REQUEST_BYTES} bytes.")
+    try:
+        return _DECODER.decode(line.decode().removeprefix("\ufeff"))
+    except UnicodeDecodeError:
+        raise PcritError("the request is not UTF-8 text.") from None
+    except (ValueError, RecursionError) as error:
+        raise PcritError(
+            f"the request is not valid JSON: {str(error).partition(': line')[0][:80]}. {_SHAPES}"
+        ) from None
+
+
+def check_request(
+    request: Any, folders: Sequence[Path] = (), *, allow_paths: bool = True
+) -> dict[str, object]:
+    """The marks as JSON. Raises PcritError for a bad request. An `id` is sent back as it came."""
+    if not isinstance(request, dict) or not ("expected" in request or "template" in request):
+        raise PcritError(f"the request is not one that can be checked. {_SHAPES}")
+    known = _LONE_KEYS if "expected" in request else _PROBLEM_KEYS
+    if not known.issuperset(request):
+        unknown = next(key for key in request if key not in known)
+        raise PcritError(f"{quoted(unknown)} has no place in this request. {suggest(unknown, sorted(known))}")
+    if known is _LONE_KEYS:
+        if "answer" not in request:
+            raise PcritError("'answer' is missing. Add the text that was typed.")
+        expected, answer = _text(request["expected"], "expected"), _text(request["answer"], "answer")
+        units = _flag(request, "require_units")
+        reply = check_value(
+            expected, answer, _tolerance(request), _decimal(request), require_units=units
+        ).to_json()
+    else:
+        from pcrit.grading.marking import grade
+
+        if "answers" not in request:
+            raise PcritError('\'answers\' is missing. Add it, as in {"P_cr": "62 kN"}.')
+        problem = requested_problem(request, folders, allow_paths=allow_paths)
+        reply = grade(problem, _texts(request, "answers"), _rules(request)).to_json()
+        if problem.warnings:
+            reply["warnings"] = list(problem.warnings)
+    return {"id": request["id"], **reply} if "id" in request else reply
+
+
+def requested_problem(
+    request: Mapping[str, Any], folders: Sequence[Path] = (), *, allow_paths: bool = True
+) -> "Problem":
+    # Lone values need none of this, and start faster without it.
+    from pcrit.problems.catalogue import find_template
+    from pcrit.problems.drawing import draw
+
+    seed = request.get("seed")
+    if isinstance(seed, str) and re.fullmatch(r"-?[0-9]{1,60}", seed):
+        seed = int(seed)
+    if not isinstance(seed, int) or isinstance(seed, bool):
+        raise PcritError("'seed' must be the whole number that the problem was drawn with.")
+    template = find_template(_text(request["template"], "template"), folders, allow_paths=allow_paths)
+    as_choices = _flag(request, "multiple_choice")
+    return draw(template, seed, request.get("units"), _texts(request, "set"), multiple_choice=as_choices)
+
+
+def _text(value: object, key: str) -> str:
+    if isinstance(value, str):
+        return value
+    if value is None or (isinstance(value, int | float) and not isinstance(value, bool)):
+        return "" if value is None else repr(value)
+    if isinstance(value, list) and all(isinstance(item, str) for item in value):
+        return ", ".join(value)
+    raise PcritError(f"{quoted(key)} must be text.")
+
+
+def _texts(request: Mapping[str, Any], key: str) -> dict[str, str]:
+    table = {} if request.get(key) is None else request[key]
+    if not isinstance(table, dict):
+        raise PcritError(f"{quoted(key)} must be an object of names and texts.")
+    return {name: _text(value, f"{key}.{name}") for name, value in table.items()}
+
+
+def _flag(request: Mapping[str, Any], key: str) -> bool:
+    flag = request.get(key)
+    if flag is not None and not isinstance(flag, bool):
+        raise PcritError(f"{quoted(key)} must be true or false.")
+    return bool(flag)
+
+
+def _tolerance(request: Mapping[str, Any]) -> str | None:
+    tolerance = request.get("tolerance")
+    if tolerance is not None and not isinstance(tolerance, str):
+        raise PcritError('\'tolerance\' must be text, such as "2%" or "0.5 kN".')
+    return tolerance
+
+
+def _decimal(request: Mapping[str, Any]) -> DecimalMark:
+    decimal = request.get("decimal")
+    if decimal not in (None, "point", "comma"):
+        raise PcritError('\'decimal\' must be "point" or "comma".')
+    return "comma" if decimal == "comma" else "point"
+
+
+def _share(request: Mapping[str, Any], key: str, usual: Fraction) -> Fraction:
+    share = request.get(key)
+    if share is None:
+        return usual
+    if isinstance(share, bool) or not isinstance(share, int | float) or not 0 <= share <= 1:
+        raise PcritError(f"{quoted(key)} must be a number from 0 to 1.")
+    return Fraction(str(share))
+
+
+def _rules(request: Mapping[str, Any]) -> Rules:
+    tolerance = _tolerance(request)
+    return Rules(
+        tolerance=None if tolerance is None else parse_tolerance(tolerance),
+        require_units=_flag(request, "require_units"),
+        decimal=_decimal(request),
+        follow_through_credit=_share(request, "follow_through_credit", Rules.follow_through_credit),
+        mistake_credit=_share(request, "mistake_credit", Rules.mistake_credit),
+    )

@@ -1,0 +1,51 @@
+"""What can be said for sure about a wrong number, with no knowledge of how it was worked out."""
+
+from math import log10
+from typing import NamedTuple
+
+from pcrit.quantities.reading import Reading
+from pcrit.quantities.units import Unit
+
+_NEAR = 0.05
+_POWER_WINDOW = 0.02
+
+SUMMARIES = {
+    "wrong-dimension": "gave a quantity of the wrong kind",
+    "wrong-sign": "gave the wrong sign",
+    "power-of-ten": "slipped by a power of ten",
+    "rounded-too-early": "came close, perhaps by rounding too early",
+    "missing-unit": "left out the unit",
+}
+"""Each completes '14 of 60 ...'."""
+
+
+class Symptom(NamedTuple):
+    id: str | None
+    feedback: str
+
+
+MISSING_UNIT = Symptom("missing-unit", "The number is right, but this quiz asks for the unit as well.")
+
+
+def direction(value: float, key: float) -> str:
+    return f"Your answer is too {'high' if value > key else 'low'}."
+
+
+def symptom(reading: Reading, key: float, unit: Unit) -> Symptom:
+    if reading.unit.dimension != unit.dimension:
+        found, wanted = reading.unit.dimension.describe(), unit.dimension.describe()
+        return Symptom(
+            "wrong-dimension", f"Your answer is {found}, but {wanted} is asked for. Check its unit."
+        )
+    ratio = reading.value / key if key else 0.0
+    if abs(ratio + 1) <= _POWER_WINDOW:
+        return Symptom("wrong-sign", "The size is right, but the sign is not.")
+    if 0 < ratio < 1e60:
+        power = round(log10(ratio))
+        if power and abs(ratio / 10.0**power - 1) <= _POWER_WINDOW:
+            advice = "The digits are right, but not the power of ten. Check each conversion of units."
+            return Symptom("power-of-ten", advice)
+        if abs(ratio - 1) <= _NEAR:
+            advice = "Close, but outside the tolerance. If you rounded on the way, keep more figures."
+            return Symptom("rounded-too-early", advice)
+    return Symptom(None, direction(reading.value, key))

@@ -1,0 +1,97 @@
+"""A numeric part as multiple choice. The wrong options are what known mistakes give."""
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from pcrit.problems.dice import Dice
+from pcrit.problems.printed import answer_quantity
+from pcrit.problems.problem import Offer
+from pcrit.problems.template import OptionSpec, PartSpec, Template
+from pcrit.quantities.quantity import Quantity
+from pcrit.quantities.tolerance import EXACT
+from pcrit.quantities.units import UnitSystem
+from pcrit.solver.expression import Values
+from pcrit.solver.solution import run
+
+OPTION_COUNT = 4
+_APART = 0.06
+_PLAUSIBLE = 70.0
+"""An option further than this factor from the key is ruled out at a glance."""
+_FILLERS = (1.25, 1.5, 2.0, 2.5, 3.0, 4.0)
+
+Candidate = tuple[float, str | None]
+"""A value, and the id of the mistake that gives it."""
+
+
+def distractors(
+    template: Template,
+    spec: PartSpec,
+    units: UnitSystem,
+    values: Values,
+    accepted: tuple[float, float],
+    dice: Dice,
+) -> Offer:
+    """Options stand in rising order, and the key is equally likely to hold each place."""
+    assert spec.target is not None
+    key, variable = values[spec.target], template.solution.variables[spec.target]
+    assert isinstance(key, float)
+    slips = sorted(
+        dice.shuffled(f"slips of {spec.name}", template.slips[units]), key=lambda s: not s.mistake.common
+    )
+    found = [(run(slip.plan, values.copy()).get(spec.target), slip.mistake.id) for slip in slips]
+    candidates: list[Candidate] = [
+        (value, mistake)
+        for value, mistake in found
+        if isinstance(value, float)
+        and key
+        and variable.allows(value)
+        and 1 / _PLAUSIBLE < abs(value / key) < _PLAUSIBLE
+    ]
+    step = template.solution.step.get(spec.target)
+    if step and isinstance(stock := values.get(step.picks_from or ""), tuple):
+        candidates += [(size, None) for size in sorted(stock, key=lambda size: abs(size - key))]
+    below = dice.below(f"rank of {spec.name}", OPTION_COUNT)
+    chosen: list[Candidate] = [(key, None)]
+    for side, wanted in ((-1, below), (1, OPTION_COUNT - 1 - below)):
+        fillers = _fillers(key, side, candidates, variable.maximum, dice)
+        supply = (candidate for source in (candidates, fillers) for candidate in source)
+        for _ in range(wanted):
+            chosen.append(
+                next(
+                    (value, mistake)
+                    for value, mistake in supply
+                    if (value - key) * side > 0
+                    and not accepted[0] <= value <= accepted[1]
+                    and all(abs(value - other) > _APART * max(abs(value), abs(other)) for other, _ in chosen)
+                )
+            )
+    return numeric_offer(template, spec, units, key, sorted(chosen, key=lambda candidate: candidate[0]))
+
+
+def _fillers(
+    key: float, side: int, candidates: Sequence[Candidate], maximum: float | None, dice: Dice
+) -> Iterator[Candidate]:
+    """Values for a side that mistakes leave short: a mistake the other way round, or a round factor."""
+    size = abs(key) or 1.0
+    outwards = (key >= 0) == (side > 0)
+    mirrored = [key * key / value for value, _ in candidates if value and 1 / 17 < value / key < 17]
+    factors = dice.shuffled("fillers", _FILLERS)
+    scaled = [key * (factor if outwards else 1 / factor) for factor in factors]
+    near = [key + side * size * 0.07 * number for number in range(1, 6)]
+    yield from ((value, None) for value in (*mirrored, *scaled, *near) if maximum is None or value <= maximum)
+    yield from ((key + side * size * 0.3 * 1.5**number, None) for number in count())
+
+
+def numeric_offer(
+    template: Template, spec: PartSpec, units: UnitSystem, key: float, candidates: Sequence[Candidate]
+) -> Offer:
+    assert spec.target is not None
+    unit = template.solution.variables[spec.target].unit(units)
+    right = min(range(len(candidates)), key=lambda place: abs(candidates[place][0] - key))
+    options = []
+    for place, (value, mistake) in enumerate(candidates):
+        # All are rounded alike, so that the key does not stand out.
+        quantity = answer_quantity(value, unit) if spec.tolerance is EXACT else Quantity.rounded(value, unit)
+        text = quantity.text.replace(" ", "\u00a0")
+        options.append(OptionSpec(text, place == right, value=value, mistake=mistake))
+    return Offer(tuple(options), (right,))

@@ -1,0 +1,119 @@
+"""Whether a draw is fair: no mistake passes for right, and no honest rounding turns the answer."""
+
+from collections.abc import Collection, Iterator, Mapping
+from itertools import pairwise
+
+from pcrit.problems.conventions import accepted_range, conventions
+from pcrit.problems.offering import rank_of, right_places
+from pcrit.problems.problem import Offer
+from pcrit.problems.template import PartSpec, Template
+from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, EXACT, Tolerance
+from pcrit.quantities.units import UnitSystem
+from pcrit.solver.compiling import FAILURES, compile_expression
+from pcrit.solver.expression import Expr, Values
+from pcrit.solver.solution import run
+
+BOUNDARY_MARGIN = 0.05
+STOCK_MARGIN = 0.01
+ROUNDING_MARGIN = 0.015
+"""How far three-figure work can carry a mistaken answer towards the key."""
+UNCHANGED = 1e-9
+
+
+class Fairness:
+    """Judges one solved draw."""
+
+    def __init__(
+        self,
+        template: Template,
+        units: UnitSystem,
+        values: Values,
+        stated: Collection[str],
+        quiz: Tolerance | None,
+    ) -> None:
+        self._template, self._units, self._values, self._quiz = template, units, values, quiz
+        solution = template.solution
+        self._courses = [
+            values,
+            *(solution.override(values, k) for k in conventions(template, values, stated)),
+        ]
+
+    def faults(self, names: Collection[str], offers: Mapping[str, Offer]) -> Iterator[str]:
+        """What is unfair, cheapest test first. `names` are those that the answers rest on."""
+        yield from self._near_boundaries(names, offers)
+        yield from self._passing_mistakes()
+        yield from self._failing_hand_work(offers)
+
+    def accepted(self, spec: PartSpec) -> tuple[float, float]:
+        """The least and greatest value that earns the marks under any course's conventions."""
+        assert spec.target is not None
+        unit = self._template.solution.variables[spec.target].unit(self._units)
+        tolerance = spec.tolerance or (
+            self._quiz if self._quiz and self._quiz.suits(unit) else DEFAULT_TOLERANCE
+        )
+        keys = [key for course in self._courses if isinstance(key := course.get(spec.target), float)]
+        return accepted_range([tolerance.bounds(key, unit) for key in keys])
+
+    def _numeric_parts(self) -> Iterator[tuple[PartSpec, str, float]]:
+        for spec in self._template.parts:
+            if spec.kind == "numeric" and spec.target and isinstance(key := self._values[spec.target], float):
+                yield spec, spec.target, key
+
+    def _near_boundaries(self, names: Collection[str], offers: Mapping[str, Offer]) -> Iterator[str]:
+        for owner, link in self._template.boundaries:
+            if (owner is None or owner in names) and self._gap(*link.args) < BOUNDARY_MARGIN:
+                yield f"a value lies within {BOUNDARY_MARGIN:.0%} of a limit of {owner or 'an option'}"
+        for step in self._template.solution.steps:
+            if step.picks_from and step.name in names:
+                needed, stock = step.case_for(self._values).expression.args[0], self._values[step.picks_from]
+                size = compile_expression(needed)(self._values)
+                assert isinstance(stock, tuple)
+                if any(abs(size - other) < STOCK_MARGIN * other for other in stock):
+                    yield f"the size needed lies within {STOCK_MARGIN:.0%} of a stock size"
+        for spec in self._template.parts:
+            if spec.kind == "order" and not self._template.solution.given.keys() >= set(spec.reads):
+                ranks = sorted(rank_of(option, self._values) for option in offers[spec.name].options)
+                if any(higher - lower < BOUNDARY_MARGIN * abs(higher) for lower, higher in pairwise(ranks)):
+                    yield f"two options of {spec.name} rank within {BOUNDARY_MARGIN:.0%} of each other"
+
+    def _gap(self, left: Expr, right: Expr) -> float:
+        try:
+            first, second = compile_expression(left)(self._values), compile_expression(right)(self._values)
+            return float(abs(first - second) / max(abs(first), abs(second)))
+        except FAILURES:
+            return 1.0
+
+    def _passing_mistakes(self) -> Iterator[str]:
+        bands = []
+        for spec, target, key in self._numeric_parts():
+            low, high = self.accepted(spec)
+            margin = 0.0 if spec.tolerance is EXACT else ROUNDING_MARGIN * abs(key)
+            bands.append((spec.name, target, key, low - margin, high + margin))
+        for slip in self._template.slips[self._units] if bands else ():
+            wrong = run(slip.plan, self._values.copy())
+            for part, target, key, low, high in bands:
+                value = wrong.get(target)
+                if (
+                    isinstance(value, float)
+                    and low <= value <= high
+                    and abs(value - key) > UNCHANGED * abs(key)
+                ):
+                    yield f"the mistake {slip.mistake.id} lands too near the key of {part}"
+
+    def _failing_hand_work(self, offers: Mapping[str, Offer]) -> Iterator[str]:
+        plans = self._template.hand_plans[self._units]
+        for worked in (run(plan, course.copy()) for course in self._courses for plan in plans):
+            for spec, target, key in self._numeric_parts():
+                low, high = self.accepted(spec)
+                # A tolerance too tight for any hand work is the author's to mend; lint tells them.
+                reach = 0.0 if spec.tolerance is EXACT else DEFAULT_TOLERANCE.amount * abs(key)
+                value = worked.get(target)
+                if not isinstance(value, float) or not min(low, key - reach) <= value <= max(
+                    high, key + reach
+                ):
+                    yield f"three-figure work misses the key of {spec.name}"
+            for spec in self._template.parts:
+                if spec.options and spec.reads:
+                    options, right = offers[spec.name]
+                    if right_places(spec, options, worked) != right:
+                        yield f"three-figure work changes the answer to {spec.name}"

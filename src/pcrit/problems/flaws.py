@@ -1,0 +1,152 @@
+"""Find-the-error problems: a worked solution with one known mistake in it, from any numeric template."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from fractions import Fraction
+from math import isclose
+
+from pcrit.errors import PcritError
+from pcrit.notation.math import Math
+from pcrit.notation.prose import Prose
+from pcrit.problems.printed import WORKING_FIGURES, printed
+from pcrit.problems.problem import Offer, Problem
+from pcrit.problems.template import OptionSpec, PartSpec, Template
+from pcrit.problems.working import Working
+from pcrit.problems.writeup import WorkedStep
+from pcrit.quantities.units import FORCE, LENGTH, UnitSystem, working_unit
+from pcrit.solver.compiling import compile_expression
+from pcrit.solver.expression import Expr, Values
+from pcrit.solver.slips import Slip
+from pcrit.solver.solution import Unsolvable, run
+from pcrit.solver.step import Step
+from pcrit.solver.typesetting import typeset, typeset_number
+
+PREFIX = "find-error:"
+STEP_PART = "step"
+_CLEARLY_WRONG = 0.05
+
+
+def finding_error(template: Template, *, retitle: bool) -> Template:
+    """The longest numeric part, worked wrongly. The student names the step and gives the right value."""
+    numeric = [
+        part for part in template.parts if part.kind == "numeric" and part.target in template.solution.step
+    ]
+    if not numeric or template.symbols:
+        raise PcritError("a find-the-error problem needs a numeric part that is worked out from numbers.")
+    solution = template.solution
+    task = max(reversed(numeric), key=lambda part: len(solution.upstream[part.reads[0]]))
+    if sum(name in solution.step for name in solution.upstream[task.reads[0]]) < 2:
+        raise PcritError("a find-the-error problem needs a solution of at least two steps.")
+    step = PartSpec(STEP_PART, "choice", "Which step holds the mistake?", Fraction(1), None, ())
+    # Earlier prompts can hold what the task builds on: "Both ends are now fixed."
+    earlier = template.parts[: template.parts.index(task) + 1]
+    asked = " ".join(p.prompt.strip() for p in earlier if p.target in solution.upstream[task.reads[0]])
+    request = "A student's working is shown below. It has one mistake."
+    return replace(
+        template,
+        title=f"Find the error: {template.title[:1].lower()}{template.title[1:]}"
+        if retitle
+        else template.title,
+        skills=tuple(dict.fromkeys((*template.skills, "find-the-error"))),
+        statement=f"{template.statement.strip()}\n\n{asked}\n\n{request}",
+        parts=(step, replace(task, prompt=f"Give the right value of {{{{ {task.target} | symbol }}}}.")),
+        examples=() if retitle else template.examples,
+        finds_error=True,
+    )
+
+
+def flaws(template: Template, units: UnitSystem, values: Values) -> Iterator[Slip]:
+    """The mistakes that spoil the result from a single step, and that look like honest work on the page."""
+    solution, target = template.solution, template.parts[-1].reads[0]
+    for slip in template.slips[units]:
+        if len(slip.swaps) == 1 and slip.mistake.system is None:
+            step, wrong = slip.swaps[0], run(slip.plan, values.copy())
+            try:
+                names = solution.swap(step).working(wrong, [target])
+            except Unsolvable:
+                continue
+            spoils = all(_differs(values.get(name), wrong.get(name)) for name in (step.name, target))
+            shown = sum(name in solution.step for name in names)
+            if step.name in names and spoils and 2 <= shown <= 26 and _in_working_units(step, wrong, units):
+                yield slip
+
+
+def _differs(right: object, wrong: object) -> bool:
+    return (
+        isinstance(right, float)
+        and isinstance(wrong, float)
+        and not isclose(right, wrong, rel_tol=_CLEARLY_WRONG)
+    )
+
+
+def _in_working_units(step: Step, values: Values, units: UnitSystem) -> bool:
+    """A formula with the wrong dimension gives the printed number only in the units of the page."""
+    expr = step.case_for(values).expression
+    if expr.op != "scaled" or expr.quantity is None:
+        return True
+    lost = expr.quantity.unit.dimension
+    force, length = (working_unit(base, units).scale for base in (FORCE, LENGTH))
+    return isclose(expr.quantity.value, force ** float(lost.force) * length ** float(lost.length))
+
+
+def step_offer(template: Template, values: Values, flaw: Slip) -> Offer:
+    flawed = template.solution.swap(*flaw.swaps)
+    names = flawed.working(run(flaw.plan, values.copy()), template.parts[-1].reads)
+    steps = [step.name for step in flawed.steps if step.name in names]
+    place, mistake = steps.index(flaw.swaps[0].name), flaw.mistake
+    whys = (
+        *["This step is right."] * place,
+        f"This step {mistake.summary}. {mistake.advice}" if mistake.summary else mistake.advice,
+        *["Its method is right; at most it inherits the mistake."] * (len(steps) - place - 1),
+    )
+    return Offer(tuple(OptionSpec(f"Step {n + 1}", n == place, why) for n, why in enumerate(whys)), (place,))
+
+
+def flawed_steps(problem: Problem) -> tuple[WorkedStep, ...]:
+    """The working to be checked. It has no sentences, which would say what each step should have been."""
+    template, flaw = problem.template, problem.flaw
+    if flaw is None:
+        return ()
+    wrong = run(flaw.plan, problem.values.copy())
+    flawed = template.solution.swap(*flaw.swaps)
+    working = Working(flawed, problem.given, wrong, problem.units, template.parts[-1].reads)
+    steps = []
+    for worked in working.steps:
+        sentence: Prose = () if worked.sides else worked.sentence
+        if worked.name == flaw.swaps[0].name:
+            worked = replace(worked, sides=_disguised(worked, template.solution.step[worked.name], working))
+        steps.append(
+            replace(worked, sentence=sentence, comparison=None if worked.sides else worked.comparison)
+        )
+    return tuple(steps)
+
+
+def _disguised(worked: WorkedStep, original: Step, working: Working) -> tuple[Math, ...]:
+    """Where the formula is right and a wrong value went into it, print it so: πd⁴/64 = π(80 mm)⁴/64."""
+    right = original.case_for(working.values).expression
+    put_in: dict[str, Expr] = {}
+    if original.picks_from or not _same_form(
+        right, working.solution.step[worked.name].case_for(working.values).expression, put_in
+    ):
+        return worked.sides
+    variables = working.solution.variables
+
+    def number(name: str) -> Math:
+        if name not in put_in or put_in[name].op == "name":
+            return working.result(put_in[name].text if name in put_in else name)
+        unit = working_unit(variables[name].unit(working.system).dimension, working.system)
+        return typeset_number(
+            printed(compile_expression(put_in[name])(working.values), unit, WORKING_FIGURES + 2).text, unit
+        )
+
+    formula = typeset(right, lambda name: variables[name].symbol)
+    results = worked.sides[worked.sides.index(working.result(worked.name)) :]
+    return tuple(dict.fromkeys((worked.sides[0], formula, typeset(right, number), *results)))
+
+
+def _same_form(right: Expr, wrong: Expr, put_in: dict[str, Expr]) -> bool:
+    if right.op == "name":
+        return put_in.setdefault(right.text, wrong) == wrong
+    if right._replace(args=()) != wrong._replace(args=()) or len(right.args) != len(wrong.args):
+        return False
+    return all(_same_form(*pair, put_in) for pair in zip(right.args, wrong.args, strict=True))

@@ -1,0 +1,146 @@
+"""A drawn problem: its givens, its solved chain and its parts."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from string import ascii_lowercase, ascii_uppercase
+from typing import NamedTuple
+
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.notation.to_text import to_text
+from pcrit.problems.givens import GivenValue
+from pcrit.problems.printed import ANSWER_FIGURES, answer_quantity
+from pcrit.problems.symbolic import closed_forms
+from pcrit.problems.template import OptionSpec, PartSpec, Template
+from pcrit.problems.writeup import PartKind
+from pcrit.quantities.quantity import Quantity
+from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, Tolerance
+from pcrit.quantities.units import Dimension, Unit, UnitSystem
+from pcrit.solver.expression import Values
+from pcrit.solver.formula import Variable
+from pcrit.solver.slips import Slip
+
+LETTERS = ascii_uppercase
+
+
+class Offer(NamedTuple):
+    """The options of one part as they are printed, and the places of the right ones (in order, to rank)."""
+
+    options: tuple[OptionSpec, ...] = ()
+    right: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Problem:
+    template: Template
+    seed: int
+    units: UnitSystem
+    given: Mapping[str, GivenValue]
+    """Every given, with the values that came along with a material or a support."""
+    values: Values
+    """The givens and every result, in coherent SI."""
+    offers: Mapping[str, Offer]
+    added: tuple[str, ...] = ()
+    """Givens that were set by hand, which the template's own text does not state."""
+    warnings: tuple[str, ...] = ()
+    flaw: Slip | None = None
+    """The mistake in the working of a find-the-error problem."""
+
+    def __repr__(self) -> str:
+        return f"<Problem {self.template.id}, seed {self.seed}>"
+
+    @cached_property
+    def parts(self) -> tuple["Part", ...]:
+        return tuple(
+            Part(self, spec, letter, *self.offers.get(spec.name, Offer()))
+            for spec, letter in zip(self.template.parts, ascii_lowercase, strict=False)
+        )
+
+    @property
+    def points(self) -> Fraction:
+        return sum((spec.points for spec in self.template.parts), Fraction(0))
+
+    @property
+    def stated(self) -> frozenset[str]:
+        return self.template.stated.union(self.added)
+
+    def part(self, name: str) -> "Part":
+        """By its name, or by its letter."""
+        for found in (
+            *(p for p in self.parts if p.name == name),
+            *(p for p in self.parts if p.letter == name),
+        ):
+            return found
+        names = [part.name for part in self.parts]
+        raise PcritError(f"{self.template.id} has no part {quoted(name)}. {suggest(name, names)}")
+
+
+class Part:
+    """One question of a problem. A numeric part set as multiple choice has the kind 'choice'."""
+
+    __slots__ = ("key", "kind", "letter", "name", "options", "points", "problem", "right", "spec")
+
+    def __init__(
+        self,
+        problem: Problem,
+        spec: PartSpec,
+        letter: str,
+        options: tuple[OptionSpec, ...],
+        right: tuple[int, ...],
+    ) -> None:
+        self.problem, self.spec, self.letter, self.options, self.right = problem, spec, letter, options, right
+        self.name, self.points = spec.name, spec.points
+        self.kind: PartKind = "choice" if options and spec.kind == "numeric" else spec.kind
+        key = problem.values[spec.target] if spec.target else None
+        assert not isinstance(key, tuple)
+        self.key = key
+        """The value asked for: a number in coherent SI, or a word. None where options alone decide."""
+
+    def __repr__(self) -> str:
+        return f"<Part ({self.letter}) {self.name}>"
+
+    @property
+    def variable(self) -> Variable | None:
+        return self.problem.template.solution.variables[self.spec.target] if self.spec.target else None
+
+    @property
+    def label(self) -> str:
+        """'Critical load'."""
+        return (self.variable and self.variable.label) or self.name
+
+    @property
+    def unit(self) -> Unit | None:
+        """The unit that the part shows, in which a bare number is read."""
+        variable = self.variable
+        if variable is None or self.spec.kind != "numeric" or not isinstance(variable.type, Dimension):
+            return None
+        return variable.unit(self.problem.units)
+
+    @property
+    def key_quantity(self) -> Quantity | None:
+        return self.quoted(self.spec.tolerance or DEFAULT_TOLERANCE)
+
+    def quoted(self, tolerance: Tolerance) -> Quantity | None:
+        """The key to three figures, or to as many more as the tolerance needs."""
+        unit, key = self.unit, self.key
+        if unit is None or not isinstance(key, float):
+            return None
+        for figures in range(ANSWER_FIGURES, 13):
+            quantity = answer_quantity(key, unit, figures)
+            if tolerance.accepts(float(quantity.source.partition(" ")[0]) * unit.scale, key, unit):
+                break
+        return quantity
+
+    @property
+    def key_text(self) -> str:
+        """Earns full marks when typed back."""
+        problem = self.problem
+        if self.kind == "formula" and self.spec.target:
+            forms = closed_forms(problem.template.solution, problem.given, problem.template.symbols)
+            return to_text(forms.math(self.spec.target))
+        if self.kind == "numeric" and (quantity := self.key_quantity):
+            return quantity.text
+        if isinstance(self.key, str) and len(self.key) > 1:
+            return self.key
+        return ", ".join(LETTERS[place] for place in self.right)
