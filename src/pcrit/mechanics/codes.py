@@ -101,10 +101,8 @@ FORMULAS = (
             ),
         ),
     ),
-    formula(
-        "ec3_partial_factor", "gamma_M = 1.00", "EN 1993-1-1 recommends this factor for member buckling."
-    ),
-    formula("is800_partial_factor", "gamma_M = 1.10", "IS 800 sets this factor for yielding and buckling."),
+    formula("ec3_partial_factor", "gamma_M = 1", "EN 1993-1-1 recommends this factor for member buckling."),
+    formula("is800_partial_factor", "gamma_M = 1.1", "IS 800 sets this factor for yielding and buckling."),
     formula(
         "design_stress",
         "sigma_design = chi*sigma_y/gamma_M",
@@ -149,7 +147,7 @@ FORMULAS = (
         "chi = sigma_cr/sigma_y",
         "The reduction factor is the share of the yield strength that the column reaches.",
     ),
-    formula("aisc_resistance_factor", "phi = 0.90", "AISC 360 sets this factor for compression in LRFD."),
+    formula("aisc_resistance_factor", "phi = 0.9", "AISC 360 sets this factor for compression in LRFD."),
     formula("aisc_safety_factor", "Omega = 1.67", "AISC 360 sets this factor for compression in ASD."),
     formula(
         "aisc_design_strength",

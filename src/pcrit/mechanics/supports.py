@@ -25,11 +25,12 @@ SUPPORTS = {
     "fixed-guided": Support("fixed at one end, with the other free to sway but not to rotate", "1", "1.2"),
 }
 USUAL_ENDS = ("pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed")
+_SYNONYMS = {"hinged": "pinned", "pin": "pinned", "clamped": "fixed", "cantilever": "fixed-free"}
 
 
 def ends_named(text: str) -> str:
     """The end condition's own name, whichever end comes first."""
-    words = re.split(r"[-–_/\s]+", text.strip().lower().replace("hinged", "pinned"))
+    words = [_SYNONYMS.get(word, word) for word in re.split(r"[-–_/\s]+", text.strip().lower())]
     for name in ("-".join(words), "-".join(reversed(words)), "pinned-pinned" if words == ["pinned"] else ""):
         if name in SUPPORTS:
             return name
