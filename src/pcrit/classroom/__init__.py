@@ -1,0 +1,1 @@
+"""Quizzes for a class: rosters in, papers out, answer sheets in, results out."""

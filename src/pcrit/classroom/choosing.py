@@ -1,0 +1,143 @@
+"""From a quiz file to a quiz: finds and picks the templates, and settles each part's points."""
+
+import secrets
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+from typing import TypeVar
+
+from pcrit.classroom.quiz import Quiz, QuizPart, QuizProblem, Settings
+from pcrit.classroom.quiz_file import Entry, QuizFile
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.grading.marks import Rules
+from pcrit.problems.catalogue import find_template, list_templates
+from pcrit.problems.dice import derive_seed
+from pcrit.problems.problem import Part, Problem
+from pcrit.problems.template import Template
+from pcrit.quantities.tolerance import Tolerance
+
+SECRET_SEED_BITS = 128
+
+T = TypeVar("T")
+
+
+def choose_quiz(quiz_file: QuizFile, seed: int | None = None, folders: Sequence[Path] = ()) -> Quiz:
+    """With no seed here or in the file, a secret one is drawn. The whole class meets the same picks."""
+    seed = quiz_file.seed if seed is None else seed
+    if seed is None:
+        seed = secrets.randbits(SECRET_SEED_BITS) | 1 << SECRET_SEED_BITS
+    home = quiz_file.path.parent if quiz_file.path else Path()
+    folders = [*(home / folder for folder in quiz_file.template_folders), *folders]
+    entries = quiz_file.entries
+    problems: list[QuizProblem] = []
+    index = 0
+    try:
+        named = {}
+        for index, entry in enumerate(entries):
+            if (name := entry.template) is not None:
+                named[index] = find_template(str(home / name) if name.endswith(".toml") else name, folders)
+        taken = {template.id for template in named.values()}
+        for index, entry in enumerate(entries):
+            templates = [named[index]] if index in named else _pick(entry, quiz_file, folders, taken, seed)
+            for template in templates:
+                taken.add(template.id)
+                problems.append(_quiz_problem(len(problems) + 1, template, entry, quiz_file, seed))
+    except PcritError as error:
+        if quiz_file.path is None:
+            raise
+        raise PcritError(f"{quiz_file.path}: problem {index + 1}: {error}") from None
+    settings = Settings(**{name: getattr(quiz_file, name) for name in Settings.__dataclass_fields__})
+    return Quiz(settings, seed, tuple(problems))
+
+
+def _pick(
+    entry: Entry, quiz_file: QuizFile, folders: list[Path], taken: set[str], seed: int
+) -> list[Template]:
+    catalogue = list_templates(folders)
+    skills = sorted({skill for template in catalogue for skill in template.skills})
+    for skill in entry.skill:
+        if skill not in skills:
+            raise PcritError(f"there is no skill {quoted(skill)}. {suggest(skill, skills)}")
+    fitting = [
+        template
+        for template in catalogue
+        if template.id not in taken
+        and (not entry.skill or set(entry.skill) & set(template.skills))
+        and (not entry.level or template.level in entry.level)
+        and (entry.units or quiz_file.units or "si") in template.unit_systems
+    ]
+    count = entry.pick or 1
+    if len(fitting) < count:
+        raise PcritError(
+            f"it picks {count}, but only {len(fitting)} templates fit and are not in the quiz already. "
+            "`pcrit list` shows their skills and levels."
+        )
+    # Ranking by hash keeps a pick the same when unrelated templates are added.
+    ranked = sorted(fitting, key=lambda template: derive_seed(seed, "pick", template.id))
+    return sorted(ranked[:count], key=lambda template: template.level)
+
+
+def _quiz_problem(
+    number: int, template: Template, entry: Entry, quiz_file: QuizFile, seed: int
+) -> QuizProblem:
+    marking = quiz_file.marking
+    rules = Rules(
+        tolerance=entry.tolerance if isinstance(entry.tolerance, Tolerance) else marking.tolerance,
+        require_units=marking.require_units,
+        decimal=marking.decimal,
+        follow_through_credit=marking.follow_through_credit,
+        mistake_credit=marking.mistake_credit,
+    )
+    multiple_choice = quiz_file.multiple_choice if entry.multiple_choice is None else entry.multiple_choice
+    units = entry.units or quiz_file.units or template.unit_systems[0]
+    problem = QuizProblem(number, template, units, entry.set, multiple_choice, rules, ())
+    sample = problem.draw(derive_seed(seed, "sample", number))
+    if isinstance(entry.tolerance, dict):
+        rules = replace(rules, part_tolerances=_by_part_name(entry.tolerance, sample))
+    if isinstance(entry.tolerance, Tolerance):
+        check_shared_tolerance(entry.tolerance, sample.parts)
+    for part in sample.parts:
+        if part.name in rules.part_tolerances:
+            _check_tolerance(rules.part_tolerances[part.name], part)
+    points = _points(entry.points, sample)
+    parts = (
+        QuizPart(f"{number}{part.letter}", part.name, part.kind, points[part.name]) for part in sample.parts
+    )
+    return replace(problem, rules=rules, parts=tuple(parts))
+
+
+def _check_tolerance(tolerance: Tolerance, part: Part) -> None:
+    if part.kind != "numeric" or part.unit is None:
+        raise PcritError(f"part {part.letter} ({part.name}) is not a number, so it has no tolerance.")
+    if not tolerance.suits(part.unit):
+        raise PcritError(
+            f"the tolerance {quoted(tolerance.text)} does not suit part {part.letter} ({part.name}), "
+            f"which is {part.unit.dimension.describe()}."
+        )
+
+
+def check_shared_tolerance(tolerance: Tolerance, parts: Sequence[Part]) -> None:
+    """A distance, such as 0.5 kN, goes to the parts that it suits. There must be one."""
+    if len(parts) == 1:
+        _check_tolerance(tolerance, parts[0])
+    elif not any(part.kind == "numeric" and part.unit and tolerance.suits(part.unit) for part in parts):
+        raise PcritError(f"the tolerance {quoted(tolerance.text)} suits none of the parts.")
+
+
+def _points(asked: Fraction | Mapping[str, Fraction] | None, sample: Problem) -> dict[str, Fraction]:
+    own = {part.name: part.points for part in sample.parts}
+    if isinstance(asked, Fraction):
+        return {name: asked * points / sample.points for name, points in own.items()}
+    return own | _by_part_name(asked or {}, sample)
+
+
+def _by_part_name(values: Mapping[str, T], sample: Problem) -> dict[str, T]:
+    """A part goes by its name or its letter."""
+    names = {part.letter: part.name for part in sample.parts} | {
+        part.name: part.name for part in sample.parts
+    }
+    for key in values:
+        if key not in names:
+            raise PcritError(f"{sample.template.id} has no part {quoted(key)}. {suggest(key, names)}")
+    return {names[key]: value for key, value in values.items()}

@@ -1,0 +1,83 @@
+"""What lies where in a quiz's folder, and how a new quiz takes the place of an old one."""
+
+from contextlib import suppress
+from pathlib import Path
+
+from pcrit.classroom.key import KEY_FILE, LINKS_FILE, Key, load_key
+from pcrit.classroom.staging import files_in, move_all, remove_if_empty, unused_path
+from pcrit.classroom.tables.reading import read_table
+from pcrit.errors import PcritError
+
+PAPERS = "papers"
+SOLUTIONS = "solutions"
+PRINT_FILE = "papers.pdf"
+BLANK_SHEET = "answers.csv"
+KEY_SHEET = "answer-key.csv"
+RESULTS = "results"
+KEPT = "kept"
+"""Raw answers, and copies of the sheets that they came from."""
+ADJUSTMENTS_FILE = "adjustments.json"
+HAND_INS_FILE = "hand-ins.sqlite"
+"""Every file whose name starts with 'hand-ins' is taken to belong with it."""
+
+
+def check_destination(folder: Path, force: bool) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise PcritError(f"{folder} is a file. Name a folder with -o.")
+    if not force and (folder / KEY_FILE).exists():
+        raise PcritError(
+            f"{folder / KEY_FILE} already exists, and papers made with it cannot be graded without it. "
+            "Name another folder with -o, add a late student with `pcrit add`, or replace it with --force."
+        )
+
+
+def readable_key(folder: Path) -> Key | None:
+    with suppress(PcritError):
+        return load_key(folder)
+    return None
+
+
+def install_quiz(stage: Path, folder: Path, old: Key | None) -> Path | None:
+    """Moves the staged quiz in. Returns the folder that it set aside work or strangers' files in, if any."""
+    if not folder.exists():
+        stage.rename(folder)
+        return None
+    key_file, new = Path(KEY_FILE), files_in(stage)
+    ours = _generated_files(old, folder) if old else set()
+    work = _students_work(folder) if (folder / KEY_FILE).exists() else []
+    leaving = sorted(path for path in {*ours, *new} - {key_file} if (folder / path).exists())
+    leaving = [key_file] * (folder / KEY_FILE).exists() + leaving + work
+    aside = unused_path(folder, "replaced")
+    # The key leaves first and arrives last, so a folder that has one always holds the papers that go with it.
+    arriving = [*(path for path in new if path != key_file), key_file]
+    try:
+        move_all([*((folder / p, aside / p) for p in leaving), *((stage / p, folder / p) for p in arriving)])
+        worth_keeping = bool(set(leaving) - ours)
+        for path in ours - ({key_file} if worth_keeping else set()):
+            (aside / path).unlink(missing_ok=True)
+    finally:
+        remove_if_empty(aside)
+    return aside if aside.exists() else None
+
+
+def _generated_files(key: Key, folder: Path) -> set[Path]:
+    """Those that `generate` wrote, and could write again from the key."""
+    names = [KEY_FILE, PRINT_FILE, KEY_SHEET, LINKS_FILE, *[BLANK_SHEET] * is_blank(folder / BLANK_SHEET)]
+    return {Path(name) for name in names} | {
+        Path(kind, f"{paper.file}.{extension}")
+        for kind in (PAPERS, SOLUTIONS)
+        for paper in key.papers
+        for extension in key.formats
+    }
+
+
+def _students_work(folder: Path) -> list[Path]:
+    """It must not be marked against the new key."""
+    paths = (folder / RESULTS, folder / KEPT, folder / ADJUSTMENTS_FILE, *folder.glob("hand-ins*"))
+    return [Path(path.name) for path in paths if path.exists()]
+
+
+def is_blank(sheet: Path) -> bool:
+    with suppress(PcritError):
+        return all(len(row.cells) == 1 for row in read_table(sheet, "student".__eq__).rows)
+    return False

@@ -1,0 +1,150 @@
+"""Makes a quiz's folder for a class, and adds late students to it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+from string import ascii_uppercase
+
+from pcrit.classroom.choosing import SECRET_SEED_BITS
+from pcrit.classroom.file_names import FileNamer
+from pcrit.classroom.folder import (
+    BLANK_SHEET,
+    KEY_SHEET,
+    PAPERS,
+    PRINT_FILE,
+    SOLUTIONS,
+    check_destination,
+    install_quiz,
+    is_blank,
+    readable_key,
+)
+from pcrit.classroom.identity import Student
+from pcrit.classroom.key import (
+    KEY_FILE,
+    Key,
+    Paper,
+    load_key,
+    new_token,
+    pack_variants,
+    save_key,
+    write_links,
+)
+from pcrit.classroom.papers import MadePaper, draw_problems, key_texts, make_paper
+from pcrit.classroom.printing import Printer, Printing
+from pcrit.classroom.quiz import Quiz
+from pcrit.classroom.staging import files_in, staging_folder
+from pcrit.classroom.tables.writing import write_csv
+from pcrit.documents.joining import join_for_printing
+from pcrit.problems.problem import Problem
+
+_MOST_WARNINGS = 5
+
+
+def generate(
+    quiz: Quiz,
+    students: Sequence[Student],
+    folder: Path,
+    printing: Printing | None = None,
+    force: bool = False,
+) -> Key:
+    printing = printing or Printing()
+    check_destination(folder, force)
+    old = readable_key(folder)
+    # Links that are already on paper must keep working when the same quiz is made again.
+    same = old if old and old.quiz.seed == quiz.seed else Key(quiz, ())
+    tokens = {paper.student.id: paper.token for paper in same.papers}
+    # A chosen seed promises the same files every time, so its secrets wait until they are needed.
+    needs_secrets = quiz.settings.base_url or quiz.seed.bit_length() > SECRET_SEED_BITS
+    secret = same.secret or (new_token() if needs_secrets else "")
+    papers = _assign(quiz, students, (), bool(secret))
+    papers = [replace(paper, token=tokens.get(paper.student.id) or paper.token) for paper in papers]
+    with staging_folder(folder) as stage:
+        printer = printing.printer(stage, quiz, students, ("pdf", "html"), each=2)
+        made = _make(quiz, papers, printer, printing)
+        key = Key(quiz, tuple(each.paper for each in made), printer.formats, secret)
+        _write_class_files(key, [each.answers for each in made], stage, stage)
+        check_destination(folder, force)
+        aside = install_quiz(stage, folder, old)
+    if aside:
+        printing.notify(f"Answers, marks and other files that were in the way are now in {aside}.")
+    return key
+
+
+def add_students(folder: Path, students: Sequence[Student], printing: Printing | None = None) -> list[Paper]:
+    """Makes papers for those who have none, from the key alone. Nobody else's paper changes."""
+    printing = printing or Printing()
+    old = load_key(folder)
+    quiz = old.quiz
+    late = [student for student in students if student.id not in old.by_student]
+    if not late:
+        return []
+    with staging_folder(folder) as stage:
+        printer = printing.printer(stage, quiz, late, old.formats, each=2)
+        papers = _assign(quiz, late, old.papers, bool(old.secret))
+        added = [each.paper for each in _make(quiz, papers, printer, printing)]
+        key = replace(old, papers=(*old.papers, *added))
+        _write_class_files(
+            key, [key_texts(quiz, paper.problems(quiz)) for paper in key.papers], stage, folder
+        )
+        if (folder / BLANK_SHEET).exists() and not is_blank(folder / BLANK_SHEET):
+            (stage / BLANK_SHEET).unlink()
+            printing.notify(f"{folder / BLANK_SHEET} has answers in it, so add the new rows to it yourself.")
+        # The key goes last: until it lands, running the command again makes the same papers.
+        for path in sorted(files_in(stage), key=lambda path: path == Path(KEY_FILE)):
+            (folder / path).parent.mkdir(exist_ok=True)
+            (stage / path).replace(folder / path)
+    return added
+
+
+def _assign(quiz: Quiz, students: Sequence[Student], existing: Sequence[Paper], links: bool) -> list[Paper]:
+    """Versions go round in roster order, so neighbours differ and a late student gets the least used."""
+    namer = FileNamer(paper.file for paper in existing)
+    versions = _versions(quiz, len(existing) + len(students)) | {
+        paper.version: paper.variants for paper in existing if paper.version
+    }
+    uses = Counter(paper.version for paper in existing)
+    papers = []
+    for student in students:
+        version = min(versions, key=lambda name: uses[name], default="")
+        uses[version] += 1
+        token = new_token() if links else ""
+        papers.append(Paper(student, namer.name(student.id), versions.get(version, ""), version, token))
+    return papers
+
+
+def _versions(quiz: Quiz, students: int) -> dict[str, str]:
+    count = quiz.settings.versions or 0
+    versions = {}
+    earlier: list[Problem] = []
+    for index in range(min(count, students)):
+        name = ascii_uppercase[index] if count <= len(ascii_uppercase) else str(index + 1)
+        problems = draw_problems(quiz, f"version {index + 1}", earlier)
+        versions[name] = pack_variants(problems)
+        earlier += problems
+    return versions
+
+
+def _make(quiz: Quiz, papers: list[Paper], printer: Printer, printing: Printing) -> list[MadePaper]:
+    for kind in (PAPERS, SOLUTIONS) if printer.formats else ():
+        (printer.folder / kind).mkdir()
+    made = list(printing.workers.map("Making papers", partial(make_paper, printer), quiz, papers))
+    warnings = Counter(warning for each in made for warning in each.warnings)
+    for warning, count in warnings.most_common(_MOST_WARNINGS):
+        printing.notify(f"On {count} of {len(made)} papers, {warning}")
+    return made
+
+
+def _write_class_files(key: Key, answers: list[tuple[str, ...]], stage: Path, earlier: Path) -> None:
+    """`earlier` holds the papers that are not in the stage."""
+    header, ids = ["student", *key.quiz.labels], [paper.student.id for paper in key.papers]
+    write_csv(stage / BLANK_SHEET, [header, *([each, *[""] * len(key.quiz.labels)] for each in ids)])
+    write_csv(stage / KEY_SHEET, [header, *([each, *row] for each, row in zip(ids, answers, strict=True))])
+    if key.quiz.settings.base_url:
+        write_links(key, stage, key.quiz.settings.base_url)
+    places = ([home / PAPERS / f"{paper.file}.pdf" for home in (stage, earlier)] for paper in key.papers)
+    pdfs = [path for paths in places for path in [*filter(Path.is_file, paths)][:1]]
+    if pdfs:
+        (stage / PRINT_FILE).write_bytes(join_for_printing(path.read_bytes() for path in pdfs))
+    save_key(key, stage)

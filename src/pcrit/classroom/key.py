@@ -1,0 +1,127 @@
+"""key.json: the quiz and every student's problems, which is all that grading needs."""
+
+import json
+import secrets
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from pcrit.classroom.identity import Student
+from pcrit.classroom.quiz import Quiz
+from pcrit.classroom.quiz_record import quiz_from_record, quiz_record
+from pcrit.classroom.stored import compact_json, loaded_json, replacing, save_json
+from pcrit.classroom.tables.writing import write_csv
+from pcrit.errors import PcritError
+from pcrit.problems.problem import Problem
+from pcrit.problems.record import problem_from_record, problem_record
+
+KEY_FILE = "key.json"
+LINKS_FILE = "links.csv"
+_FORMAT, _VERSION = "pcrit-key", 1
+_TOKEN_BYTES = 16
+
+
+@dataclass(frozen=True, slots=True)
+class Paper:
+    """One student's problems."""
+
+    student: Student
+    file: str
+    """The name of their files, without an extension. Safe on every system and unique in the quiz."""
+    variants: str
+    """From `pack_variants`. Text takes a tenth of the memory of the problems, and crosses processes fast."""
+    version: str = ""
+    token: str = ""
+    """The secret of their hand-in link. Empty until links are issued."""
+
+    def problems(self, quiz: Quiz) -> list[Problem]:
+        try:
+            pairs = zip(quiz.problems, json.loads(self.variants), strict=True)
+            return [problem_from_record(problem.template, record) for problem, record in pairs]
+        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            raise PcritError(f"the key's record of {self.student.label} is damaged ({error!r}).") from None
+
+    def link(self, base_url: str) -> str:
+        return f"{base_url.rstrip('/')}/q/{self.token}" if base_url and self.token else ""
+
+
+def pack_variants(problems: list[Problem]) -> str:
+    """One drawn problem for each problem of the quiz, in order."""
+    return compact_json([problem_record(problem) for problem in problems])
+
+
+def new_token() -> str:
+    return secrets.token_urlsafe(_TOKEN_BYTES)
+
+
+@dataclass(frozen=True)
+class Key:
+    quiz: Quiz
+    papers: tuple[Paper, ...]
+    formats: tuple[str, ...] = ()
+    """What the papers were made as: 'pdf', 'html' or both."""
+    secret: str = ""
+    """Opens the instructor's page. It is issued together with the students' tokens."""
+
+    @cached_property
+    def by_student(self) -> dict[str, Paper]:
+        return {paper.student.id: paper for paper in self.papers}
+
+
+def save_key(key: Key, folder: Path) -> None:
+    content = quiz_record(key.quiz) | {"formats": key.formats, "secret": key.secret}
+    save_json(folder / KEY_FILE, _FORMAT, _VERSION, content | {"students": _paper_records(key)})
+
+
+def _paper_records(key: Key) -> Iterator[dict[str, Any]]:
+    """Only the first student with a version carries its problems."""
+    written = set()
+    for paper in key.papers:
+        record = asdict(paper.student) | {"file": paper.file, "version": paper.version, "token": paper.token}
+        if paper.version not in written:
+            record["variants"] = json.loads(paper.variants)
+        if paper.version:
+            written.add(paper.version)
+        yield {name: value for name, value in record.items() if value}
+
+
+def load_key(folder: Path) -> Key:
+    path = folder / KEY_FILE
+    if not path.is_file():
+        raise PcritError(f"{folder} has no {KEY_FILE}. Name the folder that `pcrit generate` wrote.")
+    with loaded_json(path, _FORMAT, _VERSION, object_hook=_packed) as content:
+        papers = []
+        versions: dict[str, str] = {}
+        for record in content["students"]:
+            file, version, token = (record.pop(name, "") for name in ("file", "version", "token"))
+            versions[version] = record.pop("variants", None) or versions[version or "?"]
+            if not file or Path(file).name != file:
+                raise ValueError(f"{file!r} is not a file name")
+            papers.append(Paper(Student(**record), file, versions[version], version, token))
+        return Key(quiz_from_record(content), tuple(papers), tuple(content["formats"]), content["secret"])
+
+
+def _packed(record: dict[str, Any]) -> dict[str, Any]:
+    """Packs each student as they are read, so that a large class is never in memory as dictionaries."""
+    if "variants" in record and "file" in record:
+        record["variants"] = compact_json(record["variants"])
+    return record
+
+
+def write_links(key: Key, folder: Path, base_url: str) -> None:
+    rows = ([p.student.id, p.student.name, p.student.email, p.link(base_url)] for p in key.papers)
+    with replacing(folder / LINKS_FILE) as scratch:
+        write_csv(scratch, [["student", "name", "email", "link"], *rows])
+
+
+def issue_links(folder: Path, base_url: str) -> Key:
+    """Issues any missing token or secret, and writes links.csv. The quiz's own base_url comes first."""
+    key = load_key(folder)
+    if not key.secret or not all(paper.token for paper in key.papers):
+        papers = tuple(replace(paper, token=paper.token or new_token()) for paper in key.papers)
+        key = replace(key, papers=papers, secret=key.secret or new_token())
+        save_key(key, folder)
+    write_links(key, folder, key.quiz.settings.base_url or base_url)
+    return key

@@ -1,0 +1,220 @@
+"""The quiz file: what an instructor may write in it."""
+
+import re
+import tomllib
+from collections.abc import Sequence
+from datetime import date, datetime, time
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainValidator,
+    PrivateAttr,
+    ValidationError,
+    model_validator,
+)
+
+from pcrit.classroom.tables.decoding import decode
+from pcrit.classroom.tables.reading import read_bytes
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.notation.prose import parse_prose
+from pcrit.quantities.tolerance import Tolerance, parse_tolerance
+
+MAX_QUIZ_FILE_BYTES = 1_000_000
+MAX_PROBLEMS = 200
+MAX_POINTS = 1000
+MAX_VERSIONS = 500
+BUILT_IN_PROBLEMS = ("euler-load", "end-change", "weak-axis", "failure-stress", "size-stock")
+
+
+def _tolerance(value: object) -> Tolerance:
+    if not isinstance(value, str):
+        raise ValueError('write it in quotes with its unit, such as "2%" or "0.5 kN"')
+    try:
+        return parse_tolerance(value)
+    except PcritError as error:
+        raise ValueError(str(error)) from None
+
+
+def _tolerances(value: object) -> Tolerance | dict[str, Tolerance]:
+    return {k: _tolerance(v) for k, v in value.items()} if isinstance(value, dict) else _tolerance(value)
+
+
+def _number(value: object, most: int, wanted: str) -> Fraction:
+    match = re.fullmatch(r"(\d{1,9}(?:\.\d{1,20}|/[1-9]\d{0,5})?) ?(%?)", str(value).strip())
+    if match is None or (number := Fraction(match[1]) / (100 if match[2] else 1)) > most:
+        raise ValueError(f"{quoted(value)} is not {wanted}")
+    return number
+
+
+def _share(value: object) -> Fraction:
+    number = int(value) if isinstance(value, bool) else value
+    return _number(number, 1, 'a share from 0 to 1, such as 0.5 or "50%"')
+
+
+def _points(value: object) -> Fraction | dict[str, Fraction]:
+    wanted = f"a number of points from 0 to {MAX_POINTS}"
+    if isinstance(value, dict):
+        return {name: _number(points, MAX_POINTS, wanted) for name, points in value.items()}
+    return _number(value, MAX_POINTS, wanted)
+
+
+def _deadline(value: object) -> datetime:
+    """A date means the end of that day, and a time with no zone is this computer's."""
+    if isinstance(value, str):
+        try:
+            value = date.fromisoformat(value) if len(value) <= 10 else datetime.fromisoformat(value)
+        except ValueError:
+            value = None
+    if not isinstance(value, date) or not 1971 < value.year < 3000:
+        raise ValueError("write a date and time such as 2027-03-05T17:00:00+01:00")
+    moment = value if isinstance(value, datetime) else datetime.combine(value, time(23, 59, 59))
+    return moment if moment.tzinfo else moment.astimezone()
+
+
+def _base_url(value: str) -> str:
+    if value and not re.fullmatch(r"https?://[^\s/?#<>\"]+(/[^\s?#<>\"]*)?", value):
+        raise ValueError('write an address such as "https://quiz.example.edu"')
+    return value.rstrip("/")
+
+
+def _prose(value: str) -> str:
+    try:
+        parse_prose(value)
+    except PcritError as error:
+        raise ValueError(f"{error} Write \\$ for a dollar sign.") from None
+    return value
+
+
+def _as_list(value: object) -> object:
+    return value if isinstance(value, list) else [value]
+
+
+_Lower = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+_Units = Annotated[Literal["si", "us"], _Lower]
+_Share = Annotated[Fraction, PlainValidator(_share)]
+_Text = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) in (int, float) else value)]
+
+
+class _Section(BaseModel):
+    model_config = ConfigDict(frozen=True, strict=True)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _known_keys(cls, value: Any) -> Any:
+        for key in value if isinstance(value, dict) else ():
+            if key not in cls.model_fields:
+                if cls is not QuizFile and key in QuizFile.model_fields:
+                    raise ValueError(f"{quoted(key)} belongs at the top of the file, above every [heading]")
+                if cls is QuizFile and key in Marking.model_fields:
+                    raise ValueError(f"{quoted(key)} belongs under [marking]")
+                raise ValueError(f"{quoted(key)} is not a key here. {suggest(key, cls.model_fields)}")
+        return value
+
+
+class Marking(_Section):
+    tolerance: Annotated[Tolerance | None, PlainValidator(_tolerance)] = None
+    require_units: bool = False
+    decimal: Annotated[Literal["point", "comma"], _Lower] = "point"
+    follow_through_credit: _Share = Fraction(1)
+    mistake_credit: _Share = Fraction(0)
+
+
+class Entry(_Section):
+    """One [[problem]]: a template, or so many picked by skill and level."""
+
+    template: str | None = None
+    pick: Annotated[int, Field(ge=1, le=MAX_PROBLEMS)] | None = None
+    skill: Annotated[list[str], BeforeValidator(_as_list)] = []
+    level: Annotated[list[int], BeforeValidator(_as_list)] = []
+    set: dict[str, _Text] = {}
+    points: Annotated[Fraction | dict[str, Fraction] | None, PlainValidator(_points)] = None
+    tolerance: Annotated[Tolerance | dict[str, Tolerance] | None, PlainValidator(_tolerances)] = None
+    units: _Units | None = None
+    multiple_choice: bool | None = None
+
+    @model_validator(mode="after")
+    def _says_which(self) -> "Entry":
+        if (self.template is not None) == bool(self.pick or self.skill or self.level):
+            raise ValueError("give either 'template', or 'pick' with a 'skill' or a 'level'")
+        return self
+
+
+class QuizFile(_Section):
+    title: Annotated[_Text, Field(min_length=1, max_length=200)] = "Column buckling"
+    instructions: Annotated[str, Field(max_length=10_000), AfterValidator(_prose)] = ""
+    seed: Annotated[int, Field(ge=0)] | None = None
+    units: _Units | None = None
+    paper: Annotated[Literal["a4", "letter"], _Lower] = "a4"
+    versions: Annotated[int, Field(ge=1, le=MAX_VERSIONS)] | None = None
+    multiple_choice: bool = False
+    formula_sheet: bool = False
+    base_url: Annotated[str, Field(max_length=300), AfterValidator(_base_url)] = ""
+    deadline: Annotated[datetime | None, PlainValidator(_deadline)] = None
+    template_folders: Annotated[list[str], BeforeValidator(_as_list)] = []
+    marking: Marking = Marking()
+    problems: list[str] = []
+    problem: Annotated[list[Entry], BeforeValidator(_as_list)] = []
+    _path: Path | None = PrivateAttr(None)
+
+    @property
+    def path(self) -> Path | None:
+        return self._path
+
+    @property
+    def entries(self) -> list[Entry]:
+        return [*(Entry(template=name) for name in self.problems), *self.problem]
+
+
+def load_quiz_file(
+    path: Path | None = None,
+    templates: Sequence[str] = (),
+    *,
+    units: str | None = None,
+    paper: str | None = None,
+) -> QuizFile:
+    """The file with more templates at its end. With neither file nor template, the built-in mixed quiz."""
+    content = _read_toml(path) if path else {"problems": [] if templates else list(BUILT_IN_PROBLEMS)}
+    content |= {key: value for key, value in (("units", units), ("paper", paper)) if value}
+    try:
+        quiz_file = QuizFile.model_validate(content)
+    except ValidationError as error:
+        faults = "\n".join(f"{path}: {_describe(fault)}" for fault in error.errors()[:10])
+        raise PcritError(faults) from None
+    # Paths on the command line start from the working folder, and those in the file from the file's own.
+    added = [Entry(template=str(Path(t).resolve()) if path and Path(t).is_file() else t) for t in templates]
+    quiz_file = quiz_file.model_copy(update={"problem": [*quiz_file.problem, *added]})
+    quiz_file._path = path
+    count = sum(entry.pick or 1 for entry in quiz_file.entries)
+    if not count:
+        raise PcritError(f'{path} has no problems. Add one, such as: problems = ["euler-load"]')
+    if count > MAX_PROBLEMS:
+        raise PcritError(f"{path or 'the quiz'} has {count} problems, over the limit of {MAX_PROBLEMS}.")
+    return quiz_file
+
+
+def _read_toml(path: Path) -> dict[str, Any]:
+    text, guess = decode(read_bytes(path, MAX_QUIZ_FILE_BYTES), str(path))
+    if guess:
+        raise PcritError(f"{path} is not UTF-8 text, which TOML must be. Save it again as UTF-8.")
+    try:
+        return tomllib.loads(text)
+    except RecursionError:
+        raise PcritError(f"{path} is nested too deeply to be a quiz file.") from None
+    except ValueError as error:
+        hint = ' Use straight quotes ("), not curly ones.' if re.search(r"=\s*[“‘]", text) else ""
+        raise PcritError(f"{path} is not valid TOML: {error}.{hint}") from None
+
+
+def _describe(fault: Any) -> str:
+    place = "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in fault["loc"])
+    message = fault["msg"].removeprefix("Value error, ")
+    if fault["type"] != "value_error":
+        message = f"{message.replace('Input', 'it', 1)}, not {quoted(fault['input'])}"
+    return f"{place[2:]}: {message}" if place else str(message)

@@ -1,0 +1,1 @@
+"""What grading writes: gradebooks, feedback and the class report."""

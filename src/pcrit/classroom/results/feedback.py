@@ -1,0 +1,53 @@
+"""Each student's marked answers, with their own worked solution."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from pcrit.classroom.marking import ClassResults, StudentResult
+from pcrit.classroom.papers import sheet_of
+from pcrit.classroom.printing import Printer, Printing
+from pcrit.classroom.quiz import Quiz
+from pcrit.documents.content import PartFeedback, Sheet
+
+MOST_BY_DEFAULT = 500
+
+
+def feedback_sheet(quiz: Quiz, result: StudentResult) -> Sheet:
+    """`quiz` is the results' own, in which a dropped part is worth nothing."""
+    marks = dict(zip(quiz.labels, result.marks, strict=True))
+    feedback = tuple(
+        {
+            part.name: PartFeedback(
+                result.answers.get(part.label, ""),
+                mark.read_as,
+                mark.verdict,
+                mark.score,
+                mark.points,
+                mark.feedback,
+                result.overrides.get(part.label, ""),
+            )
+            for part in problem.parts
+            if (mark := marks[part.label]).points
+        }
+        for problem in quiz.problems
+    )
+    return replace(sheet_of(quiz, result.paper, result.paper.problems(quiz)), feedback=feedback)
+
+
+def write_feedback(results: ClassResults, folder: Path, printing: Printing) -> None:
+    too_many = len(results.marked) > MOST_BY_DEFAULT
+    if too_many and printing.formats is None:
+        printing.notify(
+            f"Feedback sheets are left out for a class of over {MOST_BY_DEFAULT}, to save time and disk "
+            "space. Add --feedback html or --feedback pdf to write them."
+        )
+    students = [result.student for result in results.marked]
+    printer = printing.printer(folder, results.quiz, students, () if too_many else ("html",))
+    if printer.formats:
+        folder.mkdir()
+        list(printing.workers.map("Writing feedback", partial(_write, printer), results.quiz, results.marked))
+
+
+def _write(printer: Printer, quiz: Quiz, result: StudentResult) -> None:
+    printer.write(feedback_sheet(quiz, result), "feedback", result.paper.file)

@@ -1,0 +1,113 @@
+"""How the class did. Absentees and parts worth nothing are left out."""
+
+import statistics
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+
+from pcrit.classroom.marking import ClassResults
+from pcrit.grading.feedback import mistake_summary
+
+BANDS = 10
+FEWEST_FOR_DISCRIMINATION = 5
+
+
+@dataclass(frozen=True)
+class PartStatistics:
+    asks: str
+    """Such as 'critical load'."""
+    facility: float
+    """The share of the points that the class earned: the lower, the harder."""
+    discrimination: float | None
+    """The correlation with the score on the other parts. None if there are too few scores, or no spread."""
+    verdicts: Counter[str]
+    """Ambiguous and unreadable answers count together, as 'unjudged'."""
+
+
+@dataclass(frozen=True)
+class CommonMistake:
+    id: str
+    summary: str
+    students: int
+    labels: tuple[str, ...]
+
+    def describe(self, class_size: int) -> str:
+        return f"{self.students:,} of {class_size:,} {self.summary}"
+
+
+@dataclass(frozen=True)
+class ClassStatistics:
+    scores: tuple[float, ...]
+    bands: tuple[int, ...]
+    """Students in each tenth of the points. Full marks count in the last."""
+    parts: dict[str, PartStatistics]
+    """By label."""
+    skills: dict[str, float]
+    """The share of the points earned in problems with that skill, weakest first."""
+    mistakes: tuple[CommonMistake, ...]
+
+    @property
+    def mean(self) -> float:
+        return statistics.fmean(self.scores)
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.scores)
+
+
+def class_statistics(results: ClassResults) -> ClassStatistics:
+    quiz, marked = results.quiz, results.marked
+    totals = [float(result.score) for result in marked]
+    bands = Counter(min(BANDS * result.score // (quiz.points or 1), BANDS - 1) for result in marked)
+    parts = {}
+    drawn = [part for each in marked[:1] for problem in each.paper.problems(quiz) for part in problem.parts]
+    for index, part in enumerate(quiz.parts):
+        if part.points and marked:
+            marks = [result.marks[index] for result in marked]
+            scores = [float(mark.score) for mark in marks]
+            verdicts = Counter("unjudged" if mark.needs_review else mark.verdict for mark in marks)
+            facility = statistics.fmean(scores) / float(part.points)
+            parts[part.label] = PartStatistics(
+                drawn[index].label, facility, _discrimination(scores, totals), verdicts
+            )
+    return ClassStatistics(
+        tuple(totals),
+        tuple(bands[band] for band in range(BANDS)),
+        parts,
+        _skills(results, parts),
+        _common_mistakes(results),
+    )
+
+
+def _discrimination(scores: list[float], totals: list[float]) -> float | None:
+    rest = [round(total - score, 9) for total, score in zip(totals, scores, strict=True)]
+    if len(scores) < FEWEST_FOR_DISCRIMINATION or len(set(scores)) < 2 or len(set(rest)) < 2:
+        return None
+    return statistics.correlation(scores, rest)
+
+
+def _skills(results: ClassResults, parts: dict[str, PartStatistics]) -> dict[str, float]:
+    earned, offered = defaultdict[str, float](float), defaultdict[str, float](float)
+    for problem in results.quiz.problems:
+        for part in problem.parts:
+            for skill in problem.template.skills if part.label in parts else ():
+                earned[skill] += parts[part.label].facility * part.points
+                offered[skill] += part.points
+    return dict(
+        sorted(((skill, earned[skill] / offered[skill]) for skill in offered), key=lambda pair: pair[1])
+    )
+
+
+def _common_mistakes(results: ClassResults) -> tuple[CommonMistake, ...]:
+    """Commonest first. A student counts once for a mistake, however often they made it."""
+    students, labels = defaultdict(set), defaultdict(set)
+    for result in results.students:
+        for label, mark in zip(results.quiz.labels, result.marks, strict=True):
+            if mark.mistakes and mark.points and mark.verdict == "incorrect":
+                students[mark.mistakes[0]].add(result.student.id)
+                labels[mark.mistakes[0]].add(label)
+    templates = {part.label: problem.template for problem in results.quiz.problems for part in problem.parts}
+    mistakes = []
+    for name, who in students.items():
+        where = tuple(label for label in templates if label in labels[name])
+        mistakes.append(CommonMistake(name, mistake_summary(templates[where[0]], name), len(who), where))
+    return tuple(sorted(mistakes, key=lambda mistake: (-mistake.students, mistake.id)))

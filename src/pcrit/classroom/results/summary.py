@@ -1,0 +1,67 @@
+"""A grading in a screenful of text."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from pcrit.classroom.grading import FEEDBACK, FILLED_FILE, REPORT_FILE, Graded
+from pcrit.classroom.sheets.submission import ReviewItem
+from pcrit.classroom.wording import counted, listing, number_text
+from pcrit.errors import quoted
+
+_MOST_STUDENTS = 40
+_MOST_LINES = 10
+_MOST_MISTAKES = 5
+_CONTENTS = {
+    REPORT_FILE: "the class report",
+    f"{FEEDBACK}/": "each student's marks and worked solution",
+    "gradebook.xlsx": "every score; also as gradebook.csv",
+    "moodle.csv": "to import; likewise canvas.csv and blackboard.csv",
+    FILLED_FILE: "your own gradebook, filled in",
+    "review.csv": "all that needs a person's eye",
+}
+
+
+def summary_lines(graded: Graded) -> Iterator[str]:
+    results, statistics = graded.results, graded.statistics
+    points, size = results.quiz.points, len(results.marked)
+    yield f"{results.quiz.settings.title}: marked {size:,} of {counted(len(results.students), 'student')}"
+    if size:
+        mean, median = number_text(round(statistics.mean, 1)), number_text(statistics.median)
+        yield f"Mean {mean}, median {median}, out of {counted(points, 'point')}"
+    if 0 < size <= _MOST_STUDENTS:
+        scores = [_out_of(result.score, points) for result in results.marked]
+        width = max(map(len, scores))
+        yield ""
+        yield from (f"  {s:>{width}}  {r.student.label}" for s, r in zip(scores, results.marked, strict=True))
+    if results.absentees:
+        yield f"\nAbsent: {listing([result.student.label for result in results.absentees])}"
+    yield from _section(
+        "Commonest mistakes", [m.describe(size) for m in statistics.mistakes[:_MOST_MISTAKES]]
+    )
+    yield from _section("To review", [_review_line(item) for item in results.review], "review.csv")
+    yield from _section("To look into", [each.describe() for each in graded.coincidences], REPORT_FILE)
+    moved = [f"{c.student.label}: {_out_of(*c.before)} -> {_out_of(*c.after)}" for c in graded.changes or ()]
+    yield from _section("Scores that moved", moved, "changes.csv")
+    if graded.changes == ():
+        yield "\nNo score moved since the last grading."
+    yield f"\nIn {graded.destination}:"
+    for name, purpose in _CONTENTS.items():
+        if (graded.destination / name).exists():
+            yield f"  {name:16}{purpose}"
+
+
+def _out_of(score: Fraction, points: Fraction) -> str:
+    return f"{number_text(score)} / {number_text(points)}"
+
+
+def _review_line(item: ReviewItem) -> str:
+    place = f"{item.student}, {item.part}, {quoted(item.answer, 30)}" if item.part else quoted(item.student)
+    return f"{place}: {item.message}"
+
+
+def _section(title: str, lines: Sequence[str], file: str = "") -> Iterator[str]:
+    if lines:
+        yield f"\n{title}:"
+        yield from (f"  {line}" for line in lines[:_MOST_LINES])
+    if len(lines) > _MOST_LINES:
+        yield f"  and {len(lines) - _MOST_LINES:,} more, in {file}"

@@ -1,0 +1,1 @@
+"""Answer sheets: whose each row is, and which part each column answers."""

@@ -1,0 +1,1 @@
+"""Spreadsheets in every form that people save them. Knows nothing of quizzes."""

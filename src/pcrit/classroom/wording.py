@@ -1,0 +1,25 @@
+"""Numbers and lists inside sentences."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+
+def hundredths(number: float | Fraction) -> float:
+    """Halves go up, as they do on paper."""
+    return round(float(number) + 1e-9, 2)
+
+
+def number_text(number: float | Fraction) -> str:
+    """A score to at most two decimals."""
+    return f"{hundredths(number):.2f}".rstrip("0").rstrip(".")
+
+
+def counted(number: int | Fraction, noun: str) -> str:
+    """'1 point', '2.5 points', '10,000 students'."""
+    digits = f"{number:,}" if isinstance(number, int) else number_text(number)
+    return f"{digits} {noun}{'' if number == 1 else 's'}"
+
+
+def listing(items: Sequence[str], most: int = 8) -> str:
+    more = f" and {len(items) - most:,} more" if len(items) > most else ""
+    return ", ".join(items[:most]) + more

@@ -1,0 +1,95 @@
+"""Runs one job for each student, on every core when that is worth the cost of starting them."""
+
+import multiprocessing
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, TypeVar
+
+from pcrit.classroom.quiz import Quiz
+from pcrit.classroom.quiz_record import Record, quiz_from_record, quiz_record
+from pcrit.errors import PcritError
+
+Item = TypeVar("Item")
+Outcome = TypeVar("Outcome")
+
+# A new process takes about a second to load the libraries, so shorter work stays here.
+_WORTH_SHARING_SECONDS = 3.0
+_TRIAL_SECONDS = 0.4
+_BATCH_SECONDS = 0.2
+_MOST_PROCESSES_ON_WINDOWS = 61
+
+_quiz: Quiz
+
+
+@dataclass(frozen=True)
+class Workers:
+    count: int | None = 1
+    """None uses every core, if the work turns out long enough."""
+    progress: Callable[[str, int, int], None] = lambda task, done, total: None
+
+    def map(
+        self, task: str, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
+    ) -> Iterator[Outcome]:
+        """Outcomes in the order of the items. The job, items and outcomes must all pickle."""
+        for done, outcome in enumerate(self._outcomes(job, quiz, items), 1):
+            self.progress(task, done, len(items))
+            yield outcome
+
+    def _outcomes(
+        self, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
+    ) -> Iterator[Outcome]:
+        count = min(self.count or _cores(), _MOST_PROCESSES_ON_WINDOWS)
+        done, started = 0, 0.0
+        for item in items:
+            yield job(quiz, item)
+            done += 1
+            if done == 1:  # the first pays for imports and caches, so it is not timed
+                started = time.perf_counter()
+                continue
+            spent = time.perf_counter() - started
+            each, left = spent / (done - 1), len(items) - done
+            worthwhile = self.count or (spent > _TRIAL_SECONDS and each * left > _WORTH_SHARING_SECONDS)
+            if count > 1 and left > 1 and worthwhile:
+                batch = max(1, min(int(_BATCH_SECONDS / max(each, 1e-4)), left // (4 * count)))
+                yield from _shared(job, quiz, items[done:], min(count, left), batch)
+                return
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _shared(
+    job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item], count: int, batch: int
+) -> Iterator[Outcome]:
+    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start, (quiz_record(quiz),))
+    try:
+        yield from pool.map(partial(_work, job), items, chunksize=batch)
+    except BrokenProcessPool:
+        raise PcritError("a worker process died, perhaps short of memory. Try --workers 1.") from None
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _start(record: Record) -> None:
+    global _quiz
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C and stops the pool
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    _quiz = quiz_from_record(record)
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(job: Callable[[Quiz, Any], Outcome], item: object) -> Outcome:
+    return job(_quiz, item)

@@ -1,0 +1,165 @@
+"""Options and progress bars that the commands for a class share."""
+
+from __future__ import annotations
+
+import signal
+import sys
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import click
+
+from pcrit.cli.options import warn
+
+if TYPE_CHECKING:
+    from rich.progress import Progress
+
+    from pcrit.classroom.identity import Layout
+    from pcrit.classroom.printing import Printing
+
+Command = TypeVar("Command", bound=Callable[..., Any])
+
+# Whether a path exists is checked when it is read, because a missing file is exit 1 and not a wrong call.
+FILE = click.Path(path_type=Path, readable=False)
+_MOST_NOTES = 20
+_QUIET_SECONDS = 2.0
+_SECONDS_BETWEEN_LINES = 5.0
+
+
+def stacked(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def parse_formats(
+    ctx: click.Context, param: click.Parameter, values: tuple[str, ...]
+) -> tuple[str, ...] | None:
+    names = {name.strip().lower() for value in values for name in value.split(",")}
+    if not names <= {"pdf", "html"} and names != {"none"}:
+        raise click.BadParameter("write pdf, html, pdf,html or none.")
+    return tuple(name for name in ("pdf", "html") if name in names) if names else None
+
+
+def _parse_columns(ctx: click.Context, param: click.Parameter, values: tuple[str, ...]) -> dict[str, str]:
+    pairs = [value.rpartition("=") for value in values]
+    if not all(heading.strip() and meaning.strip() for heading, _, meaning in pairs):
+        raise click.BadParameter("write HEADING=MEANING, such as 'Matrikel=student' or 'Load=1b'.")
+    return {heading.strip(): meaning.strip().lower() for heading, _, meaning in pairs}
+
+
+def layout_options(command: Command) -> Command:
+    decorate: Callable[[Command], Command] = stacked(
+        click.option(
+            "--column",
+            "columns",
+            multiple=True,
+            metavar="HEADING=MEANING",
+            callback=_parse_columns,
+            help="What a column holds: student, name, email, a part such as 1a, or ignore. Repeatable.",
+        ),
+        click.option("--encoding", metavar="NAME", help="Of a CSV file that is not Unicode, such as cp1250."),
+    )
+    return decorate(command)
+
+
+def printing_options(command: Command) -> Command:
+    decorate: Callable[[Command], Command] = stacked(
+        click.option(
+            "--engine",
+            type=click.Choice(["weasyprint", "typst"], case_sensitive=False),
+            default="weasyprint",
+            show_default=True,
+            help="What makes the PDFs. Typst is several times faster.",
+        ),
+        click.option("--css", type=FILE, help="Your own style rules, for HTML and WeasyPrint."),
+        click.option("--logo", type=FILE, help="A PNG, JPEG or SVG picture for the head of each document."),
+        click.option(
+            "--workers",
+            type=click.IntRange(min=1),
+            metavar="N",
+            help="Processes to use.  [default: every core]",
+        ),
+    )
+    return decorate(command)
+
+
+def layout_from(options: dict[str, Any]) -> Layout:
+    from pcrit.classroom.identity import Layout
+
+    return Layout(options["columns"], options["encoding"])
+
+
+def notify(message: str) -> None:
+    warn(printable(message))
+
+
+def warn_of(notes: Sequence[str], rest: str = "like these") -> None:
+    for note in notes[:_MOST_NOTES]:
+        notify(note)
+    if len(notes) > _MOST_NOTES:
+        notify(f"There are {len(notes) - _MOST_NOTES:,} more notes {rest}.")
+
+
+def printable(text: str) -> str:
+    """Students' text must not carry escape codes to the instructor's terminal."""
+    return "".join(c if c.isprintable() or c == "\n" else " " for c in text)
+
+
+@contextmanager
+def printing_from(options: dict[str, Any]) -> Iterator[Printing]:
+    """For the length of the block, progress is shown and a request to stop tidies up as Ctrl-C does."""
+    from pcrit.classroom.printing import Printing
+    from pcrit.classroom.tables.decoding import decode
+    from pcrit.classroom.tables.reading import read_bytes
+    from pcrit.classroom.workers import Workers
+    from pcrit.documents.content import Look
+    from pcrit.documents.images import read_logo
+
+    css, logo = options["css"], options["logo"]
+    rules = decode(read_bytes(css, 10**7), str(css))[0] if css else ""
+    look = Look(engine=options["engine"], css=rules, logo=read_logo(logo) if logo else None)
+    progress = _Progress()
+    handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        yield Printing(options.get("formats"), look, Workers(options["workers"], progress.show), notify)
+    finally:
+        signal.signal(signal.SIGTERM, handler)
+        progress.close()
+
+
+class _Progress:
+    """Silent for short work. After that, a bar on a terminal and an occasional line in a log."""
+
+    def __init__(self) -> None:
+        self._next = time.monotonic() + _QUIET_SECONDS
+        self._bar: Progress | None = None
+
+    def show(self, task: str, done: int, total: int) -> None:
+        if done == total:
+            self.close()
+        elif self._bar:
+            self._bar.update(self._bar.task_ids[0], completed=done)
+        elif time.monotonic() > self._next:
+            if sys.stderr.isatty():
+                from rich.console import Console
+                from rich.progress import MofNCompleteColumn, Progress
+
+                columns = (*Progress.get_default_columns(), MofNCompleteColumn())
+                self._bar = Progress(*columns, console=Console(stderr=True), transient=True)
+                self._bar.add_task(task, total=total, completed=done)
+                self._bar.start()
+            else:
+                click.echo(f"{task}: {done:,} of {total:,}", err=True)
+                self._next = time.monotonic() + _SECONDS_BETWEEN_LINES
+
+    def close(self) -> None:
+        if self._bar:
+            self._bar.stop()
+            self._bar = None

@@ -1,0 +1,63 @@
+import random
+from dataclasses import replace
+
+import pytest
+
+from pcrit.classroom.marking import mark_class
+from pcrit.classroom.papers import draw_problems, key_texts
+from pcrit.classroom.results.coincidences import find_coincidences
+from pcrit.classroom.roster import numbered_roster
+from pcrit.classroom.sheets.submission import Intake, Submission
+from tests.classroom.samples import key_of
+
+QUIZ = 'problems = ["euler-load", "weak-axis", "euler-given-section", "size-square"]'
+STUDENTS = numbered_roster(40).students
+
+
+@pytest.fixture(scope="module")
+def key(tmp_path_factory):
+    return key_of(tmp_path_factory.mktemp("coincidences"), QUIZ, STUDENTS)
+
+
+def right_for(key, problems):
+    return dict(zip(key.quiz.labels, key_texts(key.quiz, problems), strict=True))
+
+
+def found(key, changes):
+    given = {paper.student.id: right_for(key, paper.problems(key.quiz)) for paper in key.papers}
+    intake = Intake(
+        tuple(Submission(student, own | changes.get(student, {})) for student, own in given.items())
+    )
+    return find_coincidences(mark_class(key, intake))
+
+
+def test_a_copied_paper_is_stated_as_a_fact(key):
+    (coincidence,) = found(key, {"student-003": right_for(key, key.papers[20].problems(key.quiz))})
+    assert (coincidence.student.id, coincidence.other) == ("student-003", "student-021")
+    assert "by chance less than 1 time in" in coincidence.describe()
+
+
+def test_one_number_in_common_is_left_to_chance(key):
+    theirs = right_for(key, key.papers[20].problems(key.quiz))
+    assert not found(key, {"student-003": {"1b": theirs["1b"]}})
+
+
+def test_a_class_that_misreads_every_problem_is_not_accused(key):
+    """The worst case for honest students: each answer is right for some variant."""
+    changes = {each.id: right_for(key, draw_problems(key.quiz, f"misread {each.id}")) for each in STUDENTS}
+    assert not found(key, changes)
+
+
+def test_wild_answers_are_not_accused(key):
+    dice = random.Random(1)
+    changes = {
+        each.id: {label: f"{10 ** dice.uniform(1, 3):.3g}" for label in key.quiz.labels} for each in STUDENTS
+    }
+    assert not found(key, changes)
+
+
+def test_with_versions_the_other_version_is_named(tmp_path):
+    key = key_of(tmp_path, f"versions = 2\n{QUIZ}", STUDENTS[:6])
+    (coincidence,) = found(key, {"student-001": right_for(key, key.papers[1].problems(key.quiz))})
+    assert coincidence.other == "version B"
+    assert not found(replace(key, papers=key.papers[::2]), {})

@@ -1,0 +1,60 @@
+import pytest
+
+from tests.classroom.samples import K_LEFT_OUT, answers, graded, key_of, read_rows, run, scores, write_sheet
+
+OVERRIDE = ["--student", "12", "--part", "2B", "--score", "2,5", "--reason", "Right but for K"]
+
+
+@pytest.fixture
+def folder(tmp_path):
+    key_of(tmp_path)
+    sheet = write_sheet(tmp_path / "sheet.csv", {"007": answers({"1b": "64 kN"}), "012": answers(K_LEFT_OUT)})
+    assert scores(tmp_path / "quiz", sheet) == {"007": 8, "012": 6, "345": 0}
+    return tmp_path / "quiz"
+
+
+def test_a_regrade_shows_whose_score_moved(folder):
+    run("adjust", folder, "--tolerance", "5%", "--part", "1b")
+    moved = run("grade", folder).stdout.split("Scores that moved:")[1]
+    assert "Ann Lee (007): 8 / 10 -> 10 / 10" in moved
+    assert "Zoë" not in moved
+    assert read_rows(folder / "results/changes.csv")[1:] == [["007", "Ann Lee", "8", "10", "10", "10"]]
+    assert "No score moved" in run("grade", folder).stdout
+
+
+def test_dropping_a_problem_and_undoing_it(folder):
+    assert "1. Problem 2 is dropped." in run("adjust", folder, "--drop", "2").stdout
+    assert [change["after"] for change in graded(folder)["changes"]] == [
+        {"score": 2, "points": 4},
+        {"score": 4, "points": 4},
+    ]
+    assert "no adjustments" in run("adjust", folder, "--undo", "1").stdout
+    assert scores(folder) == {"007": 8, "012": 6, "345": 0}
+
+
+def test_an_override_survives_regrading_and_the_student_sees_why(folder, tmp_path):
+    run("adjust", folder, *OVERRIDE)
+    run("adjust", folder, "--tolerance", "1%")
+    assert scores(folder)["012"] == scores(folder, tmp_path / "sheet.csv")["012"] == 8.5
+    run("grade", folder)
+    assert "Right but for K" in (folder / "results/feedback/012.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "message"),
+    [
+        (["--drop", "7"], 1, "no problem or part '7'"),
+        (["--tolerance", "lots"], 1, "not a tolerance"),
+        (["--tolerance", "1 mm", "--part", "1b"], 1, "does not suit"),
+        (["--undo", "3"], 1, "no adjustment 3"),
+        ([*OVERRIDE, "--student", "nobody"], 1, "no such student"),
+        ([*OVERRIDE, "--score", "4.5"], 1, "from 0 to 4"),
+        ([*OVERRIDE, "--part", "2"], 1, "one part"),
+        ([*OVERRIDE, "--reason", " "], 1, "needs a reason"),
+        (OVERRIDE[:-2], 2, "--reason"),
+        (["--drop", "1", "--tolerance", "5%"], 2, "one adjustment at a time"),
+    ],
+)
+def test_refusals(folder, arguments, status, message):
+    assert message in run("adjust", folder, *arguments, status=status).stderr
+    assert not (folder / "adjustments.json").exists()
