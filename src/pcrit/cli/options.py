@@ -11,10 +11,12 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 def complete_template(ctx: click.Context, param: click.Parameter, incomplete: str) -> list[str]:
     from pcrit.errors import PcritError
-    from pcrit.problems.catalogue import template_ids
+    from pcrit.problems.catalogue import template_index
 
     try:
-        return [name for name in template_ids(ctx.params.get("folders") or ()) if name.startswith(incomplete)]
+        return [
+            name for name in template_index(ctx.params.get("folders") or ()) if name.startswith(incomplete)
+        ]
     except PcritError:
         return []
 

@@ -40,8 +40,8 @@ def _built_in() -> dict[str, Path]:
     return template_files(BUILT_IN)
 
 
-def _index(folders: Sequence[Path]) -> dict[str, Path]:
-    """The user's own folders beat the built-in one."""
+def template_index(folders: Sequence[Path]) -> dict[str, Path]:
+    """Every template's file, by id. The user's own folders beat the built-in one."""
     from_environment = [
         Path(folder) for folder in os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep) if folder
     ]
@@ -51,13 +51,9 @@ def _index(folders: Sequence[Path]) -> dict[str, Path]:
     return index
 
 
-def template_ids(folders: Sequence[Path] = ()) -> list[str]:
-    return sorted(_index(folders))
-
-
 def list_templates(folders: Sequence[Path] = ()) -> list[Template]:
     return sorted(
-        map(load_template_file, _index(folders).values()), key=lambda found: (found.level, found.id)
+        map(load_template_file, template_index(folders).values()), key=lambda found: (found.level, found.id)
     )
 
 
@@ -65,7 +61,7 @@ def find_template(name: str, folders: Sequence[Path] = (), *, allow_paths: bool 
     """By id, or by the path of a .toml file. A server passes `allow_paths=False` for names from outside."""
     if name.startswith(PREFIX) and not name.startswith(PREFIX * 2):
         return _flawed(find_template(name.removeprefix(PREFIX), folders, allow_paths=allow_paths))
-    index = _index(folders)
+    index = template_index(folders)
     if name in index:
         return load_template_file(index[name])
     if allow_paths and name.lower().endswith(".toml"):

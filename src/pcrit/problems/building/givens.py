@@ -190,10 +190,15 @@ def _variable(name: str, values: list[GivenValue], words: Mapping[str, str]) -> 
     known = known_variable(name)
     if isinstance(types[0], Word):
         words = words or {str(value): str(value) for value in values}
-        label = known.label if known and isinstance(known.type, Word) else name.replace("_", " ").capitalize()
+        label = known.label if known and isinstance(known.type, Word) else _label(name)
         return Variable(name, label, Word(frozenset(words)), symbol_for(name), words=words)
     variable = known if known and known.type == types[0] else Variable(name, "", types[0], symbol_for(name))
     least = min(value.value for value in values if isinstance(value, Quantity))
     if variable is known and not known.allows(least):
         raise PcritError(f"{name} ({known.label.lower()}) must be above zero. Start its values higher.")
     return variable if least > 0 else replace(variable, sign="any" if least < 0 else "non-negative")
+
+
+def _label(name: str) -> str:
+    """'Ends (2)' for ends_2."""
+    return re.sub(r" (\w)$", r" (\1)", name.replace("_", " ").capitalize())

@@ -1,0 +1,78 @@
+"""Holds a template against the worked examples that it carries."""
+
+from collections.abc import Iterator
+from decimal import Decimal, InvalidOperation
+
+from pcrit.authoring.findings import Finding
+from pcrit.errors import PcritError, quoted
+from pcrit.grading.marking import is_right
+from pcrit.problems.drawing import draw
+from pcrit.problems.givens import pinned_value
+from pcrit.problems.problem import Problem
+from pcrit.problems.template import Example, Template
+from pcrit.quantities.quantity import Quantity
+from pcrit.quantities.units import UnitSystem, system_of
+
+
+def example_findings(template: Template) -> Iterator[Finding]:
+    for number, example in enumerate(template.examples, 1):
+        key = f"example[{number}].given"
+        try:
+            problem = draw(template, 0, example.units or _units(template, example), example.given)
+            for name, expected in example.expect.items():
+                key = f"example[{number}].expect.{name}"
+                if (found := _instead(problem, name, expected, example)) is not None:
+                    message = f"the template gives {found}, not {quoted(expected)}."
+                    yield Finding("error", key, message + _unpinned(problem, example, name))
+        except PcritError as error:
+            yield Finding("error", key, str(error).removeprefix(f"{template.source.place}: "))
+
+
+def _units(template: Template, example: Example) -> UnitSystem:
+    """An example in inches is a US problem, so its material brings ksi."""
+    values = [pinned_value(template.solution.given[name], text) for name, text in example.given.items()]
+    customary = any(isinstance(value, Quantity) and system_of(value.unit) == "us" for value in values)
+    return "us" if customary and "us" in template.unit_systems else template.unit_systems[0]
+
+
+def _instead(problem: Problem, name: str, expected: str, example: Example) -> str | None:
+    """What the template gives, if it is not what the example expects."""
+    part = next((part for part in problem.parts if part.name == name), None)
+    if part is not None and part.spec.kind != "numeric":
+        return None if is_right(problem, part, expected) else part.key_text
+    name = (part and part.spec.target) or name
+    value, wanted = (
+        problem.values.get(name),
+        pinned_value(problem.template.solution.variables[name], expected),
+    )
+    if not isinstance(wanted, Quantity) or not isinstance(value, float):
+        return None if value == wanted else str(value or "no value")
+    if example.tolerance is not None:
+        holds = example.tolerance.accepts(value, wanted.value, wanted.unit)
+    else:
+        holds = abs(value - wanted.value) <= 0.5000001 * _last_digit(wanted) * wanted.unit.scale
+    return None if holds else Quantity.rounded(value, wanted.unit, 6).text
+
+
+def _last_digit(quantity: Quantity) -> float:
+    try:
+        return 10.0 ** int(Decimal(quantity.source.partition(" ")[0]).as_tuple().exponent)
+    except InvalidOperation:  # A fraction is exact.
+        return abs(quantity.value) * 1e-9
+
+
+def _unpinned(problem: Problem, example: Example, name: str) -> str:
+    template = problem.template
+    upstream = template.solution.upstream.get(name, frozenset())
+    loose = [
+        given.name
+        for given in template.givens
+        if len(given.picks[problem.units]) > 1
+        and given.name not in example.given
+        and any(v.name in upstream and v.name not in example.given for v in (given.variable, *given.brought))
+    ]
+    return (
+        f" The example leaves {', '.join(loose)} to chance."
+        if loose
+        else " Check the steps, and the example."
+    )

@@ -1,0 +1,37 @@
+"""Finds what is wrong with a template before a student does."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from pcrit.authoring.examples import example_findings
+from pcrit.authoring.findings import Finding
+from pcrit.authoring.trials import condition_findings, trial_findings
+from pcrit.errors import PcritError
+from pcrit.problems.building.places import TemplateError
+from pcrit.problems.catalogue import load_template_file
+from pcrit.problems.template import Template
+
+SEEDS = 100
+
+
+def lint_file(path: Path, seeds: int = SEEDS) -> list[Finding]:
+    """Each fault is reported once, with the first seed that shows it."""
+    try:
+        template = load_template_file(path)
+    except TemplateError as error:
+        return [Finding("error", error.key, error.reason)]
+    except PcritError as error:
+        return [Finding("error", "", str(error).removeprefix(f"{path}: "))]
+    firsts: dict[tuple[str, str], Finding] = {}
+    for finding in _findings(template, seeds):
+        firsts.setdefault((finding.key, finding.message[:24]), finding)
+    return list(firsts.values())
+
+
+def _findings(template: Template, seeds: int) -> Iterator[Finding]:
+    for units in template.unit_systems:
+        conditions = list(condition_findings(template, units))
+        yield from conditions
+        if not any(finding.severity == "error" for finding in conditions):
+            yield from trial_findings(template, units, min(seeds, 20) if conditions else seeds)
+    yield from example_findings(template)
