@@ -1,11 +1,13 @@
 import json
 import math
+from xml.etree import ElementTree
 
 import pytest
 from click.testing import CliRunner
 
 from pcrit.cli.main import main
-from tests.problems.solving.columns import ROD
+from pcrit.problems.solving import METHODS
+from tests.problems.solving.columns import EXTRAS, ROD
 
 
 def run(line: str, *more: object):
@@ -50,6 +52,7 @@ def test_for_finds_a_size_and_units_choose_how_it_is_quoted():
         (f"euler {ROD} P=2m", 1, "P = '2m'"),
         (f"euler {ROD} --for d", 1, "d = 40 mm is given"),
         ("euler I=1e6mm^4 L=2m K=1 E=200GPa --plot curve.svg", 1, "Give E, and A"),
+        (f"euler {ROD} --plot absent/curve.svg", 1, "curve.svg"),
     ],
 )
 def test_refusals_print_and_write_nothing_else(line, code, message, tmp_path, monkeypatch):
@@ -57,3 +60,16 @@ def test_refusals_print_and_write_nothing_else(line, code, message, tmp_path, mo
     result = run(line)
     assert (result.exit_code, result.stdout, list(tmp_path.iterdir())) == (code, "", [])
     assert message in result.stderr
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_method_is_in_the_help_and_can_be_plotted(method, tmp_path):
+    assert method in run("--help").stdout
+    assert run(f"{method} {ROD} {EXTRAS[method]} --plot", tmp_path / "curve.svg").exit_code == 0
+    assert "200" in ElementTree.parse(tmp_path / "curve.svg").getroot().attrib["aria-label"]
+
+
+@pytest.mark.parametrize(("name", "signature"), [("curve.PNG", b"\x89PNG"), ("curve.pdf", b"%PDF")])
+def test_the_plot_takes_its_format_from_its_name(name, signature, tmp_path):
+    run(f"johnson {ROD} --plot", tmp_path / name)
+    assert (tmp_path / name).read_bytes().startswith(signature)

@@ -87,6 +87,10 @@ def test_an_eccentric_load_can_bend_the_strong_axis(hint):
     alone = numbers("secant", f"A=1800mm^2 I=540000mm^4 c=30mm L=2m K=1 {STEEL} P=40kN e=10mm")
     assert result.values["sigma_max"].value == pytest.approx(alone["sigma_max"])
     assert result.values["P_cr"].text == "66.6 kN"
+    assert [result.plot.values[name].value.text for name in ("slenderness", "sigma_avg")] == [
+        "115",
+        "22.2 MPa",
+    ]
     assert result.warnings == ()
 
 

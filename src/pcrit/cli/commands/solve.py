@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from pcrit.problems.writeup import Shown
     from pcrit.quantities.units import UnitSystem
 
-_PLOT_FORMATS = (".svg", ".png")
+_PLOT_FORMATS = (".svg", ".png", ".pdf")
 
 _LONGEST_EXACT = 20
 
@@ -39,7 +39,7 @@ def _inputs(ctx: click.Context, param: click.Parameter, words: tuple[str, ...]) 
 @click.option(
     "--plot",
     type=click.Path(dir_okay=False, path_type=Path),
-    help=f"Draw the buckling curve with this column on it, as {' or '.join(_PLOT_FORMATS)}.",
+    help="Draw the buckling curve with this column on it, as SVG, PNG or PDF.",
 )
 @json_option
 def command(
@@ -78,7 +78,7 @@ def command(
         raise click.UsageError(f"{quoted(method)} is not a method. {suggest(method, METHODS)}")
     if plot and plot.suffix.lower() not in _PLOT_FORMATS:
         raise click.BadParameter(
-            f"end the file's name with {' or '.join(_PLOT_FORMATS)}.", param_hint="--plot"
+            f"end the file's name with one of {', '.join(_PLOT_FORMATS)}.", param_hint="--plot"
         )
     solved = solve(method.lower(), inputs, find, units=units)
     if plot:
@@ -92,12 +92,14 @@ def command(
 
 
 def _picture(solved: SolvedColumn, suffix: str) -> bytes:
-    from pcrit.documents.figures import draw_figure, to_png
+    from pcrit.documents.figures import draw_figure, to_pdf, to_png
 
     drawing = draw_figure(solved.plot, solved=True) if solved.plot else None
     if drawing is None:
         raise PcritError("the plot needs E and the slenderness. Give E, and A or a shape.")
-    return to_png(drawing) if suffix == ".png" else drawing.svg.encode()
+    if suffix == ".svg":
+        return drawing.svg.encode()
+    return to_png(drawing) if suffix == ".png" else to_pdf(drawing)
 
 
 def _print(solved: SolvedColumn) -> None:

@@ -60,6 +60,7 @@ def _secant(chain: Chain, column: Column) -> None:
     chain.offer("secant_angle", using=in_plane)
     chain.offer_all("secant_deflection", "secant_moment", "secant_stress")
     chain.offer("first_yield_load", using=in_plane)
+    chain.offer("mean_stress", using={"P": "P" if "P" in chain else "P_yield"}, shown=False)
     if "P_yield" in chain:
         # Euler's load is then only a term of the formula, and may well lie above yield.
         chain.leave_unchecked("P_cr")

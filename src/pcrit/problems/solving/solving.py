@@ -107,6 +107,8 @@ def _plot(method: str, column: Column, working: Working) -> Figure | None:
     kind = FIGURE_KINDS["buckling-curve"]
     sources = {name: name for name in (*kind.required, *kind.optional)}
     sources["curve"] = column.about(str(working.values.get("axis", "x")), "curve") or "curve"
+    if method == "secant" and (axis := bending_axis(column)):
+        sources["slenderness"] = f"slenderness_{axis}"
     shown = {name: working.shown(source) for name, source in sources.items() if source in working.values}
     shown["method"] = Shown("method", "Method", symbol_for("method"), method)
     return Figure("buckling-curve", shown) if shown.keys() >= set(kind.required) else None
