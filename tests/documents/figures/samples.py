@@ -1,6 +1,6 @@
 """Figures over usual and extreme values."""
 
-from pcrit.notation.math import SPACE, number, row, upright
+from pcrit.notation.math import SPACE, number, row, symbol, upright
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.writeup import Figure, Shown
 from pcrit.quantities.quantity import parse_quantity
@@ -15,7 +15,8 @@ def shown(name, text):
         return Shown(name, name, symbol_for(name), text, None, stated)
     value = parse_quantity(text)
     typeset = row(number(value.number), *([SPACE, upright(value.unit.text)] if value.unit.text else []))
-    return Shown(name, name, symbol_for(name), value, None if symbolic else typeset, stated)
+    letter = symbol("λ") if name == "slenderness" else symbol_for(name)
+    return Shown(name, name, letter, value, None if symbolic else typeset, stated)
 
 
 def figure(kind, **values):
@@ -96,4 +97,19 @@ COMPARISONS = [
     figure("end-conditions"),
     figure("end-conditions", L="3 m", ends_1=ENDS[0], ends_2=ENDS[4], P_cr_1="?1077 kN", P_cr_2="?1077 kN"),
 ]
-SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS]
+STEEL = {"E": "200 GPa", "sigma_y": "250 MPa"}
+CURVES = [
+    figure("buckling-curve", **STEEL, slenderness="60", sigma_cr="?222 MPa"),
+    figure("buckling-curve", **STEEL, slenderness="600", sigma_cr="?5.48 MPa"),
+    figure("buckling-curve", **STEEL, slenderness="150", sigma_cr="?87.7 MPa", method="euler"),
+    figure("buckling-curve", **STEEL, slenderness="20", sigma_cr="?4930 MPa", method="euler"),
+    figure("buckling-curve", E="10000 ksi", slenderness="120"),
+    figure(
+        "buckling-curve", E="200 GPa", slenderness="90", method="rankine", sigma_c="320 MPa", a_R="1/7500"
+    ),
+    figure("buckling-curve", **STEEL, slenderness="90", method="secant", e_ratio="0.4", sigma_avg="?70 MPa"),
+    figure("buckling-curve", **STEEL, slenderness="10", method="perry"),
+    figure("buckling-curve", **STEEL, slenderness="80", method="ec3", curve="b"),
+    figure("buckling-curve", E="29000 ksi", sigma_y="50 ksi", slenderness="130", method="aisc360"),
+]
+SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS, *CURVES]

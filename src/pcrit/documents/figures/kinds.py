@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from pcrit.documents.figures.buckling_curve import draw_buckling_curve
 from pcrit.documents.figures.column import draw_column
 from pcrit.documents.figures.comparisons import draw_end_conditions
 from pcrit.documents.figures.picture import draw_picture
@@ -18,6 +19,7 @@ SKETCHERS: dict[str, Callable[[Values], tuple[Sketch, str]]] = {
     "section": draw_section,
     "sections": draw_sections,
     "end-conditions": draw_end_conditions,
+    "buckling-curve": draw_buckling_curve,
 }
 
 

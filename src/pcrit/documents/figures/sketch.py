@@ -149,12 +149,16 @@ class Sketch:
         scale = size / EM
         x, y = _origin(width * scale, at, side, size)
         box = Box(x, y + top * scale, x + width * scale, y + bottom * scale)
-        self.cover(*box)
-        self._labels.append((label, box))
-        self._elements.append(
-            f'<path transform="matrix({scale:g} 0 0 {scale:g} {x:.2f} {y:.2f})" fill="{colour}" d="{path}"/>'
-        )
+        self._letter(label, box, f"{scale:g} 0 0 {scale:g} {x:.2f} {y:.2f}", colour, path)
         return box
+
+    def rising_text(self, label: Math, middle: Point, size: float) -> None:
+        """Reads upwards, with its baseline through `middle`."""
+        path, width, top, bottom = letter(label)
+        scale = size / EM
+        x, y = middle[0], middle[1] + width * scale / 2
+        box = Box(x + top * scale, y - width * scale, x + bottom * scale, y)
+        self._letter(label, box, f"0 {-scale:g} {scale:g} 0 {x:.2f} {y:.2f}", INK, path)
 
     def place(self, other: "Sketch", x: float = 0, y: float = 0) -> None:
         """Copy in a finished sketch. It is left unchanged, so it may come from a cache."""
@@ -193,6 +197,11 @@ class Sketch:
         body = "".join(self._elements)
         group = f'<g transform="translate({-left} {-top})" fill="none" stroke-linejoin="round">{body}</g>'
         return framed(group, width, height, description)
+
+    def _letter(self, label: Math, box: Box, matrix: str, colour: str, path: str) -> None:
+        self.cover(*box)
+        self._labels.append((label, box))
+        self._elements.append(f'<path transform="matrix({matrix})" fill="{colour}" d="{path}"/>')
 
     def _trace(self, points: Sequence[Point], reach: float) -> str:
         xs, ys = zip(*points, strict=True)
