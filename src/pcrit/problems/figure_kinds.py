@@ -16,8 +16,8 @@ class FigureKind:
     summary: str
 
 
-def _numbered(names: tuple[str, ...], count: int) -> tuple[str, ...]:
-    return tuple(f"{name}_{number}" for number in range(1, count + 1) for name in names)
+def _suffixed(names: tuple[str, ...], suffixes: str) -> tuple[str, ...]:
+    return tuple(f"{name}_{suffix}" for suffix in suffixes for name in names)
 
 
 _SIZES = ("d", "D", "a", "b", "h", "t", "t_f", "t_w")
@@ -26,7 +26,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
     {
         "column": FigureKind(
             (),
-            ("ends", "K", "L", "L_e", "P", "P_cr", "e", "braces", "L_brace", "mode", "Delta_T"),
+            ("ends", "K", "L", "L_e", "P", "P_cr", "e", "braces", "L_brace", "mode", "Delta_T", "deflection"),
             "both",
             "A column with its supports, load and length. A solution adds the buckled shape.",
         ),
@@ -39,7 +39,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
         "image": FigureKind((), (), "both", "The template's own PNG, JPEG or SVG picture."),
         "end-conditions": FigureKind(
             (),
-            ("L", *_numbered(("ends", "K", "P_cr"), 5)),
+            ("L", *_suffixed(("ends", "K", "P_cr"), "12345")),
             "both",
             "Supports side by side: ends_1, ends_2 and so on, or else the four usual ones.",
         ),
@@ -62,7 +62,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
         ),
         "two-axes": FigureKind(
             (),
-            ("ends", "ends_x", "ends_y", "K_x", "K_y", "L", "braces_x", "braces_y", "P"),
+            ("ends", "K", "L", "P", *_suffixed(("ends", "K", "braces", "L_e", "slenderness", "P_cr"), "xy")),
             "both",
             "Two elevations of one column, for buckling about x and about y.",
         ),
@@ -99,7 +99,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
         ),
         "sections": FigureKind(
             ("shape_1", "shape_2"),
-            ("shape_3", *_numbered(_SIZES, 3)),
+            ("shape_3", *_suffixed(_SIZES, "123")),
             "both",
             "Two or three cross-sections side by side.",
         ),

@@ -112,4 +112,40 @@ CURVES = [
     figure("buckling-curve", **STEEL, slenderness="80", method="ec3", curve="b"),
     figure("buckling-curve", E="29000 ksi", sigma_y="50 ksi", slenderness="130", method="aisc360"),
 ]
-SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS, *CURVES]
+LOADINGS = [
+    *(
+        figure("column", ends=ends, L="3 m", P="200 kN", e="25 mm", P_cr="?900 kN", deflection="?8.9 mm")
+        for ends in ENDS[:2]
+    ),
+    figure("column", ends=ENDS[2], L="3 m", e="?25 mm", K="?0.7", L_e="?2.1 m"),
+    *(figure("column", ends=ends, L="3 m", Delta_T="?35.2 °C", K="?1") for ends in (ENDS[0], *ENDS[2:4])),
+]
+TWO_AXES = [
+    figure("two-axes", ends=ENDS[0], L="6 m", braces_y="1", L_e_x="?6 m", L_e_y="?3 m", P_cr_y="?410 kN"),
+    figure("two-axes", ends_x=ENDS[1], ends_y=ENDS[2], L="6 m", P="100 kN", K_x="?2", K_y="?0.7"),
+    figure("two-axes", K_x="1", K_y="0.8"),
+]
+SHAPES = [
+    *(figure("buckled-shape", ends=ends) for ends in ENDS),
+    figure("buckled-shape", ends=ENDS[0], mode="3"),
+]
+STRUCTURES = [
+    figure("free-body"),
+    *(
+        figure("bracket", strut=strut, W="12 kN", L="?2.50 m", P="?20.0 kN", **sizes)
+        for strut in ("horizontal", "inclined")
+        for sizes in ({"a": "2 m", "h": "1.5 m"}, {"a": "2 m", "theta": "20°"}, {"theta": "70°"})
+    ),
+    figure("truss", span="4 m", rise="1.5 m", W="30 kN", L="?2.50 m", P="?25.0 kN"),
+    *(figure("truss", theta=theta, L="2 m", W="?30 kN") for theta in ("15°", "75°")),
+    figure("rigid-bar", L="2 m", k="40 kN/m", P_cr="?80.0 kN"),
+    figure("rigid-bar", L="2 m", k="40 kN/m", a="1.2 m", P_cr="?28.8 kN"),
+    figure("rigid-bar", L="2 m", k_r="40 kN*m", P_cr="?20.0 kN"),
+    *(
+        figure("beam", support=support, L="3 m", delta="12 mm", **load)
+        for support in ("simple", "cantilever")
+        for load in ({"W": "2 kN"}, {"w": "3 kN/m"})
+    ),
+    figure("beam", support="simple", W="2 kN", w="3 kN/m", delta="?12 mm"),
+]
+SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS, *CURVES, *LOADINGS, *TWO_AXES, *SHAPES, *STRUCTURES]

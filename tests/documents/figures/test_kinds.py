@@ -49,8 +49,8 @@ def test_a_symbolic_given_is_labelled_by_its_symbol():
 
 
 def test_a_result_may_be_a_formula():
-    load = replace(shown("P_cr", "?1 kN"), typeset=from_latex(r"\frac{\sqrt{2}\pi^2 EI}{4L^2}"))
-    assert "P_cr = √2π²EI/(4L²)" in draw_figure(Figure("column", {"P_cr": load}), solved=True).description
+    load = replace(shown("P_cr", "?1 kN"), typeset=from_latex(r"\frac{\pi^2 EI\sqrt{2}}{4L^2}"))
+    assert "P_cr = π²EI√2/(4L²)" in draw_figure(Figure("column", {"P_cr": load}), solved=True).description
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from pcrit.documents.figures.strength import METHODS, Strength
 from pcrit.documents.figures.values import Values, equation, listed
 from pcrit.errors import PcritError
 from pcrit.mechanics.codes import IMPERFECTION_FACTORS
-from pcrit.notation.math import Math, number, row, symbol, upright
+from pcrit.notation.math import SPACE, Math, number, row, symbol, upright
 from pcrit.notation.symbols import symbol_for
 from pcrit.notation.to_text import to_text
 from pcrit.quantities.quantity import Quantity
@@ -138,7 +138,7 @@ def _labels(values: Values, strength: Strength) -> _Labels:
 
 
 def _titled(title: str, label: Math) -> Math:
-    return row(upright(f"{title}, "), label)
+    return row(upright(f"{title},"), SPACE, label)
 
 
 @lru_cache(maxsize=512)
@@ -152,7 +152,7 @@ def _backdrop(strength: Strength, graph: Graph, labels: _Labels) -> tuple[Sketch
         ring(sketch, graph.at(at, strength.stress(at)))
         key.append((None, labels.split))
     stress = "Mean stress" if strength.method == "secant" else "Critical stress"
-    across = row(upright("Slenderness ratio "), symbol("λ"))
+    across = row(upright("Slenderness ratio"), SPACE, symbol("λ"))
     graph.draw_axes(sketch, across, upright(f"{stress} ({labels.unit.text})"))
     draw_key(sketch, key, 38)
     shown = "; ".join(to_text(label) for _, label in key)

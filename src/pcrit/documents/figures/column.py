@@ -4,9 +4,11 @@ import math
 from functools import lru_cache
 
 from pcrit.documents.figures import supports
-from pcrit.documents.figures.drafting import upright_dimension
+from pcrit.documents.figures.drafting import LINE_PITCH, upright_dimension
 from pcrit.documents.figures.elevation import (
+    ARM,
     HIGHEST_MODE,
+    Loading,
     bow_of,
     describe,
     elevation,
@@ -14,13 +16,17 @@ from pcrit.documents.figures.elevation import (
     restraint_of,
 )
 from pcrit.documents.figures.modes import Restraint, buckling_mode
-from pcrit.documents.figures.sketch import INK, RED, Sketch
+from pcrit.documents.figures.sketch import INK, RED, Point, Sketch
 from pcrit.documents.figures.values import Values, listed
 from pcrit.notation.math import Math
 
 HEIGHT = 120.0
 _BESIDE = 36.0
-_LINE = 14.0
+_LOADINGS = {
+    "axial": "loaded along its axis",
+    "eccentric": "loaded to one side of its axis",
+    "heat": "heated between immovable supports",
+}
 # Where the moment vanishes, as fractions of the height: the ends of the effective length.
 _INFLECTIONS = {
     Restraint("pinned", "pinned"): (0.0, 1.0),
@@ -31,54 +37,89 @@ _INFLECTIONS = {
 
 def draw_column(values: Values) -> tuple[Sketch, str]:
     restraint, braces = restraint_of(values), _braces(values)
+    loading = _loading(values, restraint)
     # A stated mode is part of the question, but its shape may be what is asked for.
     mode = (values.count("mode", 1, HIGHEST_MODE) or 1) if values.solved and restraint else 0
-    body = elevation(restraint, braces, mode, HEIGHT)
+    body = elevation(restraint, braces, mode, HEIGHT, loading)
     sketch = Sketch()
     sketch.place(body.sketch)
-
-    load_name = "P_cr" if "P" not in values and "P_cr" in values and values.solved else "P"
-    load = values.label_or_symbol(load_name)
-    sketch.text(load, body.load_tail, "n", RED)
+    loads = _label_loading(sketch, values, loading, body.load_tail)
     length = values.label("L")
     if length:
-        mark_length(sketch, length, HEIGHT)
+        mark_length(sketch, length, HEIGHT, ARM - 8 if loading == "eccentric" else 0)
 
+    notes = [
+        values.label("Delta_T") if loading == "heat" else None,
+        values.label("K") if values.known("K") and (values.solved or "ends" not in values) else None,
+        values.found("P") if loading == "heat" else None,
+        values.found("P_cr") if "P" in values or loading == "heat" else None,
+        values.found("deflection"),
+    ]
+    labels = listed(*loads, length, *_mark_right(sketch, values, restraint, braces, mode, notes))
+    state = f" It is drawn {'bent' if loading == 'eccentric' else 'buckled'}." if mode else ""
+    return sketch, f"A column {describe(restraint, braces)}, {_LOADINGS[loading]}.{state}{labels}"
+
+
+def load_label(values: Values) -> Math:
+    """The working load, or in a solution that has none, the critical one."""
+    return values.label_or_symbol("P_cr" if "P" not in values and "P_cr" in values and values.solved else "P")
+
+
+def mark_length(sketch: Sketch, label: Math, height: float, further: float = 0) -> None:
+    upright_dimension(sketch, label, -27 - further, (-18 - further, 0), (-13 - further, -height))
+
+
+def _loading(values: Values, restraint: Restraint | None) -> Loading:
+    if "Delta_T" in values and (restraint is None or restraint.top in ("pinned", "fixed", "sprung")):
+        return "heat"
+    return "eccentric" if "e" in values and values.number("e") != 0 else "axial"
+
+
+def _label_loading(sketch: Sketch, values: Values, loading: Loading, tail: Point) -> list[Math]:
+    if loading == "heat":
+        return []
+    labels = [load_label(values)]
+    sketch.text(labels[0], tail, "n", RED)
+    if loading == "eccentric":
+        labels.append(values.label_or_symbol("e"))
+        sketch.text(labels[1], (tail[0] + ARM + 4, tail[1] + 12), "e")
+    return labels
+
+
+def _mark_right(
+    sketch: Sketch,
+    values: Values,
+    restraint: Restraint | None,
+    braces: tuple[float, ...],
+    mode: int,
+    notes: list[Math | None],
+) -> list[Math | None]:
+    """The height of a brace or the effective length, and the notes. Returns every label."""
     brace_height = values.label("L_brace") if len(braces) == 1 else None
     effective = values.label("L_e") if values.known("L_e") else None
     inflections = _effective_span(values, restraint) if effective and mode == 1 and not braces else None
-    notes = [
-        values.label("K") if values.known("K") and (values.solved or "ends" not in values) else None,
-        None if inflections else effective,
-        values.found("P_cr") if load_name == "P" else None,
-    ]
-    notes_x, notes_y = _BESIDE, -HEIGHT / 2
-    if brace_height:
-        clear = supports.BRACE_LENGTH + supports.HATCH_DEPTH + 2
-        upright_dimension(sketch, brace_height, _BESIDE + 2, (18, 0), (clear, -HEIGHT * braces[0]))
-        notes_y = -HEIGHT * (1 + braces[0]) / 2 - 8
-        notes_x += 10
     if effective and inflections and restraint:
         sketch.place(_inflection_marks(restraint))
         low, high = (-HEIGHT * each for each in inflections)
         upright_dimension(sketch, effective, _BESIDE, (18, low), (24 if high == -HEIGHT else 18, high))
-        notes_x, notes_y = _BESIDE + 4.5, (low + high) / 2 + _LINE * (1 + sum(map(bool, notes))) / 2
-    stack(sketch, notes, notes_x, notes_y)
-
-    state = " It is drawn buckled." if mode else ""
-    labels = listed(load, length, brace_height, effective if inflections else None, *notes)
-    return sketch, f"A column {describe(restraint, braces)}, loaded along its axis.{state}{labels}"
-
-
-def mark_length(sketch: Sketch, label: Math, height: float) -> None:
-    upright_dimension(sketch, label, -27, (-18, 0), (-13, -height))
+        stack(sketch, notes, _BESIDE + 4.5, (low + high + LINE_PITCH * (1 + sum(map(bool, notes)))) / 2)
+        return [effective, *notes]
+    notes = [*notes[:2], effective, *notes[2:]]
+    if brace_height:
+        clear = supports.BRACE_LENGTH + supports.HATCH_DEPTH + 2
+        upright_dimension(sketch, brace_height, _BESIDE + 2, (18, 0), (clear, -HEIGHT * braces[0]))
+        lowest = -HEIGHT * braces[0] / 2 - LINE_PITCH * (1 + sum(map(bool, notes))) / 2
+        stack(sketch, notes, _BESIDE + 10, min(-HEIGHT * (1 + braces[0]) / 2 - 8, lowest))
+    else:
+        stack(sketch, notes, _BESIDE, -HEIGHT / 2)
+    return [brace_height, *notes]
 
 
 def stack(sketch: Sketch, labels: list[Math | None], x: float, middle: float) -> None:
     """Labels one above another, to the right of `x`."""
     present = [label for label in labels if label]
     for index, label in enumerate(present):
-        sketch.text(label, (x, middle + _LINE * (index - (len(present) - 1) / 2)), "e")
+        sketch.text(label, (x, middle + LINE_PITCH * (index - (len(present) - 1) / 2)), "e")
 
 
 def _braces(values: Values) -> tuple[float, ...]:

@@ -8,6 +8,7 @@ from pcrit.notation.math import Math
 
 UP, DOWN, LEFT, RIGHT = (0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)
 MEMBER_WIDTH = 6.0
+LINE_PITCH = 14.0
 _SPRING = Pen(0.9)
 _ROOM_FOR_HEADS = 13.0
 
@@ -66,6 +67,13 @@ def moment(sketch: Sketch, centre: Point, radius: float, start: float, end: floa
     shaft, tip = arc(centre, radius, start, neck), arc(centre, radius, neck, end)[-1]
     sketch.line(*shaft, pen=Pen(1.2, RED))
     sketch.shape(arrowhead(tip, heading(shaft[-1], tip), head + 0.5), fill=RED, pen=None)
+
+
+def heat(sketch: Sketch, middle: Point) -> None:
+    """Three rising waves."""
+    x, y = middle
+    wave = [(1.3 * math.sin(step * math.pi / 4), 1.5 * (step - 6)) for step in range(13)]
+    sketch.lines([[(x + shift + u, y + v) for u, v in wave] for shift in (-4, 0, 4)], Pen(0.8, RED))
 
 
 def dimension(sketch: Sketch, start: Point, end: Point, *extensions: Sequence[Point]) -> None:

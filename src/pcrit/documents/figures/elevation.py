@@ -2,13 +2,24 @@
 
 import math
 from functools import lru_cache
-from typing import NamedTuple, cast
+from typing import Literal, NamedTuple, cast
 
 from pcrit.documents.figures import supports
-from pcrit.documents.figures.drafting import DOWN, RIGHT, UP, force, member, spiral_spring
+from pcrit.documents.figures.drafting import (
+    DOWN,
+    RIGHT,
+    UP,
+    dimension,
+    force,
+    heat,
+    member,
+    spiral_spring,
+)
 from pcrit.documents.figures.modes import End, Restraint, buckling_mode
-from pcrit.documents.figures.sketch import CENTRE_LINE, Point, Sketch
+from pcrit.documents.figures.sketch import CENTRE_LINE, STEEL, Point, Sketch
 from pcrit.documents.figures.values import Values
+
+Loading = Literal["axial", "eccentric", "heat"]
 
 USUAL_K = {
     "pinned-pinned": 1.0,
@@ -20,6 +31,7 @@ USUAL_K = {
 MOST_BRACES = 9
 HIGHEST_MODE = 9
 LOAD_LENGTH = 24.0
+ARM = 22.0
 _BOW = 14.0
 _TOP_CLEARANCE = {
     "pinned": 3.5,
@@ -83,35 +95,74 @@ def buckled_axis(restraint: Restraint, number: int, height: float) -> list[Point
 
 
 @lru_cache(maxsize=256)
-def elevation(restraint: Restraint | None, braces: tuple[float, ...], mode: int, height: float) -> Elevation:
+def elevation(
+    restraint: Restraint | None,
+    braces: tuple[float, ...],
+    mode: int,
+    height: float,
+    loading: Loading = "axial",
+) -> Elevation:
     """Mode 0 is the straight column. The caller labels the load, above `load_tail`."""
     sketch = Sketch()
     axis = [(0.0, 0.0), (0.0, -height)]
     if mode and restraint and not (braces and restraint.K):
         axis = buckled_axis(restraint._replace(braces=braces), mode, height)
         sketch.line((0, 0), (0, -height), pen=CENTRE_LINE)
+    x, y = axis[-1]
+    tip = (x, y - _TOP_CLEARANCE[restraint.top if restraint else "free"])
+    if loading == "eccentric":
+        tip = _arms(sketch, restraint, axis[-1], tip)
     member(sketch, axis)
     for brace in braces:
         supports.brace(sketch, (0, -height * brace), RIGHT)
-    if restraint is None:
-        force(sketch, (0, LOAD_LENGTH), (0, 0.5))
-    else:
+    if loading == "heat":
+        _anchor(sketch, restraint.base if restraint else "fixed", (0, 0), DOWN)
+        _anchor(sketch, restraint.top if restraint else "fixed", (x, y), UP)
+        heat(sketch, (26, -height / 2))
+        return Elevation(sketch, (x, y))
+    if restraint:
         hold(sketch, restraint, axis[-1])
-    x, y = axis[-1]
-    y -= _TOP_CLEARANCE[restraint.top if restraint else "free"]
-    force(sketch, (x, y - LOAD_LENGTH), (x, y))
-    return Elevation(sketch, (x, y - LOAD_LENGTH - 1))
+    elif loading == "axial":
+        force(sketch, (0, LOAD_LENGTH), (0, 0.5))
+    tail = tip[1] - LOAD_LENGTH - (6 if loading == "eccentric" else 0)
+    force(sketch, (tip[0], tail), tip)
+    return Elevation(sketch, (tip[0], tail - 1))
+
+
+def _arms(sketch: Sketch, restraint: Restraint | None, top: Point, above: Point) -> Point:
+    """Offsets the load, at the base too unless a wall takes the moment. Returns where the top one acts."""
+    x, y = (
+        top
+        if restraint is None or restraint.top in ("pinned", "free", "sprung")
+        else (above[0], above[1] - 2)
+    )
+    _arm(sketch, (x, y), 1)
+    dimension(sketch, (x - ARM + 0.8, y - 19), (x, y - 19), ((x, y - 9), (x, y - 22)))
+    if restraint is None or restraint.base == "pinned":
+        _arm(sketch, (0, 0), -1)
+        force(sketch, (-ARM, LOAD_LENGTH + 2), (-ARM, 2.5))
+    return x - ARM, y - 2.5
+
+
+def _arm(sketch: Sketch, end: Point, inward: int) -> None:
+    """Tapered, to show that it is rigid with the column whatever the support."""
+    outline = [(0, -2), (-ARM - 3, -2), (-ARM - 3, 1), (0, 11)]
+    sketch.shape([(end[0] + x, end[1] + inward * y) for x, y in outline], fill=STEEL)
+
+
+def _anchor(sketch: Sketch, end: End, point: Point, direction: Point) -> None:
+    """An end that cannot move along the column."""
+    if end == "fixed":
+        supports.ground(sketch, point, direction)
+    elif end == "pinned":
+        supports.pin(sketch, point, direction)
+    else:
+        supports.sprung_pin(sketch, point, direction)
 
 
 def hold(sketch: Sketch, restraint: Restraint, top: Point) -> None:
     """Draw both supports, for a column whose top has moved to `top`."""
-    match restraint.base:
-        case "fixed":
-            supports.ground(sketch, (0, 0), DOWN)
-        case "sprung":
-            supports.sprung_pin(sketch, (0, 0), DOWN)
-        case _:
-            supports.pin(sketch, (0, 0), DOWN)
+    _anchor(sketch, restraint.base, (0, 0), DOWN)
     x, y = top
     match restraint.top:
         case "pinned":

@@ -17,10 +17,10 @@ _SAMPLE = 17.0
 
 
 class Axis(NamedTuple):
-    """From zero, in `count` steps. Steps are in the printed unit, which is `scale` in coherent SI."""
+    """From zero, in equal steps. A step is in the printed unit, which is `scale` in coherent SI."""
 
     step: float
-    count: int
+    steps: int
     scale: float
 
     @classmethod
@@ -31,10 +31,10 @@ class Axis(NamedTuple):
 
     @property
     def end(self) -> float:
-        return self.step * self.count * self.scale
+        return self.step * self.steps * self.scale
 
     def numbers(self) -> list[Math]:
-        written = (write_decimal(shortest(self.step * index)) for index in range(self.count + 1))
+        written = (write_decimal(shortest(self.step * index)) for index in range(self.steps + 1))
         return [typeset_number(text, parse_unit("")) for text in written]
 
 
@@ -46,8 +46,8 @@ class Graph(NamedTuple):
         return WIDTH * x / self.across.end, -HEIGHT * y / self.up.end
 
     def draw_axes(self, sketch: Sketch, across_title: Math, up_title: Math) -> None:
-        xs = [WIDTH * index / self.across.count for index in range(self.across.count + 1)]
-        ys = [-HEIGHT * index / self.up.count for index in range(self.up.count + 1)]
+        xs = [WIDTH * index / self.across.steps for index in range(self.across.steps + 1)]
+        ys = [-HEIGHT * index / self.up.steps for index in range(self.up.steps + 1)]
         ticks = [*(((x, 0), (x, _TICK)) for x in xs), *(((0, y), (-_TICK, y)) for y in ys)]
         sketch.lines([((0, -HEIGHT), (0, 0), (WIDTH, 0)), *ticks], OUTLINE)
         numbers = self.across.numbers()

@@ -2,10 +2,15 @@
 
 from collections.abc import Callable
 
+from pcrit.documents.figures.beam import draw_beam
+from pcrit.documents.figures.buckled_shape import draw_buckled_shape
 from pcrit.documents.figures.buckling_curve import draw_buckling_curve
 from pcrit.documents.figures.column import draw_column
-from pcrit.documents.figures.comparisons import draw_end_conditions
+from pcrit.documents.figures.comparisons import draw_end_conditions, draw_two_axes
+from pcrit.documents.figures.frames import draw_bracket, draw_truss
+from pcrit.documents.figures.free_body import draw_free_body
 from pcrit.documents.figures.picture import draw_picture
+from pcrit.documents.figures.rigid_bar import draw_rigid_bar
 from pcrit.documents.figures.section import draw_section, draw_sections
 from pcrit.documents.figures.sketch import Drawing, Sketch
 from pcrit.documents.figures.values import Values
@@ -20,6 +25,13 @@ SKETCHERS: dict[str, Callable[[Values], tuple[Sketch, str]]] = {
     "sections": draw_sections,
     "end-conditions": draw_end_conditions,
     "buckling-curve": draw_buckling_curve,
+    "two-axes": draw_two_axes,
+    "buckled-shape": draw_buckled_shape,
+    "free-body": draw_free_body,
+    "bracket": draw_bracket,
+    "truss": draw_truss,
+    "rigid-bar": draw_rigid_bar,
+    "beam": draw_beam,
 }
 
 
