@@ -1,7 +1,7 @@
 """Tries a template over many seeds, in one system of units."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from pcrit.authoring.findings import Finding
 from pcrit.documents.content import Sheet
@@ -55,7 +55,11 @@ def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterato
                 choices = write_up(draw(template, seed, units, multiple_choice=True))
                 for kind in ("paper", "solution"):
                     render_html(Sheet(template.title, (writeup, choices)), kind)
-            for key, message in (*_unshown(problem, writeup), *_unmarked(problem), *_too_tight(problem)):
+            for key, message in (
+                *_unshown(problem, writeup),
+                *_unmarked(problem, writeup),
+                *_too_tight(problem),
+            ):
                 yield Finding("error", key, message, seed, units)
         except PcritError as error:
             yield Finding("error", "", str(error).removeprefix(f"{template.source.place}: "), seed, units)
@@ -123,15 +127,15 @@ def _on_page(text: str, page: str) -> bool:
     return text.replace(" ", "") in page.replace(" ", "")
 
 
-def _unmarked(problem: Problem) -> Iterator[tuple[str, str]]:
+def _unmarked(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:
     result = grade(problem, {part.name: part.key_text for part in problem.parts})
-    for part in problem.parts:
+    for part, question in zip(problem.parts, writeup.questions, strict=True):
         if (mark := result.parts[part.name]).verdict != "correct":
             yield (
                 f"ask.{part.name}",
                 f"its own key {quoted(part.key_text)} is marked {mark.verdict}. {mark.feedback}",
             )
-        texts: Sequence[str] = [option.text for option in part.options if option.figure is None]
+        texts = [prose_text(choice.text) for choice in question.choices if choice.figure is None]
         if len(set(texts)) < len(texts):
             yield f"ask.{part.name}", "two of its options have the same text. Reword one."
 

@@ -98,7 +98,9 @@ def _one(text: str, part: Part) -> int | None:
         place = LETTERS.index(match[1].upper()) if match else len(LETTERS)
         if match and place < len(part.options) and (not _words(match[2]) or _named(match[2], part) == place):
             return place
-        if (named := _named(said, part)) is not None:
+        # In "A) long" the letter is no article, and must agree with the word.
+        lettered = place < len(part.options) and said[1:2] not in " "
+        if (named := _named(said, part)) is not None and not (lettered and said[1] != "-"):
             return named
     return None
 

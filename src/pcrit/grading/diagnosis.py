@@ -11,6 +11,7 @@ from pcrit.grading.responses import Response
 from pcrit.problems.fairness import UNCHANGED
 from pcrit.problems.problem import Part
 from pcrit.quantities.tolerance import EXACT
+from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import run
@@ -22,7 +23,8 @@ CHANCE_BUDGET = 0.07
 """The share of wild guesses, from a hundredth of the key to a hundred times it, that may get a cause."""
 _GUESS_RANGE = log(100)
 _NARROWEST = 0.012
-_MOST_NAMED = 3
+_WIDEST = 0.12
+_DRIFT_FACTOR = 1.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +78,8 @@ class _Case:
             )
             if found:
                 return found
+        if window >= _NARROWEST and (found := self._sensitive(ratios)):
+            return found
         budget = CHANCE_BUDGET - nets * window / _GUESS_RANGE
         carried = carried_forward(judge, self._earlier)
         upstream = judge.solution.upstream[self._target] - {self._target}
@@ -122,6 +126,18 @@ class _Case:
         distances = [(slip, self._distance(self._slipped(worlds, own, (slip,)))) for slip in near]
         return self.ranked([(slip, distance) for slip, distance in distances if distance <= window])
 
+    def _sensitive(self, ratios: Mapping[Slip, float]) -> Diagnosis | None:
+        """Some mistakes subtract nearly equal numbers, so that rounding carries them past the window."""
+        judge, found = self._judge, []
+        observed, truth = self._observed(judge.truth), judge.truth[0]
+        for slip, ratio in ratios.items() if self._response.formula is None else ():
+            if (distance := abs(observed / ratio - 1)) <= _WIDEST:
+                plan = hand_plan(judge.solution, judge.problem.units, rough_pi=True, swaps=slip.swaps)
+                drift = self._observed([run(plan, truth.copy())])
+                if drift and distance <= _DRIFT_FACTOR * abs(observed / drift / ratio - 1) <= 2 * _WIDEST:
+                    found.append((slip, distance))
+        return self.ranked(found)
+
     def _support(self, slips: Sequence[Slip]) -> int | None:
         """How far the other answers bear these slips out. None if an earlier right answer rules them out."""
         judge, support = self._judge, 0
@@ -152,7 +168,7 @@ class _Case:
             if support == most
         )
         mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}
-        return Diagnosis(tuple(mistakes.values())[:_MOST_NAMED])
+        return Diagnosis(tuple(mistakes.values()))
 
     def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:
         """Tries the likeliest pairs first, and stops when they would catch too many guesses."""

@@ -13,6 +13,8 @@ from pcrit.problems.problem import Part
 from pcrit.problems.sentences import mentions
 from pcrit.problems.template import Template
 
+_MOST_NAMED = 3
+
 
 def mistake_summary(template: Template | None, mistake_id: str) -> str:
     """Completes 'you ...' or '14 of 60 ...': 'used the strong axis'."""
@@ -33,10 +35,13 @@ def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
     if isinstance(response.value, float) and isinstance(part.key, float):
         sentences.append(_size_of_error(response.value, part.key))
     summaries = [mistake.summary for mistake in diagnosis.mistakes if mistake.summary]
-    if summaries:
+    if len(summaries) > _MOST_NAMED:
+        sentences.append(f"Several slips lead to it. Check first whether you {summaries[0]}.")
+    elif summaries:
         link = ", and also " if diagnosis.together else ", or else "
         sentences.append(f"It looks as if you {link.join(summaries)}.")
-    sentences += dict.fromkeys(mistake.advice for mistake in diagnosis.mistakes[:2] if mistake.advice)
+    advised = diagnosis.mistakes[: 1 if len(summaries) > _MOST_NAMED else 2]
+    sentences += dict.fromkeys(mistake.advice for mistake in advised if mistake.advice)
     return prose_text(parse_prose(" ".join(sentences)))
 
 

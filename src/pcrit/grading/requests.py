@@ -65,6 +65,8 @@ def check_request(
     if not known.issuperset(request):
         unknown = next(key for key in request if key not in known)
         raise PcritError(f"{quoted(unknown)} has no place in this request. {suggest(unknown, sorted(known))}")
+    if not isinstance(request.get("id", ""), str | int):
+        raise PcritError("'id' must be text or a whole number.")
     if known is _LONE_KEYS:
         if "answer" not in request:
             raise PcritError("'answer' is missing. Add the text that was typed.")

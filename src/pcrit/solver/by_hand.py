@@ -1,17 +1,22 @@
 """A chain as a careful student works it: each step rounded to three figures, and perhaps π as 3.14."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 from pcrit.quantities.units import Dimension, UnitSystem, working_unit
 from pcrit.solver.compiling import Compiled
 from pcrit.solver.expression import Expr
 from pcrit.solver.parsing import parse
 from pcrit.solver.solution import Plan, Solution
+from pcrit.solver.step import Step
 
 
-def hand_plan(solution: Solution, system: UnitSystem, *, rough_pi: bool) -> Plan:
+@lru_cache(maxsize=8192)
+def hand_plan(
+    solution: Solution, system: UnitSystem, *, rough_pi: bool, swaps: tuple[Step, ...] = ()
+) -> Plan:
     plan = []
-    for step in solution.steps:
+    for step in solution.swap(*swaps).steps:
         if rough_pi:
             step = replace(step, cases=tuple(replace(c, expression=_rough(c.expression)) for c in step.cases))
         kind = step.variable.type

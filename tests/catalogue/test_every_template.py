@@ -1,0 +1,114 @@
+import json
+
+import pytest
+
+from benchmarks.simulated_class import Tally, share, simulate
+from pcrit.authoring.lint import lint_file
+from pcrit.grading.marking import grade
+from pcrit.notation.prose import prose_text
+from pcrit.problems.catalogue import find_template, list_templates, template_index
+from pcrit.problems.drawing import draw
+from pcrit.problems.presenting import working_of, write_up
+from pcrit.problems.record import problem_from_record, problem_record, template_from_record, template_record
+from pcrit.problems.reporting import problem_json
+from tests.catalogue.calculator import last_digit, worked_out
+
+IDS = sorted(template_index(()))
+every_template = pytest.mark.parametrize("template_id", IDS)
+
+
+def draws(template, seeds, **options):
+    return [
+        draw(template, seed, units, **options) for units in template.unit_systems for seed in range(seeds)
+    ]
+
+
+def test_the_catalogue_covers_the_syllabus():
+    templates = list_templates()
+    assert len(templates) >= 50
+    assert len({template.title for template in templates}) == len(templates)
+    assert all(template.skills for template in templates)
+    assert {part.kind for t in templates for part in t.parts} == {
+        "numeric",
+        "choice",
+        "several",
+        "order",
+        "formula",
+    }
+
+
+@every_template
+def test_lint_finds_nothing(template_id):
+    """This holds each template to its examples, and types its key back for every seed."""
+    assert lint_file(template_index(())[template_id], seeds=40) == []
+
+
+@every_template
+def test_a_template_with_numbers_carries_an_example(template_id):
+    template = find_template(template_id)
+    assert template.examples or all(part.kind != "numeric" for part in template.parts)
+
+
+@every_template
+def test_each_printed_step_can_be_redone_on_a_calculator(template_id):
+    template = find_template(template_id)
+    for problem in draws(template, 8):
+        working = working_of(problem)
+        for step in working.steps:
+            if len(step.sides) < 4 or template.symbols or template.solution.step[step.name].picks_from:
+                continue
+            numbers, result, *quoted = step.sides[2:]
+            assert worked_out(numbers) == pytest.approx(worked_out(result), abs=1.01 * last_digit(result)), (
+                step
+            )
+            for side in (result, *quoted):
+                assert worked_out(side) == pytest.approx(
+                    problem.values[step.name], abs=0.501 * last_digit(side)
+                )
+
+
+@every_template
+@pytest.mark.parametrize("multiple_choice", [False, True])
+def test_a_stored_problem_comes_back_whole_and_its_printed_key_earns_full_marks(template_id, multiple_choice):
+    template = find_template(template_id)
+    stored_template = template_from_record(json.loads(json.dumps(template_record(template))))
+    for problem in draws(template, 3, multiple_choice=multiple_choice):
+        restored = problem_from_record(stored_template, json.loads(json.dumps(problem_record(problem))))
+        assert write_up(restored) == write_up(problem)
+        answers = {part["name"]: part["answer"]["text"] for part in problem_json(problem)["parts"]}
+        assert grade(restored, answers).score == problem.points
+
+
+@every_template
+def test_every_wrong_option_earns_nothing_and_has_its_reason(template_id):
+    for problem in draws(find_template(template_id), 4):
+        for part, question in zip(problem.parts, write_up(problem).questions, strict=True):
+            for choice in question.choices if part.kind == "choice" else ():
+                mark = grade(problem, {part.name: choice.letter}).parts[part.name]
+                assert (mark.verdict == "correct") == choice.right
+                assert choice.right or choice.why or part.spec.reads, prose_text(choice.text)
+
+
+def test_find_the_error_is_made_from_any_template_with_steps():
+    made = 0
+    for template in list_templates():
+        chains = [template.solution.upstream[p.target] for p in template.parts if p.kind == "numeric"]
+        steps = max((len(chain & template.solution.step.keys()) for chain in chains), default=0)
+        if steps >= 2 and not template.symbols and not template.finds_error:
+            for problem in draws(find_template(f"find-error:{template.id}"), 3):
+                shown, (which, value) = write_up(problem).shown_work, problem.parts
+                assert shown[-1].value.value != pytest.approx(value.key, rel=0.04)
+                for step in shown[: which.right[0]]:
+                    assert getattr(step.value, "value", step.value) == problem.values[step.name]
+                assert grade(problem, {p.name: p.key_text for p in problem.parts}).score == problem.points
+            made += 1
+    assert made >= 30
+
+
+def test_a_simulated_class_is_marked_fairly():
+    total = sum((simulate(template_id, 2) for template_id in IDS), Tally())
+    assert share(total, "honest") < 0.001
+    assert share(total, "mistake passed") == 0
+    assert share(total, "mistake named") >= 0.99
+    assert 0 < share(total, "guess") < 0.1
+    assert share(total, "followed") >= 0.99

@@ -1,0 +1,94 @@
+import math
+from fractions import Fraction
+
+import pytest
+
+from pcrit.grading.marking import grade
+from pcrit.grading.marks import Rules
+from pcrit.problems.drawing import draw
+from tests.grading.test_marking import STOCK
+from tests.samples import pinned, strut, template_of
+
+
+def verdicts(problem, **answers):
+    result = grade(problem, {name: str(text) for name, text in answers.items()})
+    return [result.parts[name].verdict for name in answers]
+
+
+def test_one_slip_costs_one_part():
+    answers = {"I": "100000", "P_cr": "49.3", "sigma_cr": "39.3"}
+    assert verdicts(strut(), **answers) == ["incorrect", "follow-through", "follow-through"]
+    assert grade(strut(), answers).score == 3
+    assert grade(strut(), answers, Rules(follow_through_credit=Fraction(1, 2))).score == Fraction(3, 2)
+    assert "(b)" in grade(strut(), answers).parts["sigma_cr"].feedback
+
+
+def test_through_a_part_left_blank():
+    assert verdicts(strut(), I=100000, sigma_cr=39.3) == ["incorrect", "follow-through"]
+
+
+def test_a_right_answer_after_a_wrong_one_is_simply_correct():
+    assert verdicts(strut(), I=100000, P_cr=62) == ["incorrect", "correct"]
+
+
+def test_an_answer_that_follows_from_nothing():
+    assert verdicts(strut(), I=100000, P_cr=55) == ["incorrect", "incorrect"]
+
+
+def test_a_later_answer_is_no_base_for_an_earlier_one():
+    assert verdicts(strut(), P_cr=49.3, sigma_cr=49.35) == ["incorrect", "correct"]
+
+
+@pytest.mark.parametrize(
+    ("first", "second"), [("0", "0"), ("-125664", "-62"), ("100000 mm^2", "49.3"), ("1e5 or so 2", "49.3")]
+)
+def test_impossible_values_carry_nothing(first, second):
+    assert verdicts(strut(), I=first, P_cr=second)[1] == "incorrect"
+
+
+def test_with_another_courses_k():
+    load = math.pi**2 * 200 * 100000 / 2000**2 * 2 * 0.99
+    assert verdicts(strut(ends="fixed-pinned"), I=100000, P_cr=f"{load:.4g}")[1] == "follow-through"
+
+
+def test_a_wrong_value_flips_a_choice():
+    post = pinned("slenderness-class", d="20 mm", L="3 m", ends="pinned-pinned", limits="40-100")
+    assert verdicts(post, r=50, slenderness=60, category="intermediate")[1:] == ["follow-through"] * 2
+    assert verdicts(post, slenderness=60, category="short") == ["incorrect", "incorrect"]
+
+
+def test_a_wrong_value_moves_the_column_into_another_regime():
+    link = pinned("failure-stress", material="steel", slenderness="100")
+    assert verdicts(link, lambda_t=88.9, regime="Euler", sigma_cr=197)[1:] == ["follow-through"] * 2
+    assert verdicts(link, lambda_t=88.9, sigma_cr=197)[1] == "follow-through"
+    assert verdicts(link, lambda_t=126, regime="Euler", sigma_cr=197) == [
+        "correct",
+        "incorrect",
+        "follow-through",
+    ]
+
+
+def test_a_stock_size_follows_the_students_estimate_and_the_regime_follows_the_size():
+    # 140 mm has λ = 114, which is below the transition.
+    load = 250 * (1 - 250 * (4000 / 35) ** 2 / (4 * math.pi**2 * 200000)) * math.pi * 140**2 / 4000
+    answers = {"d_min": 133, "d": 140, "P_cr": f"{load:.3g}", "FS_actual": f"{load / 200:.3g}"}
+    assert verdicts(pinned("size-stock", **STOCK), **answers) == ["incorrect", *["follow-through"] * 3]
+
+
+def test_by_another_route_than_the_solutions():
+    column = pinned(
+        "euler-given-section", A="2000 mm^2", I="2.2e6 mm^4", L="4 m", material="steel", ends="pinned"
+    )
+    stress = math.pi**2 * 200000 / 150**2
+    assert verdicts(column, P_cr=271, slenderness=150, sigma_cr=f"{stress:.3g}")[2] == "follow-through"
+
+
+def test_a_negative_result_may_be_carried_where_results_are_negative():
+    template = template_of("""
+        title = "Net force"
+        statement = "{{ a }} and {{ b }}"
+        given = { a = 2, b = 7 }
+        formula = { gap = { expr = "a - b" }, twice = { expr = "2*gap" } }
+        ask = { gap = "Gap?", twice = "Twice?" }
+    """)
+    assert verdicts(draw(template), gap=-4, twice=-8) == ["incorrect", "follow-through"]

@@ -1,0 +1,102 @@
+import os
+
+import pytest
+
+from pcrit.errors import PcritError
+from pcrit.notation.prose import prose_text
+from pcrit.problems.catalogue import find_template, list_templates
+from pcrit.problems.drawing import draw
+from pcrit.problems.presenting import write_up
+from tests.samples import TOP, template_of
+
+BEAM = TOP / "examples/templates/beam-deflection.toml"
+GOOD = """
+title = "Strut"
+statement = "A rod, {{ d }} by {{ L }}, is {{ ends }}; {{ E | named }}."
+steps = ["circle", "effective_length", "euler_load"]
+require = ["L > 10*d"]
+
+[given]
+ends = "any"
+E = "200 GPa"
+d = "20 to 60 mm by 5"
+L = "1.5 to 4 m by 0.1"
+
+[ask]
+P_cr = "Find the critical load."
+"""
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"euler_load"', '"euler_lode"', r"steps\[3\]: .*Did you mean 'euler_load'"),
+        ("{{ L }}", "{{ l }}", "statement: .*Did you mean 'L'"),
+        ("P_cr =", "Pcr =", r"ask\.Pcr: .*Did you mean 'P_cr'"),
+        ("require =", "requires =", "requires: .*Did you mean 'require'"),
+        ("10*d", "10*E", r"require\[1\]: dimensions clash"),
+        ('"200 GPa"', '"200 kN"', "dimensions clash"),
+        ('"any"', '["welded"]', r"given\.ends: .*not a known end condition"),
+        ("by 5", "by 0", r"given\.d: .*steps above zero"),
+        ("by 0.1", "by 1e-9", r"given\.L: .*over 2000 values"),
+        ('title = "Strut"', "", "'title' is missing"),
+        ('title = "Strut"', 'title = "Strut', "not valid TOML.*line 2"),
+        ('title = "Strut"', 'title = "Strut"\nversion = 2', "newer pcrit"),
+        ("{{ L }}", "{{ P_cr }}", "cannot print it"),
+        ("[ask]", '[formula]\nx.expr = "y"\ny.expr = "2*x"\n[ask]', "cycle: x → y → x"),
+    ],
+)
+def test_a_fault_is_named_with_its_place(old, new, message):
+    with pytest.raises(PcritError, match=f"^sample: .*{message}"):
+        template_of(GOOD.replace(old, new))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        ("10*d", "__import__('os').getpid()"),
+        ("10*d", "d.__class__"),
+        ("10*d", "(" * 150 + "d" + ")" * 150),
+        ("10*d", "d^99999999"),
+        ("{{ L }}", "{{ L.__class__.__mro__ }}"),
+        ("{{ L }}", "{{ cycler.__init__.__globals__ }}"),
+        ("{{ L }}", "{% include 'pyproject.toml' %}"),
+        ("{{ L }}", "{% for i in range(10**9) %}x{% endfor %}"),
+        ("{{ L }}", "{{ 'x' * 10**10 }}"),
+        ("{{ L }}", "{{ L | attr('variable') }}"),
+    ],
+)
+def test_a_template_runs_no_code(old, new):
+    with pytest.raises(PcritError):
+        template_of(GOOD.replace(old, new))
+
+
+@pytest.mark.parametrize("name", ["../outside.svg", "{outside}", "link.svg", "http://localhost/a.png"])
+def test_a_picture_must_lie_in_the_templates_folder(tmp_path, name):
+    outside, folder = tmp_path / "outside.svg", tmp_path / "mine"
+    outside.write_bytes(BEAM.with_name("cantilever.svg").read_bytes())
+    folder.mkdir()
+    os.symlink(outside, folder / "link.svg")
+    (folder / "strut.toml").write_text(f"image = '{name.format(outside=outside)}'{GOOD}")
+    with pytest.raises(PcritError, match=r"outside the template's folder|no such file"):
+        find_template(str(folder / "strut.toml"))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_template_as_windows_saves_it(tmp_path, encoding):
+    (tmp_path / "mine.toml").write_text(GOOD.replace("A rod", "Zoë's rod"), encoding, newline="\r\n")
+    assert prose_text(write_up(draw(find_template("mine", [tmp_path]))).statement).startswith("Zoë's rod")
+
+
+def test_the_users_folder_joins_the_catalogue_and_beats_it(tmp_path, monkeypatch):
+    (tmp_path / "euler-load.toml").write_text(GOOD)
+    (tmp_path / "extra.toml").write_text(GOOD)
+    built_in = len(list_templates())
+    monkeypatch.setenv("PCRIT_TEMPLATES", str(tmp_path))
+    assert find_template("euler-load").title == "Strut"
+    assert len(list_templates()) == built_in + 1
+
+
+def test_a_name_from_outside_is_no_path():
+    with pytest.raises(PcritError, match="no template is named"):
+        find_template(str(BEAM), allow_paths=False)
