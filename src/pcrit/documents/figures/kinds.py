@@ -1,6 +1,7 @@
 """Which function draws which kind of figure."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from pcrit.documents.figures.beam import draw_beam
 from pcrit.documents.figures.buckled_shape import draw_buckled_shape
@@ -17,7 +18,7 @@ from pcrit.documents.figures.values import Values
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.prose import prose_text
 from pcrit.problems.figure_kinds import FIGURE_KINDS
-from pcrit.problems.writeup import Figure
+from pcrit.problems.writeup import Figure, Shown
 
 SKETCHERS: dict[str, Callable[[Values], tuple[Sketch, str]]] = {
     "column": draw_column,
@@ -47,10 +48,16 @@ def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
             if name not in figure.values:
                 raise PcritError(f"it needs '{name}'. Name a value for it in the figure's `with` table.")
         if figure.kind != "image":
-            sketch, description = SKETCHERS[figure.kind](Values(figure.values, solved))
-            return sketch.finish(description)
+            return _drawn(figure.kind, Values(figure.values, solved).visible(), solved)
         if figure.image is None:
             raise PcritError("it has no picture. Name a PNG, JPEG or SVG file.")
         return draw_picture(figure.image, prose_text(figure.caption) or "A picture of the problem.")
     except PcritError as error:
         raise PcritError(f"the {figure.kind} figure cannot be drawn: {error}") from None
+
+
+@lru_cache(maxsize=1024)
+def _drawn(kind: str, shown: tuple[tuple[str, Shown], ...], solved: bool) -> Drawing:
+    """Givens are round numbers, so a class repeats many of its figures."""
+    sketch, description = SKETCHERS[kind](Values(dict(shown), solved))
+    return sketch.finish(description)

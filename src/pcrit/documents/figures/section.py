@@ -126,10 +126,14 @@ def _i_section(values: Values, size: float) -> Sketch:
     )
     half = [(x, -y), (x, flange - y), (web, flange - y), (web, y - flange), (x, y - flange), (x, y)]
     sketch.shape(_mirrored(half), fill=STEEL)
-    _overall(sketch, values, x, y)
     _axes(sketch, x, y, 0)
-    _flange(sketch, values, x, y, flange)
-    _thickness(sketch, values, "t_w", (-web, max((y - flange) / 2, 10.5)), web, x)
+    # A rolled shape is known by its printed properties, and may have no sizes to show.
+    if "b" in values or "h" in values:
+        _overall(sketch, values, x, y)
+    if "t_f" in values:
+        _flange(sketch, values, x, y, flange)
+    if "t_w" in values:
+        _thickness(sketch, values, "t_w", (-web, max((y - flange) / 2, 10.5)), web, x)
     return sketch
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 
 from pcrit.documents.figures.sketch import text_width
 from pcrit.errors import PcritError, quoted, suggest
@@ -14,15 +15,21 @@ from pcrit.quantities.quantity import Quantity
 
 _EQUALS = operator("=")
 _WIDEST_LABEL = 130.0
+_text_of = lru_cache(maxsize=4096)(to_text)
 
 
 def equation(left: Math, right: Math) -> Math:
     return row(left, _EQUALS, right)
 
 
+@lru_cache(maxsize=256)
+def _withheld(symbol: Math) -> Shown:
+    return Shown("", "", symbol, "", stated=False)
+
+
 def listed(*labels: Math | None) -> str:
     """The closing sentence of a description."""
-    texts = [to_text(label) for label in labels if label]
+    texts = [_text_of(label) for label in labels if label]
     return f" Labels: {'; '.join(texts)}." if texts else ""
 
 
@@ -35,6 +42,13 @@ class Values:
 
     def __contains__(self, name: str) -> bool:
         return name in self.shown
+
+    def visible(self) -> tuple[tuple[str, Shown], ...]:
+        """Every value, with the numbers that this reader may not know taken out."""
+        return tuple(
+            (name, each if self.known(name) or isinstance(each.value, str) else _withheld(each.symbol))
+            for name, each in self.shown.items()
+        )
 
     def known(self, name: str) -> bool:
         return name in self.shown and (self.solved or self.shown[name].stated)
