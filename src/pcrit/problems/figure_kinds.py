@@ -97,6 +97,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
             "both",
             "A simply supported beam or a cantilever, with its load and deflection.",
         ),
+        "pair": FigureKind((), ("g", "x_bar", "offset"), "both", "Two channels, back to back with a gap."),
         "sections": FigureKind(
             ("shape_1", "shape_2"),
             ("shape_3", *_suffixed(_SIZES, "123")),

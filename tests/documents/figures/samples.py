@@ -52,6 +52,8 @@ COLUMNS = [
     *(figure("column", ends="pinned-pinned", L="6 m", mode=mode) for mode in "239"),
 ]
 SECTIONS = [
+    *(figure("pair", g=gap, x_bar="19.4 mm", offset="?69.4 mm") for gap in ("10 mm", "100 mm", "900 mm")),
+    figure("section", shape="i"),
     figure("section", shape="circle", d="40 mm"),
     figure("section", shape="square", a="?47.9 mm"),
     figure("section", shape="tube", D="60 mm", d="48 mm"),

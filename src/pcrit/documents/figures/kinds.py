@@ -6,6 +6,7 @@ from functools import lru_cache
 from pcrit.documents.figures.beam import draw_beam
 from pcrit.documents.figures.buckled_shape import draw_buckled_shape
 from pcrit.documents.figures.buckling_curve import draw_buckling_curve
+from pcrit.documents.figures.built_up import draw_pair
 from pcrit.documents.figures.column import draw_column
 from pcrit.documents.figures.comparisons import draw_end_conditions, draw_two_axes
 from pcrit.documents.figures.frames import draw_bracket, draw_truss
@@ -24,6 +25,7 @@ SKETCHERS: dict[str, Callable[[Values], tuple[Sketch, str]]] = {
     "column": draw_column,
     "section": draw_section,
     "sections": draw_sections,
+    "pair": draw_pair,
     "end-conditions": draw_end_conditions,
     "buckling-curve": draw_buckling_curve,
     "two-axes": draw_two_axes,

@@ -102,7 +102,7 @@ def _rectangle(values: Values, size: float) -> Sketch:
     x, y = _half_sizes(values, size, 0.55, 1 / 8, 8)
     sketch.shape(rectangle(-x, -y, x, y), fill=STEEL)
     _overall(sketch, values, x, y)
-    _axes(sketch, x, y, 0)
+    draw_axes(sketch, x, y, 0)
     return sketch
 
 
@@ -112,7 +112,7 @@ def _box(values: Values, size: float) -> Sketch:
     wall = _wall(values, "t", "b", 2 * x, 0.12, 0.42 * min(x, y))
     sketch.shape(rectangle(-x, -y, x, y), rectangle(wall - x, wall - y, x - wall, y - wall)[::-1], fill=STEEL)
     _overall(sketch, values, x, y)
-    _axes(sketch, x, y, 0)
+    draw_axes(sketch, x, y, 0)
     _thickness(sketch, values, "t", (x - wall, -max((y - wall) / 2, 9.5)), x, x + 12)
     return sketch
 
@@ -126,7 +126,7 @@ def _i_section(values: Values, size: float) -> Sketch:
     )
     half = [(x, -y), (x, flange - y), (web, flange - y), (web, y - flange), (x, y - flange), (x, y)]
     sketch.shape(_mirrored(half), fill=STEEL)
-    _axes(sketch, x, y, 0)
+    draw_axes(sketch, x, y, 0)
     # A rolled shape is known by its printed properties, and may have no sizes to show.
     if "b" in values or "h" in values:
         _overall(sketch, values, x, y)
@@ -148,7 +148,7 @@ def _tee(values: Values, size: float) -> Sketch:
     level_dimension(sketch, values.label_or_symbol("b"), -y - _OFFSET - 3, (-x, -y - _GAP), (x, -y - _GAP))
     upright_dimension(sketch, values.label_or_symbol("h"), -x - _OFFSET, (-web - _GAP, y), (-x - _GAP, -y))
     centroid = _tee_centroid(2 * x, 2 * y, flange, 2 * web) - y
-    _axes(sketch, x + 4, y, centroid, y_below=True)
+    draw_axes(sketch, x + 4, y, centroid, y_below=True)
     _flange(sketch, values, x, y, flange)
     _thickness(sketch, values, "t_w", (-web, y - 9.5), web, x)
     _mark_centroid(sketch, values, x, y, centroid)
@@ -196,7 +196,7 @@ def _centre_lines(sketch: Sketch, reach: float) -> None:
     sketch.lines([((-reach, 0), (reach, 0)), ((0, -reach), (0, reach))], CENTRE_LINE)
 
 
-def _axes(sketch: Sketch, x: float, y: float, centroid: float, *, y_below: bool = False) -> None:
+def draw_axes(sketch: Sketch, x: float, y: float, centroid: float, *, y_below: bool = False) -> None:
     side = 1 if y_below else -1
     x_axis, y_axis = ((x + 13, centroid), (-x - 5, centroid)), ((0, side * (y + 10)), (0, -side * (y + 5)))
     sketch.lines([x_axis, y_axis], CENTRE_LINE)
