@@ -44,7 +44,7 @@ def finding_error(template: Template, *, retitle: bool) -> Template:
     request = "A student's working is shown below. It has one mistake."
     return replace(
         template,
-        title=f"Find the error: {template.title[:1].lower()}{template.title[1:]}"
+        title=f"Find the error: {template.title}"
         if retitle
         else template.title,
         skills=tuple(dict.fromkeys((*template.skills, "find-the-error"))),
