@@ -21,7 +21,7 @@ from pcrit.problems.writeup import Choice, Figure, Image
 from tests.documents.reading import Page, ink_outside_margins, pdf_pages, pdf_text
 from tests.documents.samples import BEAM, EVERY_KIND, MARKED, SHEET, STRUT, VALUES
 
-ENGINES = ["weasyprint"]
+ENGINES = ["weasyprint", "typst"]
 FORMATS = ["html", *ENGINES]
 HOSTILE = '<script>x</script> &amp; #panic("a") $b$ *c* _d_ @e \\f ]) {{7*7}} "g" // h'
 
@@ -245,7 +245,7 @@ except PdfUnavailable as error: print(error)
 """
     said = run_python(WITHOUT_PANGO + code).decode()
     assert said.startswith("WeasyPrint cannot load")
-    assert all(step in said for step in ("apt install", "brew install", "pacman"))
+    assert {"darwin": "brew install", "win32": "pacman"}.get(sys.platform, "apt install") in said
 
 
 def test_each_student_starts_on_a_fresh_sheet():

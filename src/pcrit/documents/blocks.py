@@ -71,6 +71,8 @@ class Blank:
     unit: str
     width: float
     room: float
+    inset: float = 0
+    """From the right margin, so that it lines up with the boxes that stand beside a picture."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,6 +117,7 @@ class Working:
 class Answers:
     title: str
     rows: tuple[tuple[str, Prose], ...]
+    columns: int = 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,6 +149,7 @@ class Section:
     blocks: tuple[Block, ...]
     whole: bool = False
     """Whether it should move to a new page rather than be split."""
+    new_page: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -164,7 +168,8 @@ class FormulaGroup:
 @dataclass(frozen=True, slots=True)
 class FormulaSheet:
     title: str
-    groups: tuple[FormulaGroup, ...]
+    columns: tuple[tuple[FormulaGroup, ...], ...]
+    legend: Prose
 
 
 @dataclass(frozen=True, slots=True)

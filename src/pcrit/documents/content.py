@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Literal, get_args
 
-from pcrit.errors import PcritError
+from pcrit.errors import PcritError, quoted
 from pcrit.notation.prose import Prose
 from pcrit.problems.writeup import Image, Writeup
 
@@ -61,3 +61,10 @@ class Look:
     css: str = ""
     """The user's own rules, applied after ours in HTML and by WeasyPrint."""
     logo: Image | None = None
+
+    def __post_init__(self) -> None:
+        for name, value, kind in (("paper size", self.paper, PaperSize), ("PDF engine", self.engine, Engine)):
+            if value not in get_args(kind):
+                raise PcritError(
+                    f"{quoted(value)} is not a {name}. Choose from: {', '.join(get_args(kind))}."
+                )

@@ -7,8 +7,9 @@ code points makes true italic and bold faces, whose text reads back from a PDF a
 import io
 import json
 import logging
+import string
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
@@ -18,15 +19,16 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 
-from pcrit.documents.fonts import FAMILY
+from pcrit.documents.fonts import COMMON_CHARACTERS, FAMILY
 
 
 def _span(first: str, last: str) -> set[int]:
     return set(range(ord(first), ord(last) + 1))
 
 
-_SIGNS = "‐–—‘’‚“”„†•…‰′″‴€₹ℓ℃←↑→↓↔⇒⇔∂∆∑−∓∗∘∙√∝∞∠∣∥∫∴∼≃≅≈≠≡≤≥≪≫⊥⋅⋯⌀⌈⌉⌊⌋■□○●✓ϑϕϵ¯‾\u0304\u2009\u202f\ufffd"
-_EVERYDAY = _span(" ", "ſ") | _span("Α", "ω") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
+_SIGNS = "‐‚„†‰‴€₹ℓ℃←↑↓↔⇔∂∆∑∓∗∘∙∠∣∥∫∴∼≃≅≡⊥⋯⌀⌈⌉⌊⌋■□○●ϑϕϵ‾\ufffd"
+_COMMON = set(map(ord, COMMON_CHARACTERS))
+_EVERYDAY = _COMMON | _span(" ", "ſ") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
 _FOR_NAMES = (
     _span("ƀ", "ɏ") | _span("Ά", "ӿ") | set(map(ord, "əʻʼ\u0300\u0301\u0303\u0308\u0323")) | _span("Ḁ", "ỹ")
 )
@@ -47,32 +49,44 @@ def cut_faces(source: Path) -> dict[str, bytes]:
     _subset(font, _EVERYDAY | _FOR_NAMES | _ALPHABETS["Italic"] | _ALPHABETS["Bold"])
     for figure in "⁰¹²³⁴⁵⁶⁷⁸⁹⁻":
         _move(font, figure, up=80)  # from the height of a footnote mark to that of an exponent
+    for table in font["cmap"].tables:  # so that a search of a PDF finds '40 mm' with its no-break space
+        table.cmap = {**table.cmap, 0xA0: table.cmap[0x20]}
     base = _saved(_name(font, "Regular"))
     # A browser lays out MathML from the regular face, so there it keeps its mathematical tables and letters.
-    files = {"Regular.woff2": _saved(_subset(font, _EVERYDAY | _ALPHABETS["Italic"]), "woff2")}
+    _add_features(font)
+    files = _for_browsers(font, "Regular", _ALPHABETS["Italic"])
     metrics: dict[str, object] = {}
     for style in ("Regular", "Italic", "Bold"):
         font = _opened(base)
-        if style == "Regular":
-            metrics["grown"] = _number_the_sizes(font)
+        sizes = _sizes(font) if style == "Regular" else {}
+        if sizes:
+            metrics["grown"] = {sign: [_extent(font, glyph) for glyph in sizes[sign]] for sign in sizes}
         else:
             _restyle(font, _ALPHABETS[style])
         if style == "Italic":
             for letter, (left, narrower) in _TOO_WIDE_FOR_WORDS.items():
                 _move(font, letter, left=left, narrower=narrower)
         del font["MATH"]
+        _add_features(font, sizes.values())
         _name(_subset(font, _EVERYDAY | _FOR_NAMES), style)
         metrics[style] = {chr(code): _extent(font, glyph) for code, glyph in font.getBestCmap().items()}
         files[f"{style}.ttf"] = _saved(font)
         if style != "Regular":
-            files[f"{style}.woff2"] = _saved(_subset(font, _EVERYDAY), "woff2")
+            files |= _for_browsers(font, style, set())
     return files | {"metrics.json": json.dumps(metrics).encode()}
+
+
+def _for_browsers(font: TTFont, style: str, more: set[int]) -> dict[str, bytes]:
+    return {
+        f"{style}.woff2": _saved(_subset(font, _EVERYDAY | more), "woff2"),
+        f"{style}-common.woff2": _saved(_subset(font, _COMMON | more), "woff2"),
+    }
 
 
 def _subset(font: TTFont, codes: Iterable[int]) -> TTFont:
     notices = [0, 1, 2, 3, 4, 6, 13, 14]  # with the copyright and the licence
     options = Options(hinting=False, notdef_outline=True, glyph_names=True, name_IDs=notices)
-    options.layout_features = ["kern", *map(_feature, range(1, _SIZES))]
+    options.layout_features = ["kern", "ccmp", *map(_feature, range(1, _SIZES))]
     subsetter = Subsetter(options)
     subsetter.populate(unicodes=codes)
     subsetter.subset(font)
@@ -83,24 +97,26 @@ def _feature(size: int) -> str:
     return f"ss{size:02}"
 
 
-def _number_the_sizes(font: TTFont) -> dict[str, list[list[float]]]:
-    """Let stylistic set n pick the nth larger bracket or radical. Returns the extents of each size."""
+def _sizes(font: TTFont) -> dict[str, list[str]]:
+    """The glyphs of each bracket and radical, from the smallest up."""
     variants = font["MATH"].table.MathVariants
     grown = dict(zip(variants.VertGlyphCoverage.glyphs, variants.VertGlyphConstruction, strict=True))
-    sizes = {
-        sign: [record.VariantGlyph for record in grown[font.getBestCmap()[ord(sign)]].MathGlyphVariantRecord][
-            :_SIZES
-        ]
-        for sign in _GROWING
-    }
-    rules = ["languagesystem DFLT dflt; languagesystem latn dflt; languagesystem grek dflt;"]
+    records = {sign: grown[font.getBestCmap()[ord(sign)]].MathGlyphVariantRecord for sign in _GROWING}
+    return {sign: [record.VariantGlyph for record in records[sign][:_SIZES]] for sign in _GROWING}
+
+
+def _add_features(font: TTFont, sizes: Collection[list[str]] = ()) -> None:
+    """An apostrophe inside a word curls, and stylistic set n picks the nth larger of each of `sizes`."""
+    glyph = font.getBestCmap()
+    letters = f"[{' '.join(glyph[ord(letter)] for letter in string.ascii_letters)}]"
+    rules = [
+        "languagesystem DFLT dflt; languagesystem latn dflt; languagesystem grek dflt;",
+        f"feature ccmp {{ sub {letters} {glyph[0x27]}' {letters} by {glyph[0x2019]}; }} ccmp;",
+    ]
     for size in range(1, _SIZES):
-        swaps = "".join(
-            f"sub {glyphs[0]} by {glyphs[size]};" for glyphs in sizes.values() if size < len(glyphs)
-        )
-        rules.append(f"feature {_feature(size)} {{ {swaps} }} {_feature(size)};")
+        if swaps := "".join(f"sub {glyphs[0]} by {glyphs[size]};" for glyphs in sizes if size < len(glyphs)):
+            rules.append(f"feature {_feature(size)} {{ {swaps} }} {_feature(size)};")
     addOpenTypeFeaturesFromString(font, "\n".join(rules), tables=["GSUB"])
-    return {sign: [_extent(font, glyph) for glyph in glyphs] for sign, glyphs in sizes.items()}
 
 
 def _restyle(font: TTFont, alphabet: set[int]) -> None:

@@ -4,6 +4,7 @@ import atexit
 import base64
 import hashlib
 import json
+import re
 import shutil
 import tempfile
 from functools import cache
@@ -17,14 +18,22 @@ from pcrit.errors import PcritError
 
 FAMILY = "Pcrit Serif"
 _STYLES = {"Regular": "", "Italic": "font-style:italic;", "Bold": "font-weight:bold;"}
-_FILES = [f"{style}.{ending}" for style in _STYLES for ending in ("ttf", "woff2")] + ["metrics.json"]
+_FILES = [style + ending for style in _STYLES for ending in (".ttf", ".woff2", "-common.woff2")]
+_FILES.append("metrics.json")
+COMMON_CHARACTERS = (
+    "".join(map(chr, [*range(ord(" "), ord("~") + 1), *range(ord("α"), ord("ω") + 1)]))
+    + "ΓΔΘΛΠΣΦΨΩ⁰¹²³⁴⁵⁶⁷⁸⁹⁻°±·×÷¯½–—‘’“”•…′″→⇒−√∝∞≈≠≤≥≪≫⋅✓\u00a0\u0304\u2009\u202f"
+)
+"""Most pages need no others, and so carry fonts of half the size."""
+_UNCOMMON = re.compile(f"[^\\s{re.escape(COMMON_CHARACTERS)}]")
 
 
 @cache
 def font_folder() -> Path:
-    """Holds Regular, Italic and Bold as .ttf and .woff2, and metrics.json."""
+    """Holds Regular, Italic and Bold as .ttf and in two sizes of .woff2, and metrics.json."""
     source = _source()
-    recipe = Path(__file__).with_name("font_faces.py").read_bytes() + str(source.stat().st_size).encode()
+    recipe = Path(__file__).with_name("font_faces.py").read_bytes()
+    recipe += f"{COMMON_CHARACTERS}{source.stat().st_size}".encode()
     folder = user_cache_path("pcrit", appauthor=False) / f"fonts-{hashlib.sha256(recipe).hexdigest()[:12]}"
     try:
         if all((folder / name).is_file() for name in _FILES):
@@ -45,13 +54,26 @@ def metrics() -> dict[str, Any]:
     return measured
 
 
+def foreign_characters(text: str) -> set[str]:
+    """Those that another font must supply."""
+    return set(_outside_the_font().findall(text))
+
+
 @cache
-def font_css(for_browser: bool = True) -> str:
+def _outside_the_font() -> re.Pattern[str]:
+    return re.compile(f"[^\\s{re.escape(''.join(metrics()['Regular']))}]")
+
+
+def is_common(text: str) -> bool:
+    return not _UNCOMMON.search(text)
+
+
+@cache
+def font_css(ending: str = ".woff2") -> str:
     """@font-face rules with the fonts inside them."""
-    ending = "woff2" if for_browser else "ttf"
     return "\n".join(
-        f'@font-face{{font-family:"{FAMILY}";{rule}src:url(data:font/{ending};base64,'
-        f"{base64.b64encode((font_folder() / f'{style}.{ending}').read_bytes()).decode()})}}"
+        f'@font-face{{font-family:"{FAMILY}";{rule}src:url(data:font/{ending.partition(".")[2]};base64,'
+        f"{base64.b64encode((font_folder() / f'{style}{ending}').read_bytes()).decode()})}}"
         for style, rule in _STYLES.items()
     )
 

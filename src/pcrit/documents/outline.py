@@ -7,7 +7,8 @@ from fractions import Fraction
 
 from pcrit.documents import blocks as b
 from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
-from pcrit.documents.fitting import facts, in_columns, with_pictures
+from pcrit.documents.fitting import answers, facts, in_columns, in_rows, with_pictures
+from pcrit.documents.formula_sheet import formula_sheet
 from pcrit.documents.images import logo_picture, picture_of, qr_picture
 from pcrit.errors import PcritError, quoted
 from pcrit.notation import math
@@ -51,11 +52,7 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
                 feedback_blocks(problem, sheet.feedback[index]),
                 _score(sheet.feedback[index : index + 1]),
             )
-        sections.append(
-            b.Section(
-                f"Problem {index + 1}", problem.title, points, body, whole=kind == "paper" and index > 0
-            )
-        )
+        sections.append(b.Section(f"Problem {index + 1}", problem.title, points, body))
     version = f"Version {sheet.version}" if sheet.version else ""
     is_paper = kind == "paper"
     return b.Document(
@@ -71,7 +68,12 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         instructions=sheet.instructions if is_paper else (),
         hand_in=_hand_in(sheet.hand_in_url) if is_paper and sheet.hand_in_url else None,
         sections=tuple(sections),
+        formula_sheet=formula_sheet() if is_paper and sheet.formula_sheet else None,
     )
+
+
+def formulas_outline() -> b.Document:
+    return b.Document(title="", footer=formula_sheet().title, formula_sheet=formula_sheet())
 
 
 def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
@@ -84,7 +86,7 @@ def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
         for question in problem.questions
     )
     blocks = [b.Paragraph(problem.statement), *_shown_work(problem), *parts]
-    return tuple(with_pictures(blocks, _pictures(problem, solved=False), stacked=True))
+    return tuple(with_pictures(blocks, _pictures(problem, False, ("both", "paper")), stacked=True))
 
 
 def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
@@ -98,14 +100,14 @@ def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tupl
 
 
 def working(problem: Writeup) -> b.Working:
-    """The steps, why each option is right or wrong, the answers and the closing checks."""
+    """The steps, then any plot, why each option is right or wrong, the answers and the closing checks."""
     answered = {question.name: f"part ({question.letter})" for question in problem.questions}
-    conclusion: list[b.Block] = []
+    conclusion: list[b.Block] = [*in_rows(_pictures(problem, True, ("solution",)))]
     for question in problem.questions:
         if options := _options(question, solved=True):
             conclusion.append(in_columns(b.Part(f"({question.letter})", question.prompt, options=options)))
-    if answers := tuple((f"({question.letter})", question.answer) for question in problem.questions):
-        conclusion.append(b.Answers("Answers" if len(answers) > 1 else "Answer", answers))
+    if rows := [(f"({question.letter})", question.answer) for question in problem.questions]:
+        conclusion.append(answers("Answers" if len(rows) > 1 else "Answer", rows))
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
@@ -113,9 +115,9 @@ def working(problem: Writeup) -> b.Working:
     return b.Working("Solution", problem.explanation, steps, tuple(conclusion))
 
 
-def step_block(step: WorkedStep, number: int, answers: str = "") -> b.Step:
+def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
     equations = (step.comparison, math.joined(step.sides, "=") if step.sides else None)
-    return b.Step(number, _capital(step.label), step.sentence, tuple(filter(None, equations)), answers)
+    return b.Step(number, _capital(step.label), step.sentence, tuple(filter(None, equations)), answered)
 
 
 def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
@@ -124,7 +126,7 @@ def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
     if problem.given:
         blocks += [b.Heading("Given"), facts(list(map(_given, problem.given)))]
     warnings = [b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings]
-    return [*with_pictures([*blocks, *then], _pictures(problem, solved=True), stacked=False), *warnings]
+    return [*with_pictures([*blocks, *then], _pictures(problem, True, ("both",)), stacked=False), *warnings]
 
 
 def _given(shown: Shown) -> tuple[str, Prose]:
@@ -142,8 +144,7 @@ def _shown_work(problem: Writeup) -> list[b.Block]:
     return [b.ShownWork(steps)] if steps else []
 
 
-def _pictures(problem: Writeup, solved: bool) -> list[b.Picture]:
-    wanted = ("both", "solution" if solved else "paper")
+def _pictures(problem: Writeup, solved: bool, wanted: Sequence[str]) -> list[b.Picture]:
     pictures = (picture_of(figure, solved) for figure in problem.figures if figure.where in wanted)
     return [picture for picture in pictures if picture]
 

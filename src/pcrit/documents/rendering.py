@@ -1,16 +1,27 @@
 """A sheet as HTML or PDF. Nothing is fetched, and the same input gives the same bytes."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from pcrit.documents import weasyprint_engine
+from pcrit.documents.blocks import Document
 from pcrit.documents.content import Kind, Look, PdfUnavailable, Sheet
-from pcrit.documents.fonts import font_folder
+from pcrit.documents.fonts import font_folder, foreign_characters
 from pcrit.documents.markup.pages import browser_page
-from pcrit.documents.outline import outline
+from pcrit.documents.outline import formulas_outline, outline
+from pcrit.documents.paging import paged
 
-__all__ = ["PdfUnavailable", "prepare_pdf", "render_html", "render_pdf"]
+__all__ = [
+    "PdfUnavailable",
+    "formulas_html",
+    "formulas_pdf",
+    "prepare_pdf",
+    "render_html",
+    "render_pdf",
+]
 
 _PLAIN = Look()
+_LONG_RUN = 60  # documents, which take WeasyPrint about a minute of one core
 
 
 def render_html(sheet: Sheet, kind: Kind, look: Look = _PLAIN) -> str:
@@ -18,11 +29,54 @@ def render_html(sheet: Sheet, kind: Kind, look: Look = _PLAIN) -> str:
 
 
 def render_pdf(sheet: Sheet, kind: Kind, look: Look = _PLAIN) -> bytes:
-    return weasyprint_engine.write_pdf(outline(sheet, kind, look), look)
+    document = outline(sheet, kind, look)
+    return _pdf(paged(document, look) if kind == "paper" else document, look)
+
+
+def formulas_html(look: Look = _PLAIN) -> str:
+    """The formula sheet alone."""
+    return browser_page(formulas_outline(), look)
+
+
+def formulas_pdf(look: Look = _PLAIN) -> bytes:
+    return _pdf(formulas_outline(), look)
 
 
 def prepare_pdf(look: Look, sheets_to_make: int = 1, texts: Iterable[str] = ()) -> tuple[Look, list[str]]:
-    """Call once before a run: gives the look to render with, and notices for the user."""
+    """Call once before a run: gives the look to render with, and notices for the user.
+
+    `texts` are those that may be in another script, such as the students' names.
+    """
     font_folder()
-    weasyprint_engine.load()
-    return look, []
+    notices = []
+    if look.engine == "weasyprint":
+        try:
+            weasyprint_engine.load()
+        except PdfUnavailable as error:
+            look = replace(look, engine="typst")
+            notices.append(f"Typst is making the PDFs, because {error}")
+    if look.engine == "weasyprint" and sheets_to_make >= _LONG_RUN:
+        loses = ", but does not take your CSS" if look.css else ", with the same look"
+        notices.append(
+            f"{sheets_to_make:,} PDFs will take a while. --engine typst is ten times as fast{loses}."
+        )
+    if look.engine == "typst" and look.css:
+        notices.append("Typst takes no CSS, so your style rules change the HTML files only.")
+    return look, notices + _missing_fonts(texts)
+
+
+def _pdf(document: Document, look: Look) -> bytes:
+    if look.engine == "weasyprint":
+        return weasyprint_engine.write_pdf(document, look)
+    from pcrit.documents.typst import engine
+
+    return engine.write_pdf(document, look)
+
+
+def _missing_fonts(texts: Iterable[str]) -> list[str]:
+    foreign = [text for text in texts if foreign_characters(text)]
+    if not foreign:
+        return []
+    from pcrit.documents.scripts import missing_fonts
+
+    return missing_fonts(foreign)

@@ -13,6 +13,7 @@ from pcrit.notation.prose import Prose
 from pcrit.quantities.units import SUPERSCRIPTS
 
 AXIS = 0.26
+LINE_HEIGHT = 1.36
 RELATIONS = frozenset("=<>≤≥≠≈≪≫∝⇒→")
 _SPACED = RELATIONS | frozenset("+−±∓×·⋅÷")
 _UNBROKEN = 12
@@ -53,6 +54,16 @@ class Box(NamedTuple):
         marks = tuple(type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in self.marks)
         return Box(self.width + x, self.height + y, self.depth - y, marks, self.overhang)
 
+    @property
+    def line_height(self) -> float:
+        """That clears the box, a line being centred on the axis."""
+        return max(2 * max(self.height - AXIS, self.depth + AXIS) + 0.1, LINE_HEIGHT)
+
+    @property
+    def inline_height(self) -> float:
+        """A paragraph looks better when its lines are parted only for what would touch."""
+        return self.line_height if self.line_height > LINE_HEIGHT + 0.2 else LINE_HEIGHT
+
 
 @lru_cache(maxsize=16384)
 def typeset(node: Math, display: bool = True, size: float = 1, continued: bool = False) -> Box:
@@ -81,10 +92,16 @@ def typeset(node: Math, display: bool = True, size: float = 1, continued: bool =
     return _text(node.text, size, italic=node.kind == "symbol")
 
 
+@lru_cache(maxsize=16384)
+def text_width(text: str) -> float:
+    face = metrics()["Regular"]
+    return float(sum([face.get(character, _UNKNOWN)[0] for character in text]))
+
+
 def prose_width(prose: Prose) -> float:
     """On one line."""
     return sum(
-        (typeset(span, False) if isinstance(span, Math) else _text(span.text, 1)).width for span in prose
+        typeset(span, False).width if isinstance(span, Math) else text_width(span.text) for span in prose
     )
 
 
@@ -121,6 +138,12 @@ def lines(equation: Math, width: float) -> list[Box]:
         else:
             result.append(box.moved(indent + (0 if piece.children[0].text in RELATIONS else 1)))
     return result
+
+
+def fitted_lines(equation: Math, width: float) -> tuple[list[Box], float]:
+    """With the scale to print them at: a line that cannot be broken to fit is shrunk."""
+    boxes = lines(equation, width)
+    return boxes, min(1, width / max(1, *(box.width for box in boxes)))
 
 
 def _split(node: Math, signs: frozenset[str]) -> list[Math]:

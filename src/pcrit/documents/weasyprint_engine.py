@@ -28,11 +28,10 @@ def load() -> Any:
         with contextlib.redirect_stdout(io.StringIO()), contextlib.redirect_stderr(io.StringIO()):
             import weasyprint
     except (ImportError, OSError) as error:
-        steps = sorted(INSTALL_STEPS, key=lambda platform: platform != sys.platform)
+        steps = INSTALL_STEPS.get(sys.platform, INSTALL_STEPS["linux"])
         raise PdfUnavailable(
-            "WeasyPrint cannot load: it needs the system library Pango. To install that:\n  "
-            + "\n  ".join(INSTALL_STEPS[platform] for platform in steps)
-            + "\nHTML (--format html) and the other PDF engine (--engine typst) work without it."
+            f"WeasyPrint cannot load: it needs the system library Pango. To install that:\n  {steps}\n"
+            "HTML (--format html) and the other PDF engine (--engine typst) work without it."
         ) from error
     return weasyprint
 
@@ -54,14 +53,14 @@ def _fetcher() -> Any:
 def _fonts() -> tuple[Any, Any]:
     configuration = load().text.fonts.FontConfiguration()
     return configuration, load().CSS(
-        string=font_css(for_browser=False), font_config=configuration, url_fetcher=_fetcher()
+        string=font_css(".ttf"), font_config=configuration, url_fetcher=_fetcher()
     )
 
 
 @lru_cache(maxsize=8)
 def _stylesheets(look: Look) -> list[Any]:
     configuration, faces = _fonts()
-    ours = "\n".join([page_css(look), asset("styles/blocks.css"), asset("styles/weasyprint.css")])
+    ours = "\n".join([page_css(look.paper), asset("styles/blocks.css"), asset("styles/weasyprint.css")])
     return [
         faces,
         *(

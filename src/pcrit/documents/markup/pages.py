@@ -10,16 +10,21 @@ from typing import Any
 from jinja2 import ChoiceLoader, Environment, PackageLoader, PrefixLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from pcrit.documents import fitting
-from pcrit.documents.blocks import Document
-from pcrit.documents.content import Look
-from pcrit.documents.fonts import font_css
+from pcrit.documents import measures
+from pcrit.documents.blocks import Document, Working
+from pcrit.documents.content import Look, PaperSize
+from pcrit.documents.fonts import font_css, is_common
 from pcrit.documents.markup import mathml, set_math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 
 _STYLE_TAGS = {"italic": "em", "bold": "strong"}
-_TIED = re.compile(r"[^ \n\u00a0]*(?:\u00a0[^ \n\u00a0]*)+")
+# Where only the last space of a run of text overflows, WeasyPrint breaks the line after the run's first word.
+_CLOSING_SPACE = re.compile(r'(?<!>) (?=<(?:span class="(?:set|worth)"|em>|strong>))')
+_BROWSER_HEAD = """<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<meta http-equiv="Content-Security-Policy" content="{}">
+"""
 
 
 def install(environment: Environment, for_browser: bool = True) -> Environment:
@@ -33,9 +38,7 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
         equation=mathematics.display,
         kind=lambda block: type(block).__name__,
     )
-    environment.globals.update(
-        for_browser=for_browser, TEXT_WIDTH=fitting.TEXT_WIDTH, PICTURE_GAP=fitting.PICTURE_GAP
-    )
+    environment.globals.update(for_browser=for_browser, measures=measures)
     return environment
 
 
@@ -47,33 +50,32 @@ def macros() -> Any:
 @lru_cache(maxsize=4096)
 def prose_html(prose: Prose, for_browser: bool = True) -> Markup:
     inline = mathml.inline if for_browser else set_math.inline
-    return Markup(
-        "".join(inline(span) if isinstance(span, Math) else _words(span, for_browser) for span in prose)
-    )
+    return Markup("".join(inline(span) if isinstance(span, Math) else _words(span) for span in prose))
 
 
-def browser_css() -> str:
+def browser_css(fonts: str = ".woff2") -> str:
     """The fonts and every rule that the macros need in a browser."""
-    return "\n".join([font_css(), asset("styles/blocks.css"), asset("styles/screen.css")])
+    return "\n".join([font_css(fonts), asset("styles/blocks.css"), asset("styles/screen.css")])
 
 
-def page_css(look: Look) -> str:
-    """The page around the blocks. Both sizes of paper have the same width of text."""
-    size, width = ("letter", 612) if look.paper == "letter" else ("A4", 595.28)
-    margins = f"50pt {(width - fitting.TEXT_WIDTH) / 2:.2f}pt 58pt"
-    return f"@page {{ size: {size}; margin: {margins}; }}\n{asset('styles/page.css')}"
+def page_css(paper: PaperSize) -> str:
+    """The page around the blocks."""
+    margins = " ".join(f"{margin}pt" for margin in measures.margins(paper))
+    return f"@page {{ size: {paper}; margin: {margins}; }}\n{asset('styles/page.css')}"
 
 
 def browser_page(document: Document, look: Look) -> str:
     """One file that needs nothing else. Its policy stops even the user's own CSS from fetching anything."""
-    template = _environment(True).get_template("documents/page.html")
-    css = Markup(_whole_css(Look(look.paper, css=look.css)))
-    return template.render(document=document, css=css, script=Markup(asset("unfold.js")), policy=_policy())
+    body = _page(True).body(document)
+    css = _whole_css(look.paper, look.css, is_common(body) and is_common(look.css))
+    unfolds = any(isinstance(section.blocks[-1], Working) for section in document.sections)
+    script = f"<script>{asset('unfold.js')}</script>" if unfolds else ""
+    return _whole(document, f"{_BROWSER_HEAD.format(_policy())}<style>{css}</style>", f"{body}{script}")
 
 
 def printed_page(document: Document) -> str:
     """For WeasyPrint, which is handed the style sheets apart so that it parses them once."""
-    return _environment(False).get_template("documents/page.html").render(document=document)
+    return _whole(document, "", _CLOSING_SPACE.sub("<span> </span>", _page(False).body(document)))
 
 
 @cache
@@ -81,9 +83,22 @@ def asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
+def _whole(document: Document, head: str, body: str) -> str:
+    opening = (
+        f'<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n<title>{escape(document.footer)}'
+    )
+    return f"{opening}</title>\n{head}\n</head>\n<body>\n{body}\n</body>\n</html>\n"
+
+
+@cache
+def _page(for_browser: bool) -> Any:
+    return _environment(for_browser).get_template("documents/page.html").module
+
+
 @lru_cache(maxsize=8)
-def _whole_css(look: Look) -> str:
-    return "\n".join([page_css(look), browser_css(), look.css.replace("</", "<\\/")])
+def _whole_css(paper: PaperSize, users_css: str, common: bool) -> str:
+    ours = browser_css("-common.woff2" if common else ".woff2")
+    return "\n".join([page_css(paper), ours, users_css.replace("</", "<\\/")])
 
 
 @cache
@@ -101,10 +116,7 @@ def _environment(for_browser: bool) -> Environment:
     return install(environment, for_browser)
 
 
-def _words(words: Words, for_browser: bool) -> str:
-    text = str(escape(words.text))
-    if not for_browser and "\u00a0" in text:  # so that '40 mm' is found by a search of the PDF
-        text = _TIED.sub(lambda tied: f'<span class="tied">{tied[0].replace(chr(0xA0), " ")}</span>', text)
-    text = text.replace("\n", "<br>")
+def _words(words: Words) -> str:
+    text = str(escape(words.text)).replace("\n", "<br>")
     tag = _STYLE_TAGS.get(words.style)
     return f"<{tag}>{text}</{tag}>" if tag else text

@@ -5,36 +5,31 @@ from html import escape
 
 from markupsafe import Markup
 
-from pcrit.documents.fitting import TEXT_SIZE
-from pcrit.documents.typesetting import AXIS, Box, Rule, inline_boxes, lines
+from pcrit.documents.measures import TEXT_SIZE
+from pcrit.documents.typesetting import LINE_HEIGHT, Box, Rule, fitted_lines, inline_boxes
 from pcrit.notation.math import Math
-
-_LINE_HEIGHT = 1.36
 
 
 @lru_cache(maxsize=8192)
 def inline(node: Math) -> Markup:
     spans = []
     for box in inline_boxes(node):
-        tall = f' style="line-height:{_spread(box):.2f}"' if _spread(box) > _LINE_HEIGHT + 0.2 else ""
+        tall = f' style="line-height:{box.inline_height:.2f}"' if box.inline_height > LINE_HEIGHT else ""
         spans.append(f'<span class="set"{tall}>{_marks(box)}</span>')
     return Markup(" ".join(spans))
 
 
 @lru_cache(maxsize=4096)
 def display(equation: Math, width: float) -> Markup:
-    """`width` is in points. A line that cannot be broken to fit is shrunk."""
-    boxes = lines(equation, width / TEXT_SIZE)
-    scale = width / TEXT_SIZE / max(1, *(box.width for box in boxes))
+    """`width` is in points."""
+    boxes, scale = fitted_lines(equation, width / TEXT_SIZE)
     shrunk = f";font-size:{scale:.3f}em" if scale < 1 else ""
-    styles = (f"line-height:{max(_spread(box), _LINE_HEIGHT):.2f}{shrunk}" for box in boxes)
-    rows = zip(styles, map(_marks, boxes), strict=True)
-    return Markup("".join(f'<div class="set line" style="{style}">{marks}</div>' for style, marks in rows))
-
-
-def _spread(box: Box) -> float:
-    """The line height that clears the box, a line being centred on the axis."""
-    return 2 * max(box.height - AXIS, box.depth + AXIS) + 0.1
+    return Markup(
+        "".join(
+            f'<div class="set line" style="line-height:{box.line_height:.2f}{shrunk}">{_marks(box)}</div>'
+            for box in boxes
+        )
+    )
 
 
 def _marks(box: Box) -> str:

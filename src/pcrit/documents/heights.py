@@ -1,0 +1,125 @@
+"""How tall blocks come out on a printed page, in points. The spacings follow markup/styles/blocks.css."""
+
+import re
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+
+from pcrit.documents import blocks as b
+from pcrit.documents.measures import EQUATION_INDENT, INDENT, PICTURE_GAP, RULED_INDENT, TEXT_SIZE, TEXT_WIDTH
+from pcrit.documents.typesetting import LINE_HEIGHT, fitted_lines, inline_boxes, text_width
+from pcrit.notation.math import Math
+from pcrit.notation.prose import Prose, Words, plain
+
+_LINE = LINE_HEIGHT * TEXT_SIZE
+_GAP = 0.3 * TEXT_SIZE
+_ANSWER_BOX = 2.9 * TEXT_SIZE
+_MOST_ROOM = 330
+_BREAK = re.compile("([ \n])")
+
+
+def stretched(room: float, stretch: float) -> float:
+    return min(room * stretch, _MOST_ROOM) // 1
+
+
+def height(block: b.Block, width: float = TEXT_WIDTH, stretch: float = 1) -> float:
+    """With the room to work multiplied by `stretch`. A block that no question holds counts as endless."""
+    match block:
+        case b.Part():
+            room = stretched(block.blank.room, stretch) + _ANSWER_BOX + _GAP if block.blank else 0
+            prompt = (*block.prompt, Words(f" [{block.points.replace(' ', chr(0xA0))}]"))
+            return _prose(prompt, width - INDENT) + _options(block, width - INDENT) + room
+        case b.Paragraph():
+            return _prose(block.text, width)
+        case b.Heading():
+            return _LINE + 0.8 * TEXT_SIZE
+        case b.Facts():
+            return _LINE * len(block.rows)
+        case b.Pictures():
+            return max(map(_picture, block.pictures)) + 0.7 * TEXT_SIZE
+        case b.Beside():
+            words = total_height(block.blocks, width - block.width - PICTURE_GAP, stretch)
+            return max(words, total_height(block.rows)) + _GAP
+        case b.ShownWork():
+            return sum(_step(step, width - RULED_INDENT - INDENT) for step in block.steps) + TEXT_SIZE
+    return float("inf")
+
+
+def total_height(blocks: Iterable[b.Block], width: float = TEXT_WIDTH, stretch: float = 1) -> float:
+    return sum(height(block, width, stretch) for block in blocks)
+
+
+def section_height(section: b.Section, stretch: float) -> float:
+    """With the space above it."""
+    title = _prose(plain(f"{section.label}   {section.title}"), 0.84 * TEXT_WIDTH / 1.24) * 1.14
+    return 2.1 * TEXT_SIZE + title + total_height(section.blocks, stretch=stretch)
+
+
+def header_height(document: b.Document) -> float:
+    logo = document.logo
+    title = _lines(plain(document.title), (TEXT_WIDTH - (logo.width + 13 if logo else 0)) / 1.9) * 1.9 / 1.18
+    subtitle = _prose(plain(document.subtitle), TEXT_WIDTH / 1.15) * 1.15 if document.subtitle else 0
+    fields = max(_lines(plain(value), TEXT_WIDTH / 2.8) for _, value in document.fields)
+    instructions = _prose(document.instructions, TEXT_WIDTH) + 6 if document.instructions else 0
+    hand_in = document.hand_in.code.height + 7 if document.hand_in else 0
+    return max(title + subtitle, logo.height + 6 if logo else 0) + 21 + fields + instructions + hand_in
+
+
+def _options(part: b.Part, width: float) -> float:
+    each = [
+        (_picture(option.picture) + _GAP if option.picture else 0)
+        + _prose(option.text, 0.98 * width / part.columns - INDENT)
+        for option in part.options
+    ]
+    rows = [max(each[start : start + part.columns]) for start in range(0, len(each), part.columns)]
+    return sum(rows) + (_GAP * len(rows) if part.columns > 1 else _GAP * bool(rows))
+
+
+def _picture(picture: b.Picture) -> float:
+    return picture.height + (_prose(picture.caption, picture.width / 0.86) * 0.8 if picture.caption else 0)
+
+
+def _step(step: b.Step, width: float) -> float:
+    words = _prose((Words(f"{step.label}.   "), *step.sentence), width)
+    fitted = (fitted_lines(equation, (width - EQUATION_INDENT) / TEXT_SIZE) for equation in step.equations)
+    lines = (box.line_height * scale * TEXT_SIZE + _GAP for boxes, scale in fitted for box in boxes)
+    return words + sum(lines) + _GAP
+
+
+def _prose(prose: Prose, width: float) -> float:
+    return _lines(prose, width) + _GAP
+
+
+@lru_cache(maxsize=4096)
+def _lines(prose: Prose, width: float) -> float:
+    """Words are wrapped as an engine would wrap them."""
+    room, space = width / TEXT_SIZE, text_width(" ")
+    total, used, tallest = 0.0, 0.0, LINE_HEIGHT
+    for length, tall, ends_line in _words(prose):
+        if used and used + length > room:
+            total, used, tallest = total + tallest, 0, LINE_HEIGHT
+        used, tallest = used + length + space, max(tallest, tall)
+        if length > room:
+            total, used = total + LINE_HEIGHT * (length // room), length % room
+        if ends_line:
+            total, used, tallest = total + tallest, 0, LINE_HEIGHT
+    return (total + tallest) * TEXT_SIZE
+
+
+def _words(prose: Prose) -> Iterator[tuple[float, float, bool]]:
+    """The width and height of each in ems, and whether a new line follows it."""
+    length = tall = 0.0
+    for span in prose:
+        if isinstance(span, Math):
+            for index, box in enumerate(inline_boxes(span)):
+                if index:
+                    yield length, tall, False
+                    length = tall = 0
+                length, tall = length + box.width, max(tall, box.inline_height)
+            continue
+        for piece in _BREAK.split(span.text):
+            if piece in (" ", "\n"):
+                yield length, tall, piece == "\n"
+                length = tall = 0
+            else:
+                length += text_width(piece) * (1.08 if span.style == "bold" else 1)
+    yield length, tall, False

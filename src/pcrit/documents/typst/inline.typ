@@ -1,0 +1,40 @@
+// Sentences and mathematics. data.py says what the values hold.
+
+#let navy = rgb("#1f4e79")
+#let ink = rgb("#111")
+#let grey = rgb("#555")
+#let bold = text.with(weight: "bold")
+
+// Lines are centred on the axis of mathematics, as in CSS.
+#let edges(height) = (top-edge: height / 2 + 0.26em, bottom-edge: 0.26em - height / 2)
+
+#let placed(marks) = for mark in marks {
+  if type(mark) == float { h(mark * 1em) } else if type(mark) == str { text(mark) } else if mark.len() == 3 {
+    let (y, width, thickness) = mark
+    box(width: width * 1em, height: thickness * 1em, baseline: -y * 1em, fill: ink)
+  } else {
+    let (y, body, size, italic, grown) = mark
+    if grown > 0 { text(baseline: -y / size * 1em, size: size * 1em, stylistic-set: grown, ..edges(0em), body) }
+    else { text(baseline: -y / size * 1em, size: size * 1em, style: if italic { "italic" } else { "normal" }, body) }
+  }
+}
+
+#let mathematics(data) = {
+  set text(kerning: false, weight: "regular")
+  if data.height > 1.36 { box(height: data.height * 1em, baseline: data.height * 0.5em - 0.26em) }
+  placed(data.marks)
+}
+
+#let prose(spans) = for span in spans {
+  if type(span) == str { text(span) } else if type(span) == dictionary { box(mathematics(span)) } else {
+    let (style, pieces) = span
+    let body = pieces.map(text).join(box())
+    if style == "bold" { bold(body) } else if style == "italic" { text(style: "italic", body) } else { body }
+  }
+}
+
+#let equations(lines, indent: 12pt, gap: 0.3em) = for line in lines {
+  set text(size: line.scale * 1em)
+  // The room on the right keeps Typst from breaking a line that just fits.
+  block(inset: (left: indent, right: -40pt), spacing: gap, mathematics(line))
+}
