@@ -6,6 +6,7 @@ import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
+import xlsxwriter
 from click.testing import CliRunner
 
 from pcrit.classroom.choosing import choose_quiz
@@ -67,8 +68,6 @@ def read_rows(path):
 
 
 def write_workbook(path, rows):
-    import xlsxwriter
-
     with xlsxwriter.Workbook(path, {"default_date_format": "d-mmm"}) as workbook:
         sheet = workbook.add_worksheet()
         for number, row in enumerate(rows):
@@ -76,7 +75,8 @@ def write_workbook(path, rows):
     return path
 
 
-def write_ods(path, rows):
+def write_ods(path, rows, more=""):
+    """`more` is XML for further rows."""
     cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
     body = "".join(
         f"<table:table-row>{''.join(cell.format(escape(text)) for text in row)}</table:table-row>"
@@ -92,7 +92,7 @@ def write_ods(path, rows):
         archive.writestr(
             "content.xml",
             f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-            f'<table:table table:name="Sheet1">{body}</table:table>'
+            f'<table:table table:name="Sheet1">{body}{more}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
     return path

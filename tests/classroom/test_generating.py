@@ -3,6 +3,7 @@ from pathlib import Path
 
 import pytest
 
+from pcrit.classroom import workers
 from pcrit.classroom.generating import add_students, generate
 from pcrit.classroom.identity import Student
 from pcrit.classroom.key import issue_links, load_key
@@ -48,7 +49,10 @@ def test_adding_a_student_gives_the_folder_that_a_full_roster_would(tmp_path):
     assert contents(tmp_path / "late") == contents(tmp_path / "whole")
 
 
-def test_the_files_do_not_depend_on_the_workers(tmp_path):
+@pytest.mark.parametrize("fresh_processes", [False, True])
+def test_the_files_do_not_depend_on_the_workers(tmp_path, monkeypatch, fresh_processes):
+    if fresh_processes:  # as on Windows and macOS
+        monkeypatch.setattr(workers, "_start_method", lambda: "spawn")
     quiz, students = quiz_of(tmp_path, DRAWN), numbered_roster(7).students
     for count in (1, 3):
         generate(quiz, students, tmp_path / str(count), Printing(("html",), workers=Workers(count)))

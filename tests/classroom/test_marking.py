@@ -1,3 +1,4 @@
+from dataclasses import replace
 from fractions import Fraction
 
 import pytest
@@ -83,5 +84,6 @@ def test_an_override_settles_a_review_until_the_answer_changes(key):
 
 def test_marks_do_not_depend_on_the_workers(key):
     intake = Intake(tuple(Submission(student, answers(K_LEFT_OUT)) for student in key.by_student))
+    key = replace(key, papers=key.papers * 3)
     alone, shared = (mark_class(key, intake, workers=Workers(count)).students for count in (1, 2))
     assert alone == shared

@@ -5,13 +5,13 @@ from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
-from pcrit.classroom.choosing import check_shared_tolerance
 from pcrit.classroom.folder import ADJUSTMENTS_FILE
 from pcrit.classroom.identity import Student
 from pcrit.classroom.key import Key
 from pcrit.classroom.quiz import Quiz, QuizPart
 from pcrit.classroom.sheets.matching import Register
 from pcrit.classroom.stored import loaded_json, save_json
+from pcrit.classroom.tolerances import check_tolerance, suits
 from pcrit.classroom.wording import number_text
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.judging import tolerance_of
@@ -99,7 +99,7 @@ def checked(adjustment: Adjustment, key: Key) -> Adjustment:
         return checked_override(adjustment, key)
     parts = list(_drawn_parts(key, adjustment.target).values())
     if isinstance(adjustment, NewTolerance):
-        check_shared_tolerance(parse_tolerance(adjustment.tolerance), parts)
+        check_tolerance(parse_tolerance(adjustment.tolerance), parts)
     return adjustment
 
 
@@ -149,6 +149,5 @@ def _reached_by(change: NewTolerance, key: Key) -> list[str]:
     return [
         label
         for label, part in _drawn_parts(key, change.target).items()
-        if part.unit and tolerance.suits(part.unit)
-        if label == change.target or tolerance_of(part, Rules()) != EXACT
+        if suits(tolerance, part) and (label == change.target or tolerance_of(part, Rules()) != EXACT)
     ]

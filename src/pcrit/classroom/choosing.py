@@ -9,11 +9,12 @@ from typing import TypeVar
 
 from pcrit.classroom.quiz import Quiz, QuizPart, QuizProblem, Settings
 from pcrit.classroom.quiz_file import Entry, QuizFile
+from pcrit.classroom.tolerances import check_tolerance
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.marks import Rules
 from pcrit.problems.catalogue import find_template, list_templates
 from pcrit.problems.dice import derive_seed
-from pcrit.problems.problem import Part, Problem
+from pcrit.problems.problem import Problem
 from pcrit.problems.template import Template
 from pcrit.quantities.tolerance import Tolerance
 
@@ -96,33 +97,15 @@ def _quiz_problem(
     if isinstance(entry.tolerance, dict):
         rules = replace(rules, part_tolerances=_by_part_name(entry.tolerance, sample))
     if isinstance(entry.tolerance, Tolerance):
-        check_shared_tolerance(entry.tolerance, sample.parts)
+        check_tolerance(entry.tolerance, sample.parts)
     for part in sample.parts:
         if part.name in rules.part_tolerances:
-            _check_tolerance(rules.part_tolerances[part.name], part)
+            check_tolerance(rules.part_tolerances[part.name], [part])
     points = _points(entry.points, sample)
     parts = (
         QuizPart(f"{number}{part.letter}", part.name, part.kind, points[part.name]) for part in sample.parts
     )
     return replace(problem, rules=rules, parts=tuple(parts))
-
-
-def _check_tolerance(tolerance: Tolerance, part: Part) -> None:
-    if part.kind != "numeric" or part.unit is None:
-        raise PcritError(f"part {part.letter} ({part.name}) is not a number, so it has no tolerance.")
-    if not tolerance.suits(part.unit):
-        raise PcritError(
-            f"the tolerance {quoted(tolerance.text)} does not suit part {part.letter} ({part.name}), "
-            f"which is {part.unit.dimension.describe()}."
-        )
-
-
-def check_shared_tolerance(tolerance: Tolerance, parts: Sequence[Part]) -> None:
-    """A distance, such as 0.5 kN, goes to the parts that it suits. There must be one."""
-    if len(parts) == 1:
-        _check_tolerance(tolerance, parts[0])
-    elif not any(part.kind == "numeric" and part.unit and tolerance.suits(part.unit) for part in parts):
-        raise PcritError(f"the tolerance {quoted(tolerance.text)} suits none of the parts.")
 
 
 def _points(asked: Fraction | Mapping[str, Fraction] | None, sample: Problem) -> dict[str, Fraction]:

@@ -34,6 +34,7 @@ from pcrit.classroom.key import (
 from pcrit.classroom.papers import MadePaper, draw_problems, key_texts, make_paper
 from pcrit.classroom.printing import Printer, Printing
 from pcrit.classroom.quiz import Quiz
+from pcrit.classroom.sheets.matching import Register
 from pcrit.classroom.staging import files_in, staging_folder
 from pcrit.classroom.tables.writing import write_csv
 from pcrit.documents.joining import join_for_printing
@@ -63,7 +64,7 @@ def generate(
     with staging_folder(folder) as stage:
         printer = printing.printer(stage, quiz, students, ("pdf", "html"), each=2)
         made = _make(quiz, papers, printer, printing)
-        key = Key(quiz, tuple(each.paper for each in made), printer.formats, secret)
+        key = Key(quiz, tuple(each.paper for each in made), printer.formats, secret, printing.look)
         _write_class_files(key, [each.answers for each in made], stage, stage)
         check_destination(folder, force)
         aside = install_quiz(stage, folder, old)
@@ -74,10 +75,10 @@ def generate(
 
 def add_students(folder: Path, students: Sequence[Student], printing: Printing | None = None) -> list[Paper]:
     """Makes papers for those who have none, from the key alone. Nobody else's paper changes."""
-    printing = printing or Printing()
     old = load_key(folder)
-    quiz = old.quiz
-    late = [student for student in students if student.id not in old.by_student]
+    quiz, printing = old.quiz, (printing or Printing()).like(old.look)
+    register = Register(paper.student for paper in old.papers)
+    late = [student for student in students if not register.holds(student)]
     if not late:
         return []
     with staging_folder(folder) as stage:

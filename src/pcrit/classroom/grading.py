@@ -43,7 +43,7 @@ def grade_class(
     download: Download | None = None,
 ) -> Graded:
     """Marks with the folder's adjustments, and writes the results: all of them, or none."""
-    printing, destination = printing or Printing(), destination or folder / RESULTS
+    printing, destination = (printing or Printing()).like(key.look), destination or folder / RESULTS
     results = mark_class(key, intake, load_adjustments(folder), printing.workers)
     statistics, coincidences = class_statistics(results), find_coincidences(results)
     changes = changes_since_kept(folder, results)

@@ -2,8 +2,9 @@
 
 import json
 import secrets
+from base64 import b64decode, b64encode
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -13,9 +14,11 @@ from pcrit.classroom.quiz import Quiz
 from pcrit.classroom.quiz_record import quiz_from_record, quiz_record
 from pcrit.classroom.stored import compact_json, loaded_json, replacing, save_json
 from pcrit.classroom.tables.writing import write_csv
+from pcrit.documents.content import Look
 from pcrit.errors import PcritError
 from pcrit.problems.problem import Problem
 from pcrit.problems.record import problem_from_record, problem_record
+from pcrit.problems.writeup import Image
 
 KEY_FILE = "key.json"
 LINKS_FILE = "links.csv"
@@ -64,6 +67,8 @@ class Key:
     """What the papers were made as: 'pdf', 'html' or both."""
     secret: str = ""
     """Opens the instructor's page. It is issued together with the students' tokens."""
+    look: Look = field(default_factory=Look)
+    """So that late papers and feedback match the rest."""
 
     @cached_property
     def by_student(self) -> dict[str, Paper]:
@@ -71,8 +76,22 @@ class Key:
 
 
 def save_key(key: Key, folder: Path) -> None:
-    content = quiz_record(key.quiz) | {"formats": key.formats, "secret": key.secret}
+    content = quiz_record(key.quiz) | {
+        "formats": key.formats,
+        "secret": key.secret,
+        "look": _look_record(key.look),
+    }
     save_json(folder / KEY_FILE, _FORMAT, _VERSION, content | {"students": _paper_records(key)})
+
+
+def _look_record(look: Look) -> dict[str, Any]:
+    logo = look.logo and [look.logo.media_type, b64encode(look.logo.data).decode()]
+    return {"engine": look.engine, "css": look.css, "logo": logo}
+
+
+def _look_from_record(record: dict[str, Any]) -> Look:
+    logo = Image(record["logo"][0], b64decode(record["logo"][1])) if record["logo"] else None
+    return Look(engine=record["engine"], css=record["css"], logo=logo)
 
 
 def _paper_records(key: Key) -> Iterator[dict[str, Any]]:
@@ -100,7 +119,10 @@ def load_key(folder: Path) -> Key:
             if not file or Path(file).name != file:
                 raise ValueError(f"{file!r} is not a file name")
             papers.append(Paper(Student(**record), file, versions[version], version, token))
-        return Key(quiz_from_record(content), tuple(papers), tuple(content["formats"]), content["secret"])
+        if not papers:
+            raise ValueError("it has no students")
+        quiz, look = quiz_from_record(content), _look_from_record(content["look"])
+        return Key(quiz, tuple(papers), tuple(content["formats"]), content["secret"], look)
 
 
 def _packed(record: dict[str, Any]) -> dict[str, Any]:

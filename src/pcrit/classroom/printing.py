@@ -7,8 +7,9 @@ from pathlib import Path
 from pcrit.classroom.identity import Student
 from pcrit.classroom.quiz import Quiz
 from pcrit.classroom.workers import Workers
-from pcrit.documents.content import Kind, Look, PdfUnavailable, Sheet
+from pcrit.documents.content import Engine, Kind, Look, PdfUnavailable, Sheet
 from pcrit.documents.rendering import prepare_pdf, render_html, render_pdf
+from pcrit.problems.writeup import Image
 
 
 @dataclass(frozen=True)
@@ -32,9 +33,21 @@ class Printer:
 class Printing:
     formats: tuple[str, ...] | None = None
     """None means the usual ones, as far as this machine can make them."""
-    look: Look = field(default_factory=Look)
     workers: Workers = field(default_factory=Workers)
     notify: Callable[[str], None] = lambda message: None
+    engine: Engine | None = None
+    css: str = ""
+    logo: Image | None = None
+
+    @property
+    def look(self) -> Look:
+        return Look(engine=self.engine or Look().engine, css=self.css, logo=self.logo)
+
+    def like(self, look: Look) -> "Printing":
+        """With the look that a quiz was made in, wherever no other is asked for."""
+        return replace(
+            self, engine=self.engine or look.engine, css=self.css or look.css, logo=self.logo or look.logo
+        )
 
     def printer(
         self, folder: Path, quiz: Quiz, students: Sequence[Student], usual: tuple[str, ...], each: int = 1

@@ -20,6 +20,7 @@ from pydantic import (
     model_validator,
 )
 
+from pcrit.classroom.identity import one_line
 from pcrit.classroom.tables.decoding import decode
 from pcrit.classroom.tables.reading import read_bytes
 from pcrit.errors import PcritError, quoted, suggest
@@ -92,11 +93,18 @@ def _prose(value: str) -> str:
     return value
 
 
+def _title(value: str) -> str:
+    if not value.strip():
+        raise ValueError("it is empty")
+    return one_line(value)
+
+
 def _as_list(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
 
 _Lower = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
+_Whole = BeforeValidator(lambda value: int(value) if re.fullmatch(r"[0-9]{1,99}", str(value)) else value)
 _Units = Annotated[Literal["si", "us"], _Lower]
 _Share = Annotated[Fraction, PlainValidator(_share)]
 _Text = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) in (int, float) else value)]
@@ -130,9 +138,9 @@ class Entry(_Section):
     """One [[problem]]: a template, or so many picked by skill and level."""
 
     template: str | None = None
-    pick: Annotated[int, Field(ge=1, le=MAX_PROBLEMS)] | None = None
+    pick: Annotated[int, _Whole, Field(ge=1, le=MAX_PROBLEMS)] | None = None
     skill: Annotated[list[str], BeforeValidator(_as_list)] = []
-    level: Annotated[list[int], BeforeValidator(_as_list)] = []
+    level: Annotated[list[Annotated[int, _Whole]], BeforeValidator(_as_list)] = []
     set: dict[str, _Text] = {}
     points: Annotated[Fraction | dict[str, Fraction] | None, PlainValidator(_points)] = None
     tolerance: Annotated[Tolerance | dict[str, Tolerance] | None, PlainValidator(_tolerances)] = None
@@ -147,12 +155,12 @@ class Entry(_Section):
 
 
 class QuizFile(_Section):
-    title: Annotated[_Text, Field(min_length=1, max_length=200)] = "Column buckling"
+    title: Annotated[_Text, Field(max_length=200), AfterValidator(_title)] = "Column buckling"
     instructions: Annotated[str, Field(max_length=10_000), AfterValidator(_prose)] = ""
-    seed: Annotated[int, Field(ge=0)] | None = None
+    seed: Annotated[int, _Whole, Field(ge=0)] | None = None
     units: _Units | None = None
     paper: Annotated[Literal["a4", "letter"], _Lower] = "a4"
-    versions: Annotated[int, Field(ge=1, le=MAX_VERSIONS)] | None = None
+    versions: Annotated[int, _Whole, Field(ge=1, le=MAX_VERSIONS)] | None = None
     multiple_choice: bool = False
     formula_sheet: bool = False
     base_url: Annotated[str, Field(max_length=300), AfterValidator(_base_url)] = ""
@@ -209,6 +217,8 @@ def _read_toml(path: Path) -> dict[str, Any]:
         raise PcritError(f"{path} is nested too deeply to be a quiz file.") from None
     except ValueError as error:
         hint = ' Use straight quotes ("), not curly ones.' if re.search(r"=\s*[“‘]", text) else ""
+        if "\u00a0" in text:
+            hint += " The file has no-break spaces, as pasted text often does: type those spaces again."
         raise PcritError(f"{path} is not valid TOML: {error}.{hint}") from None
 
 

@@ -43,10 +43,12 @@ def save_json(path: Path, kind: str, version: int, content: Mapping[str, Any]) -
 
 
 @contextmanager
-def loaded_json(path: Path, kind: str, version: int, **decoding: Any) -> Iterator[dict[str, Any]]:
-    """The file's content. A missing or mistyped field, met inside the block, is reported as damage."""
+def loaded_json(
+    path: Path, kind: str, version: int, data: bytes | None = None, **decoding: Any
+) -> Iterator[dict[str, Any]]:
+    """The file's content, or `data` from inside it. A bad field met in the block is reported as damage."""
     try:
-        content = json.loads(path.read_bytes(), **decoding)
+        content = json.loads(path.read_bytes() if data is None else data, **decoding)
         if not isinstance(content, dict) or content.get("format") != kind:
             raise PcritError(f"{path} was not written by pcrit, or has been damaged.")
         if content["version"] > version:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 
 
 def hundredths(number: float | Fraction) -> float:
@@ -11,6 +12,11 @@ def hundredths(number: float | Fraction) -> float:
 
 def number_text(number: float | Fraction) -> str:
     """A score to at most two decimals."""
+    return _number_text(float(number))
+
+
+@lru_cache(maxsize=1024)
+def _number_text(number: float) -> str:
     return f"{hundredths(number):.2f}".rstrip("0").rstrip(".")
 
 

@@ -1,5 +1,6 @@
 """Runs one job for each student, on every core when that is worth the cost of starting them."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -8,8 +9,10 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 from pcrit.classroom.quiz import Quiz
@@ -19,13 +22,25 @@ from pcrit.errors import PcritError
 Item = TypeVar("Item")
 Outcome = TypeVar("Outcome")
 
-# A new process takes about a second to load the libraries, so shorter work stays here.
-_WORTH_SHARING_SECONDS = 3.0
-_TRIAL_SECONDS = 0.4
+# A copy of this process is ready at once. A new one takes a second or two to load the libraries.
+_WORTH_SHARING_SECONDS = {"fork": 0.3, "spawn": 4.0}
+_TRIAL_SECONDS = 0.1
 _BATCH_SECONDS = 0.2
 _MOST_PROCESSES_ON_WINDOWS = 61
+# At Python's usual 700, a sixth of the time goes on searching the caches for garbage.
+_OBJECTS_BETWEEN_COLLECTIONS = 30_000
 
 _quiz: Quiz
+
+
+@contextmanager
+def fewer_collections() -> Iterator[None]:
+    usual = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
 
 
 @dataclass(frozen=True)
@@ -38,9 +53,10 @@ class Workers:
         self, task: str, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
     ) -> Iterator[Outcome]:
         """Outcomes in the order of the items. The job, items and outcomes must all pickle."""
-        for done, outcome in enumerate(self._outcomes(job, quiz, items), 1):
-            self.progress(task, done, len(items))
-            yield outcome
+        with fewer_collections():
+            for done, outcome in enumerate(self._outcomes(job, quiz, items), 1):
+                self.progress(task, done, len(items))
+                yield outcome
 
     def _outcomes(
         self, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
@@ -55,11 +71,18 @@ class Workers:
                 continue
             spent = time.perf_counter() - started
             each, left = spent / (done - 1), len(items) - done
-            worthwhile = self.count or (spent > _TRIAL_SECONDS and each * left > _WORTH_SHARING_SECONDS)
-            if count > 1 and left > 1 and worthwhile:
-                batch = max(1, min(int(_BATCH_SECONDS / max(each, 1e-4)), left // (4 * count)))
+            if count == 1 or left < 2 or (spent < _TRIAL_SECONDS and not self.count):
+                continue
+            if self.count or each * left > _WORTH_SHARING_SECONDS[_start_method()]:
+                batch = max(1, min(int(_BATCH_SECONDS / max(each, 1e-4)), left // (8 * count)))
                 yield from _shared(job, quiz, items[done:], min(count, left), batch)
                 return
+
+
+def _start_method() -> str:
+    """Copying a process is safe only on Linux, and only while no library has started a thread."""
+    threads = Path("/proc/self/task")
+    return "fork" if threads.is_dir() and len(os.listdir(threads)) == 1 else "spawn"
 
 
 def _cores() -> int:
@@ -69,7 +92,9 @@ def _cores() -> int:
 def _shared(
     job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item], count: int, batch: int
 ) -> Iterator[Outcome]:
-    pool = ProcessPoolExecutor(count, multiprocessing.get_context("spawn"), _start, (quiz_record(quiz),))
+    pool = ProcessPoolExecutor(
+        count, multiprocessing.get_context(_start_method()), _start, (quiz_record(quiz),)
+    )
     try:
         yield from pool.map(partial(_work, job), items, chunksize=batch)
     except BrokenProcessPool:
@@ -81,6 +106,9 @@ def _shared(
 def _start(record: Record) -> None:
     global _quiz
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C and stops the pool
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    gc.freeze()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     _quiz = quiz_from_record(record)
 

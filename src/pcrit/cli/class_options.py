@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
     from pcrit.classroom.identity import Layout
     from pcrit.classroom.printing import Printing
+    from pcrit.classroom.workers import Workers
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -27,6 +28,7 @@ FILE = click.Path(path_type=Path, readable=False)
 _MOST_NOTES = 20
 _QUIET_SECONDS = 2.0
 _SECONDS_BETWEEN_LINES = 5.0
+_SECONDS_BETWEEN_FRAMES = 0.1
 
 
 def stacked(*options: Callable[[Command], Command]) -> Callable[[Command], Command]:
@@ -69,23 +71,21 @@ def layout_options(command: Command) -> Command:
     return decorate(command)
 
 
+def workers_option(command: Command) -> Command:
+    purpose = "Processes to use.  [default: every core]"
+    return click.option("--workers", type=click.IntRange(min=1), metavar="N", help=purpose)(command)
+
+
 def printing_options(command: Command) -> Command:
     decorate: Callable[[Command], Command] = stacked(
         click.option(
             "--engine",
             type=click.Choice(["weasyprint", "typst"], case_sensitive=False),
-            default="weasyprint",
-            show_default=True,
-            help="What makes the PDFs. Typst is several times faster.",
+            help="What makes the PDFs. Typst is several times faster.  [default: weasyprint, or as before]",
         ),
         click.option("--css", type=FILE, help="Your own style rules, for HTML and WeasyPrint."),
         click.option("--logo", type=FILE, help="A PNG, JPEG or SVG picture for the head of each document."),
-        click.option(
-            "--workers",
-            type=click.IntRange(min=1),
-            metavar="N",
-            help="Processes to use.  [default: every core]",
-        ),
+        workers_option,
     )
     return decorate(command)
 
@@ -114,21 +114,28 @@ def printable(text: str) -> str:
 
 @contextmanager
 def printing_from(options: dict[str, Any]) -> Iterator[Printing]:
-    """For the length of the block, progress is shown and a request to stop tidies up as Ctrl-C does."""
     from pcrit.classroom.printing import Printing
     from pcrit.classroom.tables.decoding import decode
     from pcrit.classroom.tables.reading import read_bytes
-    from pcrit.classroom.workers import Workers
-    from pcrit.documents.content import Look
     from pcrit.documents.images import read_logo
 
     css, logo = options["css"], options["logo"]
     rules = decode(read_bytes(css, 10**7), str(css))[0] if css else ""
-    look = Look(engine=options["engine"], css=rules, logo=read_logo(logo) if logo else None)
+    picture = read_logo(logo) if logo else None
+    with workers_from(options) as workers:
+        yield Printing(options.get("formats"), workers, notify, options["engine"], rules, picture)
+
+
+@contextmanager
+def workers_from(options: dict[str, Any]) -> Iterator[Workers]:
+    """For the length of the block, progress is shown and a request to stop tidies up as Ctrl-C does."""
+    from pcrit.classroom.workers import Workers, fewer_collections
+
     progress = _Progress()
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        yield Printing(options.get("formats"), look, Workers(options["workers"], progress.show), notify)
+        with fewer_collections():
+            yield Workers(options["workers"], progress.show)
     finally:
         signal.signal(signal.SIGTERM, handler)
         progress.close()
@@ -146,13 +153,18 @@ class _Progress:
             self.close()
         elif self._bar:
             self._bar.update(self._bar.task_ids[0], completed=done)
+            if time.monotonic() > self._next:
+                self._bar.refresh()
+                self._next = time.monotonic() + _SECONDS_BETWEEN_FRAMES
         elif time.monotonic() > self._next:
             if sys.stderr.isatty():
                 from rich.console import Console
                 from rich.progress import MofNCompleteColumn, Progress
 
                 columns = (*Progress.get_default_columns(), MofNCompleteColumn())
-                self._bar = Progress(*columns, console=Console(stderr=True), transient=True)
+                # Refreshing by hand needs no thread, which would make workers slow to start.
+                console = Console(stderr=True)
+                self._bar = Progress(*columns, console=console, transient=True, auto_refresh=False)
                 self._bar.add_task(task, total=total, completed=done)
                 self._bar.start()
             else:

@@ -1,6 +1,7 @@
 import json
 
 import pytest
+import xlsxwriter
 
 from pcrit.classroom.tables import cells
 from pcrit.classroom.tables.reading import read_table
@@ -76,6 +77,34 @@ def test_a_stray_quotation_mark_spoils_one_cell(tmp_path):
 @pytest.mark.parametrize("save", [write_workbook, write_ods])
 def test_workbooks_are_known_by_content(tmp_path, save):
     assert cells_of(save(tmp_path / "misnamed.csv", [["A title"], *ROWS])) == ROWS
+
+
+def test_an_error_in_a_workbook_is_not_taken_for_an_empty_cell(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write("A1", "load")
+        sheet.write_formula("A2", "=62*kN", None, "#NAME?")
+        sheet.write_formula("A3", "=1+1", None, "")
+    assert cells_of(tmp_path / "a.xlsx") == [["load"], ["#NAME?"], ["=1+1"]]
+    error = (
+        '<table:table-row><table:table-cell office:value-type="string" office:string-value="" '
+        'calcext:value-type="error"><text:p>#NAME?</text:p></table:table-cell></table:table-row>'
+    )
+    assert cells_of(write_ods(tmp_path / "a.ods", [["load"]], error)) == [["load"], ["#NAME?"]]
+
+
+def test_a_small_workbook_that_spans_too_much_is_refused(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as workbook:
+        workbook.add_worksheet().write("XFD1000000", "stray")
+    padding = (
+        '<table:table-row table:number-rows-repeated="1000000">'
+        '<table:table-cell table:number-columns-repeated="1000"{}/></table:table-row>'
+    )
+    write_ods(tmp_path / "a.ods", ROWS, padding.format(' office:value-type="float" office:value="1"'))
+    for name in ("a.xlsx", "a.ods"):
+        with pytest.raises(PcritError, match="over the limit"):
+            read(tmp_path / name)
+    assert cells_of(write_ods(tmp_path / "padded.ods", ROWS, padding.format(""))) == ROWS
 
 
 RECORDS = [dict(zip(ROWS[0], row, strict=True)) for row in ROWS[1:]]

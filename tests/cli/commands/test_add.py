@@ -19,9 +19,9 @@ def test_nobody_elses_paper_changes(tmp_path):
 
 def test_a_roster_adds_only_the_new_and_spares_a_filled_sheet(tmp_path):
     key_of(tmp_path)
-    folder, roster = tmp_path / "quiz", write(tmp_path / "roster.csv", "id\n007\n900\n")
+    folder, roster = tmp_path / "quiz", write(tmp_path / "roster.csv", "id,name\n7,Ann Lee\n900,Ann Lee\n")
     filled = write_sheet(folder / "answers.csv", {"007": answers()}).read_bytes()
-    assert run("add", folder, "--roster", roster).stdout.count("Added") == 1
+    assert run("add", folder, "--roster", roster).stdout.startswith("Added Ann Lee (900)")
     assert (folder / "answers.csv").read_bytes() == filled
     assert "Nobody was added" in run("add", folder, "--roster", roster).stdout
 

@@ -1,4 +1,8 @@
 import io
+import os
+import signal
+import subprocess
+import sys
 import zipfile
 
 import pytest
@@ -114,6 +118,21 @@ def test_a_key_is_replaced_only_by_force_and_marks_are_set_aside(tmp_path):
     assert [name for name in after if name.startswith(("papers/", "results/"))] == ["papers/student-001.html"]
 
 
+@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+@pytest.mark.parametrize("stop", ["SIGTERM", "SIGKILL"])
+def test_a_stopped_run_leaves_no_quiz_and_the_next_one_tidies_up(tmp_path, stop):
+    arguments = [*QUICK, "-o", str(tmp_path / "quiz")]
+    command = [sys.executable, "-m", "pcrit", *arguments, "--copies", "5000", "--workers", "2"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as process:
+        assert b"Making papers" in process.stderr.readline()
+        process.send_signal(getattr(signal, stop))
+        # The pipe closes only when the workers have ended too.
+        assert b"Traceback" not in process.stderr.read()
+    assert not (tmp_path / "quiz").exists()
+    run(*arguments)
+    assert [path.name for path in tmp_path.iterdir()] == ["quiz"]
+
+
 def test_without_a_pdf_engine_all_else_is_made(tmp_path, monkeypatch):
     def unavailable(*arguments):
         raise PdfUnavailable("Install Pango.")
@@ -125,16 +144,19 @@ def test_without_a_pdf_engine_all_else_is_made(tmp_path, monkeypatch):
     assert not (tmp_path / "b").exists()
 
 
-def test_own_style_and_logo(tmp_path):
+def test_own_style_and_logo_reach_late_papers_and_feedback_too(tmp_path):
     css = write(tmp_path / "own.css", "h1 { color: teal }")
     logo = write(
         tmp_path / "logo.svg",
         '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9"><circle r="4"/></svg>',
     )
     run(*QUICK, "--css", css, "--logo", logo, "-o", tmp_path / "quiz")
-    page = (tmp_path / "quiz/papers/student-001.html").read_text(encoding="utf-8")
-    assert "color: teal" in page
-    assert 'class="logo"' in page
+    run("add", tmp_path / "quiz", "late")
+    run("grade", tmp_path / "quiz", tmp_path / "quiz/answer-key.csv")
+    for name in ("papers/student-001", "papers/late", "results/feedback/late"):
+        page = (tmp_path / f"quiz/{name}.html").read_text(encoding="utf-8")
+        assert "color: teal" in page
+        assert 'class="logo"' in page
 
 
 def test_hostile_names_are_safe_and_right_from_roster_to_gradebook(tmp_path):

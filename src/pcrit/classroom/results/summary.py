@@ -26,7 +26,7 @@ def summary_lines(graded: Graded) -> Iterator[str]:
     points, size = results.quiz.points, len(results.marked)
     yield f"{results.quiz.settings.title}: marked {size:,} of {counted(len(results.students), 'student')}"
     if size:
-        mean, median = number_text(round(statistics.mean, 1)), number_text(statistics.median)
+        mean, median = number_text(statistics.mean), number_text(statistics.median)
         yield f"Mean {mean}, median {median}, out of {counted(points, 'point')}"
     if 0 < size <= _MOST_STUDENTS:
         scores = [_out_of(result.score, points) for result in results.marked]
@@ -55,7 +55,7 @@ def _out_of(score: Fraction, points: Fraction) -> str:
 
 
 def _review_line(item: ReviewItem) -> str:
-    place = f"{item.student}, {item.part}, {quoted(item.answer, 30)}" if item.part else quoted(item.student)
+    place = f"{item.student}, {item.part}" if item.part else quoted(item.student)
     return f"{place}: {item.message}"
 
 

@@ -46,6 +46,12 @@ class Register:
         """Those whose ids a spreadsheet would turn into the same number."""
         return self._by_number.get(_without_zeros(student_id), [])
 
+    def holds(self, student: Student) -> bool:
+        """Whether they are here already, perhaps with an id that a spreadsheet has shortened."""
+        found, remark = self.find(student)
+        same = found is not None and not remark and _name_key(student.name) in ("", _name_key(found.name))
+        return same or student.id in self._students
+
     def find(self, claimed: Student) -> Match:
         named = self._by_name.get(_name_key(claimed.name), [])
         found = self._by_any_id(claimed)

@@ -25,7 +25,10 @@ from pcrit.cli.options import templates_option, units_option
 )
 @click.option("--roster", type=FILE, help="The students: CSV, TSV, XLSX, ODS or JSON.")
 @click.option(
-    "--copies", type=click.IntRange(min=1), metavar="N", help="So many papers with no names.  [default: 1]"
+    "--copies",
+    type=click.IntRange(min=1),
+    metavar="N",
+    help="So many papers with no names.  [default: 1, or one of each version]",
 )
 @click.option("--seed", type=int, metavar="N", help="Makes the run repeatable.  [default: a long secret one]")
 @units_option
@@ -63,7 +66,11 @@ def command(
     quiz_file = load_quiz_file(
         quiz_path, options["templates"], units=options["units"], paper=options["paper"]
     )
-    students = read_roster(roster, layout_from(options)) if roster else numbered_roster(copies or 1)
+    students = (
+        read_roster(roster, layout_from(options))
+        if roster
+        else numbered_roster(copies or quiz_file.versions or 1)
+    )
     warn_of(students.notes)
     quiz = choose_quiz(quiz_file, options["seed"], options["folders"])
     with printing_from(options) as printing:
