@@ -61,12 +61,14 @@ def command(folder: Path, sheets: tuple[Path, ...], as_json: bool, **options: An
     """Mark a class, and write its gradebook, feedback and report.
 
     A sheet is CSV, TSV, XLSX, ODS or JSON. With no sheet, marks what was handed in online and what was
-    graded before, and shows whose score moved.
+    graded before, and shows whose score moved. In place of DIR, name a bank from `pcrit export --to moodle`
+    to mark Moodle's responses report.
 
     \b
     Examples:
       pcrit grade output/week-5 answers.xlsx
       pcrit grade output/week-5 --feedback pdf
+      pcrit grade output/week-5.xml responses.csv
     """
     if options["fill_column"] and not options["fill"]:
         raise click.UsageError("--fill-column goes with --fill.")
@@ -93,9 +95,13 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
     from pcrit.classroom.folder import BLANK_SHEET
     from pcrit.classroom.kept import keep_answers, kept_answers
     from pcrit.classroom.key import load_key
+    from pcrit.lms.graded_folder import check_takes_sheets
 
+    if folder.is_file():
+        return _gather_from_moodle(folder, sheets, options)
     key, from_sheets = load_key(folder), None
     if sheets:
+        check_takes_sheets(folder)
         earlier = kept_answers(folder) if options["add"] else None
         from_sheets = read_sheets(sheets, key, layout_from(options), options["repeats"], earlier)
         keep_answers(folder, from_sheets, sheets)
@@ -105,4 +111,23 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
             f"nothing has been handed in to {folder}. Name a sheet of answers, such as: "
             f"pcrit grade {folder} {folder / BLANK_SHEET}"
         )
+    return folder, key, intake
+
+
+def _gather_from_moodle(
+    bank: Path, reports: tuple[Path, ...], options: dict[str, Any]
+) -> tuple[Path, Key, Intake]:
+    from pcrit.lms.bank_record import read_bank
+    from pcrit.lms.graded_folder import graded_folder, keep_for_grading
+    from pcrit.lms.regrading import class_from_reports
+
+    exported, folder = read_bank(bank), graded_folder(bank)
+    if not reports and folder.is_dir():
+        return _gather(folder, reports, options)
+    if not reports:
+        raise PcritError(f"name Moodle's responses report too, such as: pcrit grade {bank} responses.csv")
+    if options["add"]:
+        raise click.UsageError("--add does not go with a Moodle bank. Name all of its reports at once.")
+    key, intake = class_from_reports(exported, reports, layout_from(options), options["repeats"])
+    keep_for_grading(folder, key, intake, reports)
     return folder, key, intake

@@ -1,0 +1,163 @@
+"""Moodle's responses report, as attempts at the variants of a bank.
+
+Its headings follow the site's language, so questions are found by their codes and not by their headings.
+"""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from pcrit.classroom.identity import (
+    NAMING_ROLES,
+    Layout,
+    Student,
+    folded,
+    identity_columns,
+    mapped_columns,
+    role_of,
+    student_in,
+)
+from pcrit.classroom.quiz import QuizPart
+from pcrit.classroom.sheets.layouts import split_cloze
+from pcrit.classroom.tables.cells import Row, Table
+from pcrit.classroom.tables.reading import read_table
+from pcrit.classroom.wording import listing
+from pcrit.errors import PcritError, quoted
+from pcrit.lms.bank import CODE, Variant
+from pcrit.lms.bank_record import ExportedBank
+
+_NUMBERED_HEADING = re.compile(r"\D{2,30}?(\d{1,3})")
+_FIRST_PART = re.compile(r"([^\d:;]{1,20}?)\s?1\s?[:：]")
+_OPTION_LETTER = re.compile(r"([A-Z])(?:\.|$)")
+_NOTHING = ("", "-")
+
+
+@dataclass(frozen=True, slots=True)
+class Answered:
+    variant: Variant
+    texts: tuple[str, ...]
+    """One for each part, as pcrit's own marking reads it."""
+    doubt: str = ""
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    place: str
+    student: Student
+    submitted: str
+    finished: bool
+    questions: tuple[Answered, ...]
+    strangers: tuple[str, ...]
+    """The codes of its questions that are not in the bank."""
+
+    @property
+    def is_blank(self) -> bool:
+        return not any(text for question in self.questions for text in question.texts)
+
+
+def read_responses(path: Path, exported: ExportedBank, layout: Layout) -> tuple[list[Attempt], list[str]]:
+    """Every row of the report, and notes on it."""
+    named = {folded(heading) for heading in layout.columns}
+
+    def is_heading(cell: str) -> bool:
+        return bool(role_of(cell) or folded(cell) in named or _NUMBERED_HEADING.fullmatch(cell))
+
+    table = read_table(path, is_heading, layout.encoding)
+    identity = identity_columns(table.header, mapped_columns(table, layout))
+    if not identity.keys() & NAMING_ROLES:
+        raise PcritError(
+            f"{path} has no column of students. Say which it is with --column 'HEADING=email' "
+            "or --column 'HEADING=student'."
+        )
+    reader = _Reader(table, exported, identity)
+    attempts = [attempt for row in table.rows if (attempt := reader.attempt(row))]
+    if not any(attempt.questions for attempt in attempts):
+        raise PcritError(
+            f"{path} has no question of this bank. Name the very file that was imported into Moodle."
+        )
+    notes = list(table.notes)
+    if others := reader.other_questions():
+        notes.append(f"{path}: these are not questions of the bank, and are left out: {listing(others)}.")
+    if not identity.keys() & {"id", "email", "username"}:
+        notes.append(f"{path} has names only, so two students of one name count as one.")
+    return attempts, notes
+
+
+class _Reader:
+    def __init__(self, table: Table, exported: ExportedBank, identity: Mapping[str, int]) -> None:
+        self._table, self._exported, self._identity = table, exported, identity
+        self._variants = {variant.code: variant for variant in exported.bank.variants}
+        self._slots = dict(_question_columns(table))
+        self._ours = [
+            column for column in self._slots.values() if any(CODE.search(r.cell(column)) for r in table.rows)
+        ]
+        if not self._ours:
+            raise PcritError(
+                f"{table.source} shows no variant codes. In the quiz's Responses report in Moodle, "
+                "tick 'question text' beside 'response', press 'Show report', and download it again."
+            )
+
+    def other_questions(self) -> list[str]:
+        return [quoted(self._table.header.cell(c)) for c in self._slots.values() if c not in self._ours]
+
+    def attempt(self, row: Row) -> Attempt | None:
+        """None for a row that is about no student, such as an average."""
+        questions, strangers = [], []
+        for column in self._ours:
+            # The code closes the question's text.
+            code = "".join(CODE.findall(row.cell(column))[-1:])
+            if code in self._variants:
+                questions.append(self._answered(self._variants[code], row.cell(column + 1)))
+            elif row.cell(column) not in _NOTHING:
+                strangers.append(code or quoted(row.cell(column), 30))
+        student = student_in(row, self._identity)
+        known_as = student.id or student.username or student.email
+        if row.cells == self._table.header.cells or not (known_as or questions or strangers):
+            return None
+        submitted = row.cell(self._identity["submitted"]) if "submitted" in self._identity else None
+        return Attempt(
+            f"{self._table.source}, row {row.number}",
+            replace(student, id=known_as or student.name),
+            str(submitted or "").strip("-"),
+            submitted not in _NOTHING,
+            tuple(questions),
+            tuple(strangers),
+        )
+
+    def _answered(self, variant: Variant, cell: str) -> Answered:
+        parts = self._exported.bank.quiz.problems[variant.problem - 1].parts
+        if cell in _NOTHING:
+            return Answered(variant, ("",) * len(parts))
+        texts = split_cloze(_in_english(cell))
+        if len(texts) != len(parts):
+            doubt = f"Moodle's response does not split into this question's {len(parts)} parts."
+            return Answered(variant, (str(cell),) * len(parts), doubt)
+        meanings = self._exported.meanings[variant.code]
+        pairs = zip(parts, texts, strict=True)
+        return Answered(
+            variant, tuple(_meant(part, text, meanings.get(part.name, {})) for part, text in pairs)
+        )
+
+
+def _question_columns(table: Table) -> Iterator[tuple[str, int]]:
+    """'Question 3' is the first of the columns that end in 3, and 'Response 3' stands next to it."""
+    numbers = [
+        match[1] if (match := _NUMBERED_HEADING.fullmatch(cell)) else "" for cell in table.header.cells
+    ]
+    for column, number in enumerate(numbers):
+        if number and numbers[column + 1 : column + 2] == [number] and numbers[column - 1] != number:
+            yield number, column
+
+
+def _in_english(cell: str) -> str:
+    """'Teil 1: 62; Teil 2: ' as 'part 1: 62; part 2: '."""
+    if (first := _FIRST_PART.match(cell)) is None:
+        return cell
+    return re.sub(rf"(^|; ){re.escape(first[1])}\s?(\d{{1,2}})\s?[:：] ?", r"\1part \2: ", cell)
+
+
+def _meant(part: QuizPart, text: str, formulas: Mapping[str, str]) -> str:
+    """An option is reported with its words, 'B. The weak axis', and is marked by its letter."""
+    picked = _OPTION_LETTER.match(text) if part.kind in ("choice", "formula") else None
+    return formulas.get(picked[1], picked[1]) if picked else text
