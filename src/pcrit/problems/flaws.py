@@ -15,7 +15,7 @@ from pcrit.problems.working import Working
 from pcrit.problems.writeup import WorkedStep
 from pcrit.quantities.units import FORCE, LENGTH, UnitSystem, working_unit
 from pcrit.solver.compiling import compile_expression
-from pcrit.solver.expression import Expr, Values
+from pcrit.solver.expression import Expr, Values, names_in
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
@@ -42,14 +42,16 @@ def finding_error(template: Template, *, retitle: bool) -> Template:
     earlier = template.parts[: template.parts.index(task) + 1]
     asked = " ".join(p.prompt.strip() for p in earlier if p.target in solution.upstream[task.reads[0]])
     request = "A student's working is shown below. It has one mistake."
+    # "Step 2" must mean one step in both workings, so nothing may add a step to the right one.
+    worked = solution.upstream[task.reads[0]].union(solution.given)
     return replace(
         template,
-        title=f"Find the error: {template.title}"
-        if retitle
-        else template.title,
+        title=f"Find the error: {template.title}" if retitle else template.title,
         skills=tuple(dict.fromkeys((*template.skills, "find-the-error"))),
         statement=f"{template.statement.strip()}\n\n{asked}\n\n{request}",
         parts=(step, replace(task, prompt=f"Give the right value of {{{{ {task.target} | symbol }}}}.")),
+        checks=tuple(entry for entry in template.checks if worked.issuperset(names_in(entry[1].condition))),
+        always_shown=(),
         examples=() if retitle else template.examples,
         finds_error=True,
     )
@@ -96,7 +98,7 @@ def step_offer(template: Template, values: Values, flaw: Slip) -> Offer:
     place, mistake = steps.index(flaw.swaps[0].name), flaw.mistake
     whys = (
         *["This step is right."] * place,
-        f"This step {mistake.summary}. {mistake.advice}" if mistake.summary else mistake.advice,
+        f"Here the student {mistake.summary}. {mistake.advice}" if mistake.summary else mistake.advice,
         *["Its method is right; at most it inherits the mistake."] * (len(steps) - place - 1),
     )
     return Offer(tuple(OptionSpec(f"Step {n + 1}", n == place, why) for n, why in enumerate(whys)), (place,))
