@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from pcrit.problems.givens import GivenValue
 from pcrit.quantities.quantity import Quantity
-from pcrit.quantities.units import NUMBER, SUPERSCRIPTS, Unit, UnitSystem, working_unit
+from pcrit.quantities.units import NUMBER, Unit, UnitSystem, working_unit
 from pcrit.quantities.writing import round_figures, shortest, write_decimal
 from pcrit.solver.compiling import FAILURES, compile_expression
+from pcrit.solver.dimensions import Word
 from pcrit.solver.expression import Values
 from pcrit.solver.solution import Solution
 from pcrit.solver.step import Step
@@ -25,27 +26,23 @@ class Printed(NamedTuple):
     number: Decimal
     unit: Unit
     exact: bool
-
-    @property
-    def value(self) -> float:
-        return float(self.number) * self.unit.scale
-
-    @property
-    def text(self) -> str:
-        """'62.01 × 10³', since the last digit of '62 010' would claim a figure that it does not have."""
-        if self.exact or int(self.number.as_tuple().exponent) <= 0 or self.number.adjusted() >= 6:
-            return write_decimal(self.number)
-        return f"{write_decimal(self.number.scaleb(-3))} × 10{'3'.translate(SUPERSCRIPTS)}"
+    text: str
+    value: float
+    """What the printed number is in coherent SI."""
 
 
 @lru_cache(maxsize=8192)
 def printed(value: float, unit: Unit, figures: int) -> Printed:
     whole = shortest(value / unit.scale)
-    if len(whole.as_tuple().digits) <= max(_SHORT, figures):
-        return Printed(whole, unit, True)
-    return Printed(round_figures(value / unit.scale, figures), unit, False)
+    exact = len(whole.as_tuple().digits) <= max(_SHORT, figures)
+    number = whole if exact else round_figures(value / unit.scale, figures)
+    # The last digit of '62 010' would claim a figure that it does not have.
+    pads = not exact and int(number.as_tuple().exponent) > 0 and number.adjusted() < 6
+    text = f"{write_decimal(number.scaleb(-3))} × 10³" if pads else write_decimal(number)
+    return Printed(number, unit, exact, text, float(number) * unit.scale)
 
 
+@lru_cache(maxsize=8192)
 def answer_quantity(value: float, unit: Unit, figures: int = ANSWER_FIGURES) -> Quantity:
     """'62.0 kN', '1077 kN', '125 664 mm⁴'. A value that needs no rounding gets no padding: '4', '100 mm'."""
     whole = shortest(value / unit.scale)
@@ -57,6 +54,11 @@ def answer_quantity(value: float, unit: Unit, figures: int = ANSWER_FIGURES) -> 
 def _whole_digits(number: Decimal) -> int:
     """The digits before the point, while the number is written without a power of ten."""
     return number.adjusted() + 1 if number.adjusted() < 6 else 0
+
+
+@lru_cache(maxsize=512)
+def _usual_units(solution: Solution, system: UnitSystem) -> Mapping[str, Unit]:
+    return {name: v.unit(system) for name, v in solution.variables.items() if not isinstance(v.type, Word)}
 
 
 class Figures:
@@ -73,6 +75,7 @@ class Figures:
     ) -> None:
         self._solution, self._given, self._values, self._system = solution, given, values, system
         self._printed: dict[str, Printed] = {}
+        self._usual_units = _usual_units(solution, system)
         numeric = [step for step in steps if isinstance(values[step.name], float)]
         for step in numeric:
             self._first_choice(step, step.name in answers)
@@ -91,9 +94,7 @@ class Figures:
 
     def quoted_unit(self, name: str) -> Unit:
         given = self._given.get(name)
-        return (
-            given.unit if isinstance(given, Quantity) else self._solution.variables[name].unit(self._system)
-        )
+        return given.unit if isinstance(given, Quantity) else self._usual_units[name]
 
     def quoted(self, name: str) -> Printed:
         """The same figures, in the unit that the result is asked in."""

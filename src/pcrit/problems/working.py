@@ -154,13 +154,14 @@ class Working:
         sentence, reason = self.prose(case.sentence, name), self._compared(step.grounds[index])
         if isinstance(word := self.values[name], str):
             return WorkedStep(name, variable.label, sentence, (), word, reason)
-        formula, root = _in_symbols(self.solution, step, case.expression)
+        formula, root = _in_symbols(self.solution, step, index)
         if root is not None:
             unknown = root.args[0].text
             reason = typeset(root, lambda used: variable.symbol if used == unknown else self.result(used))
             sides = [variable.symbol]
         else:
-            sides = [variable.symbol, formula, typeset(case.expression, self.result)]
+            put_in = tuple([(used, self.result(used)) for used in step.reads[index]])
+            sides = [variable.symbol, formula, _in_numbers(step, index, put_in)]
         if step.picks_from:
             del sides[1]
         sides.append(self.result(name))
@@ -173,11 +174,17 @@ class Working:
 
 
 @lru_cache(maxsize=4096)
-def _in_symbols(solution: Solution, step: Step, expr: Expr) -> tuple[Math, Expr | None]:
+def _in_symbols(solution: Solution, step: Step, case: int) -> tuple[Math, Expr | None]:
     """The formula, and the equation that it solves by trial, if it does."""
+    expr = step.cases[case].expression
     symbols = {name: variable.symbol for name, variable in solution.variables.items()}
     root = next((node for node in walk(expr) if is_call(node, "solve")), None)
     return typeset(expr, lambda name: symbols.get(name, step.variable.symbol)), root
+
+
+@lru_cache(maxsize=8192)
+def _in_numbers(step: Step, case: int, put_in: tuple[tuple[str, Math], ...]) -> Math:
+    return typeset(step.cases[case].expression, dict(put_in).__getitem__)
 
 
 def explain(

@@ -20,11 +20,13 @@ def equal(left: float | str, right: float | str) -> bool:
 
 def next_size(needed: float, stock: tuple[float, ...]) -> float:
     """The smallest size that is big enough. Raises ValueError when none is."""
-    return min(size for size in stock if not less(size, needed))
+    least = needed - SAME * abs(needed)
+    return min([size for size in stock if size >= least])
 
 
 def previous_size(needed: float, stock: tuple[float, ...]) -> float:
-    return max(size for size in stock if not less(needed, size))
+    most = needed + SAME * abs(needed)
+    return max([size for size in stock if size <= most])
 
 
 def find_root(residual: Callable[[float], float], low: float, high: float) -> float:

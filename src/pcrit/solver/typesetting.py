@@ -1,6 +1,7 @@
 """Expressions as typeset mathematics, in the order that they were written."""
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from pcrit.notation import math
 from pcrit.notation.math import Math
@@ -17,6 +18,7 @@ _LOWERED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789−")
 _TIMES = math.operator("×")
 
 
+@lru_cache(maxsize=16384)
 def typeset_number(number: str, unit: Unit) -> Math:
     """'2.20 × 10⁶' and its unit."""
     above, _, below = number.removeprefix("−").partition("/")
