@@ -39,7 +39,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
         "image": FigureKind((), (), "both", "The template's own PNG, JPEG or SVG picture."),
         "end-conditions": FigureKind(
             (),
-            ("L", *_suffixed(("ends", "K", "P_cr"), "12345")),
+            ("L", *_suffixed(("ends", "K", "L", "P_cr"), "12345")),
             "both",
             "Supports side by side: ends_1, ends_2 and so on, or else the four usual ones.",
         ),
@@ -54,6 +54,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
                 "curve",
                 "e_ratio",
                 "sigma_avg",
+                "chi",
                 "lambda_c",
                 "lambda_t",
             ),
@@ -72,7 +73,7 @@ FIGURE_KINDS: Mapping[str, FigureKind] = MappingProxyType(
             "both",
             "One small buckled shape. Only a solution shows its supports.",
         ),
-        "free-body": FigureKind((), (), "both", "A buckled pinned column and the free body cut from it."),
+        "free-body": FigureKind((), ("ends",), "both", "A buckled column and the free body cut from it."),
         "bracket": FigureKind(
             ("strut",),
             ("a", "h", "theta", "W", "L", "P"),

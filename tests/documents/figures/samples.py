@@ -1,5 +1,7 @@
 """Figures over usual and extreme values."""
 
+from xml.etree import ElementTree
+
 from pcrit.notation.math import SPACE, number, row, symbol, upright
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.writeup import Figure, Shown
@@ -97,6 +99,7 @@ SECTIONS = [
 ]
 COMPARISONS = [
     figure("end-conditions"),
+    figure("end-conditions", L="4 m", L_2="1 m", ends_1=ENDS[3], ends_2=ENDS[0]),
     figure("end-conditions", L="3 m", ends_1=ENDS[0], ends_2=ENDS[4], P_cr_1="?1077 kN", P_cr_2="?1077 kN"),
 ]
 STEEL = {"E": "200 GPa", "sigma_y": "250 MPa"}
@@ -104,7 +107,8 @@ CURVES = [
     figure("buckling-curve", **STEEL, slenderness="60", sigma_cr="?222 MPa"),
     figure("buckling-curve", **STEEL, slenderness="600", sigma_cr="?5.48 MPa"),
     figure("buckling-curve", **STEEL, slenderness="150", sigma_cr="?87.7 MPa", method="euler"),
-    figure("buckling-curve", **STEEL, slenderness="20", sigma_cr="?4930 MPa", method="euler"),
+    figure("buckling-curve", **STEEL, slenderness="20", method="euler"),
+    figure("buckling-curve", **STEEL, slenderness="70", sigma_cr="?403 MPa", method="euler"),
     figure("buckling-curve", E="10000 ksi", slenderness="120"),
     figure(
         "buckling-curve", E="200 GPa", slenderness="90", method="rankine", sigma_c="320 MPa", a_R="1/7500"
@@ -132,7 +136,7 @@ SHAPES = [
     figure("buckled-shape", ends=ENDS[0], mode="3"),
 ]
 STRUCTURES = [
-    figure("free-body"),
+    *(figure("free-body", ends=ends) for ends in ENDS),
     *(
         figure("bracket", strut=strut, W="12 kN", L="?2.50 m", P="?20.0 kN", **sizes)
         for strut in ("horizontal", "inclined")
@@ -151,3 +155,13 @@ STRUCTURES = [
     figure("beam", support="simple", W="2 kN", w="3 kN/m", delta="?12 mm"),
 ]
 SAMPLES = [*COLUMNS, *SECTIONS, *COMPARISONS, *CURVES, *LOADINGS, *TWO_AXES, *SHAPES, *STRUCTURES]
+
+
+def outlines(drawing, **attributes):
+    """The corners of each line or shape that has these attributes. Lettering is left out."""
+    return [
+        [tuple(map(float, point.split())) for point in outline.rstrip("z").split("L")]
+        for path in ElementTree.fromstring(drawing.svg).iter("{http://www.w3.org/2000/svg}path")
+        if attributes.items() <= path.attrib.items() and "transform" not in path.attrib
+        for outline in path.get("d").split("M")[1:]
+    ]

@@ -1,4 +1,5 @@
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -6,8 +7,9 @@ import pytest
 from pcrit.documents.figures import draw_figure
 from pcrit.errors import PcritError
 from pcrit.notation.from_latex import from_latex
+from pcrit.problems.figure_kinds import FIGURE_KINDS
 from pcrit.problems.writeup import Figure
-from tests.documents.figures.samples import SAMPLES, figure, shown
+from tests.documents.figures.samples import ENDS, SAMPLES, STEEL, figure, shown
 
 
 def with_other_answers(sample):
@@ -42,6 +44,33 @@ def test_end_conditions_give_K_only_in_a_solution():
     assert "K" not in draw_figure(figure("end-conditions"), solved=False).description
     solved = draw_figure(figure("end-conditions"), solved=True).description
     assert "fixed at the base and free at the top. Labels: K = 2." in solved
+
+
+@pytest.mark.parametrize("ends", ENDS)
+def test_a_paper_shows_a_buckled_shape_without_naming_its_supports(ends):
+    paper, solution = (draw_figure(figure("buckled-shape", ends=ends), solved) for solved in (False, True))
+    assert not any(word in paper.svg for word in ("pinned", "fixed", "free", "guided", "circle"))
+    assert all(word in solution.description for word in ends.split("-"))
+
+
+def test_buckled_shapes_differ_in_words_and_share_a_frame():
+    papers = [draw_figure(figure("buckled-shape", ends=ends), solved=False) for ends in ENDS]
+    assert len({paper.description for paper in papers}) == len(ENDS)
+    assert len({(paper.width, paper.height) for paper in papers}) == 1
+
+
+def test_a_free_body_gives_its_moment_only_in_a_solution():
+    cantilever = figure("free-body", ends="fixed-free")
+    assert draw_figure(cantilever, solved=False).description.endswith("Labels: M; M_0.")
+    assert draw_figure(cantilever, solved=True).description.endswith("Labels: M = P(δ − y); Pδ.")
+
+
+def test_each_axis_has_its_own_supports_and_braces():
+    column = figure("two-axes", ends="pinned-pinned", ends_x="fixed-free", braces_y="2")
+    assert draw_figure(column, solved=False).description.endswith(
+        "About x it is fixed at the base and free at the top."
+        " About y it is pinned at both ends, with 2 lateral braces."
+    )
 
 
 def test_a_symbolic_given_is_labelled_by_its_symbol():
@@ -112,9 +141,19 @@ def test_markup_in_a_symbol_stays_text():
         (figure("column", K="steel"), "'K' must be a number"),
         (figure("column", braces="1.5"), "'braces' is 1.5. Give a whole number from 0 to 9"),
         (figure("column", ends="fixed-free", mode="10"), "'mode' is 10"),
+        (figure("buckling-curve", E="0 GPa", slenderness="50"), "needs a positive 'E'"),
+        (figure("buckling-curve", E="9 GPa", slenderness="50", method="perry"), "a positive 'sigma_y'"),
+        (figure("buckling-curve", **STEEL, slenderness="50", method="ec3"), "it needs 'curve'"),
+        (figure("beam", support="fixed"), "'support' cannot be 'fixed'"),
         (figure("image"), "it has no picture"),
     ],
 )
 def test_a_figure_that_cannot_be_drawn_says_why(sample, message):
     with pytest.raises(PcritError, match=message):
         draw_figure(sample, solved=True)
+
+
+@pytest.mark.parametrize("kind", FIGURE_KINDS)
+def test_the_manual_describes_every_kind(kind):
+    manual = (Path(__file__).parents[3] / "docs" / "figures.md").read_text(encoding="utf-8")
+    assert f"\n| `{kind}` |" in manual

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 from io import BytesIO
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from hypothesis import given, settings
@@ -12,9 +12,13 @@ from PIL import Image, ImageChops
 
 from pcrit.documents.figures import draw_figure, to_png
 from pcrit.documents.figures.kinds import SKETCHERS
+from pcrit.documents.figures.strength import METHODS
 from pcrit.documents.figures.values import Values
 from pcrit.notation.to_text import to_text
+from pcrit.problems.catalogue import list_templates
+from pcrit.problems.drawing import draw
 from pcrit.problems.figure_kinds import FIGURE_KINDS
+from pcrit.problems.presenting import write_up
 from tests.documents.figures.samples import ENDS, SAMPLES, figure
 
 PAGE_WIDTH = 480
@@ -43,7 +47,7 @@ def test_labels_are_clear_of_each_other_and_of_lines(sample):
 
 
 def test_the_samples_cover_every_kind():
-    assert {sample.kind for sample in SAMPLES} | {"image"} == set(SKETCHERS) | {"image"}
+    assert {sample.kind for sample in SAMPLES} | {"image"} == set(SKETCHERS) | {"image"} == set(FIGURE_KINDS)
 
 
 @settings(derandomize=True, max_examples=150, deadline=None)
@@ -72,6 +76,56 @@ def test_any_section_is_legible(shape, sizes):
 )
 def test_any_column_is_legible(values):
     assert_legible(figure("column", **values))
+
+
+@settings(derandomize=True, max_examples=150, deadline=None)
+@given(
+    st.sampled_from(METHODS),
+    st.fixed_dictionaries(
+        {
+            "E": st.integers(1, 400).map("{} GPa".format),
+            "sigma_y": st.builds("{} {}".format, st.integers(5, 1500), st.sampled_from(["MPa", "ksi"])),
+            "slenderness": amounts(""),
+            "e_ratio": st.sampled_from(["0.01", "0.5", "8"]),
+            "curve": st.sampled_from(["a0", "d"]),
+        },
+        optional={"sigma_cr": amounts("MPa"), "chi": st.just("?0.512"), "a_R": st.just("1e-6")},
+    ),
+)
+def test_any_buckling_curve_is_legible(method, values):
+    assert_legible(figure("buckling-curve", method=method, **values))
+
+
+@settings(derandomize=True, max_examples=200, deadline=None)
+@given(
+    st.sampled_from(["bracket", "truss", "rigid-bar", "beam", "pair"]),
+    st.fixed_dictionaries(
+        {
+            "strut": st.sampled_from(["horizontal", "inclined"]),
+            "support": st.sampled_from(["simple", "cantilever"]),
+        },
+        optional={
+            **{
+                name: amounts("m")
+                for name in ("L", "a", "h", "span", "rise", "delta", "g", "x_bar", "offset")
+            },
+            **{name: amounts("kN") for name in ("W", "P", "P_cr")},
+            **{name: amounts("kN/m") for name in ("k", "w")},
+            "k_r": amounts("kN*m"),
+            "theta": st.integers(1, 89).map("{}.5°".format),
+        },
+    ),
+)
+def test_any_structure_is_legible(kind, values):
+    assert_legible(figure(kind, **values))
+
+
+@pytest.mark.parametrize("template", list_templates(), ids=lambda template: template.id)
+def test_every_shipped_template_has_legible_figures(template):
+    for units, seed in product(template.unit_systems, range(3)):
+        for each in write_up(draw(template, seed, units)).figures:
+            if each.kind != "image":
+                assert_legible(each)
 
 
 @pytest.mark.parametrize("sample", ONE_OF_EACH, ids=lambda sample: sample.kind)

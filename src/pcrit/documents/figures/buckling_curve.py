@@ -35,6 +35,8 @@ _NAMES = {
     "is800": "IS 800 curve",
 }
 _SAMPLES = 28
+_FURTHEST_PAST_YIELD = 2.5
+_STRESSES = {"euler": "Critical", "johnson": "Critical", "aisc360": "Critical", "secant": "Mean"}
 
 
 class _Split(NamedTuple):
@@ -48,7 +50,7 @@ class _Split(NamedTuple):
 
 
 _SPLITS = {
-    "euler": _Split(1, "lambda_c", "Euler’s limit", "Yields first", "Buckles first"),
+    "euler": _Split(1, "lambda_c", "Euler’s limit", "Yields or crushes", "Buckles"),
     "johnson": _Split(math.sqrt(2), "lambda_t", "Transition", "Inelastic", "Elastic"),
     "aisc360": _Split(1.5, "lambda_t", "Transition", "Inelastic", "Elastic"),
 }
@@ -63,23 +65,34 @@ class _Labels(NamedTuple):
 
 def draw_buckling_curve(values: Values) -> tuple[Sketch, str]:
     strength, slenderness = _strength(values), _needed(values, "slenderness")
-    stress_name = "sigma_avg" if strength.method == "secant" and values.size("sigma_avg") else "sigma_cr"
-    stress = values.size(stress_name) or strength.stress(slenderness)
+    stress, stress_label = _marked_stress(values, strength, slenderness)
     labels = _labels(values, strength)
-    if strength.short:
-        reach, height = (
-            max(2.2 * _euler_limit(strength), 1.1 * slenderness),
-            1.15 * max(strength.short, stress),
-        )
-    else:
-        reach, height = 2 * slenderness, 3 * stress
-    graph = Graph(Axis.reaching(reach), Axis.reaching(height, labels.unit.scale))
+    graph = _graph(strength, slenderness, stress, labels.unit)
     backdrop, description = _backdrop(strength, graph, labels)
     sketch = Sketch()
     sketch.place(backdrop)
-    notes = [label for label in (values.label("slenderness"), values.label(stress_name)) if label]
+    notes = [label for label in (values.label("slenderness"), stress_label or values.label("chi")) if label]
     _mark(sketch, graph.at(slenderness, stress), notes)
     return sketch, f"{description} This column is marked.{listed(*notes)}"
+
+
+def _graph(strength: Strength, slenderness: float, stress: float, unit: Unit) -> Graph:
+    if not strength.short:
+        return Graph(Axis.reaching(2 * slenderness), Axis.reaching(3 * stress, unit.scale))
+    across = Axis.reaching(max(2.2 * _euler_limit(strength), 1.1 * slenderness))
+    # Whatever lies under the note must leave the top of the graph free for it.
+    note = 0.6 * across.end
+    under_note = max(strength.stress(note), stress if slenderness > note else 0)
+    return Graph(across, Axis.reaching(max(1.15 * max(strength.short, stress), 1.7 * under_note), unit.scale))
+
+
+def _marked_stress(values: Values, strength: Strength, slenderness: float) -> tuple[float, Math | None]:
+    """The problem's own stress, unless it would dwarf the curves; else the one at which the column fails."""
+    name = "sigma_avg" if strength.method == "secant" and values.size("sigma_avg") else "sigma_cr"
+    stress, ceiling = values.size(name), strength.short or math.inf
+    if stress and stress <= _FURTHEST_PAST_YIELD * ceiling:
+        return stress, values.label(name)
+    return min(strength.stress(slenderness), ceiling), None
 
 
 def _needed(values: Values, name: str) -> float:
@@ -127,7 +140,8 @@ def _labels(values: Values, strength: Strength) -> _Labels:
     own = upright(f"{_NAMES[strength.method]} {strength.curve}".rstrip())
     if not strength.short:
         return _Labels(unit, own, None, None)
-    short = _titled("Yield" if short_name == "sigma_y" else "Crushing", values.label_or_symbol(short_name))
+    crushes = values.shown[short_name].symbol == symbol_for("sigma_c") or short_name == "sigma_c"
+    short = _titled("Crushing" if crushes else "Yield", values.label_or_symbol(short_name))
     if split is None:
         return _Labels(unit, own, short, None)
     at = split.factor * _euler_limit(strength)
@@ -151,7 +165,7 @@ def _backdrop(strength: Strength, graph: Graph, labels: _Labels) -> tuple[Sketch
         at = split.factor * _euler_limit(strength)
         ring(sketch, graph.at(at, strength.stress(at)))
         key.append((None, labels.split))
-    stress = "Mean stress" if strength.method == "secant" else "Critical stress"
+    stress = f"{_STRESSES.get(strength.method, 'Failure')} stress"
     across = row(upright("Slenderness ratio"), SPACE, symbol("λ"))
     graph.draw_axes(sketch, across, upright(f"{stress} ({labels.unit.text})"))
     draw_key(sketch, key, 38)
@@ -192,7 +206,7 @@ def _curves(
         sketch.lines([_traced(graph, other, 0, end) for other in others], _OTHER)
         key.append((_OTHER, upright("Other curves")))
     if strength.method == "johnson":
-        # Each formula is bold where it holds, and the two are told apart by their colour and the ring.
+        # Each formula is bold where it holds.
         transition = math.sqrt(2) * limit
         sketch.line(*_traced(graph, euler, enters, transition), pen=_EULER)
         sketch.line(*_traced(graph, euler, transition, end), pen=_OWN._replace(colour=INK, dashes="5 1.5"))

@@ -9,6 +9,7 @@ from pcrit.documents.figures.elevation import (
     ARM,
     HIGHEST_MODE,
     Loading,
+    arm_side,
     bow_of,
     describe,
     elevation,
@@ -43,10 +44,11 @@ def draw_column(values: Values) -> tuple[Sketch, str]:
     body = elevation(restraint, braces, mode, HEIGHT, loading)
     sketch = Sketch()
     sketch.place(body.sketch)
-    loads = _label_loading(sketch, values, loading, body.load_tail)
+    side = arm_side(restraint) if loading == "eccentric" else 0
+    loads = [] if loading == "heat" else _label_load(sketch, values, side, body.load_tail)
     length = values.label("L")
     if length:
-        mark_length(sketch, length, HEIGHT, ARM - 8 if loading == "eccentric" else 0)
+        mark_length(sketch, length, HEIGHT, ARM - 8 if side < 0 else 0)
 
     notes = [
         values.label("Delta_T") if loading == "heat" else None,
@@ -75,14 +77,13 @@ def _loading(values: Values, restraint: Restraint | None) -> Loading:
     return "eccentric" if "e" in values and values.number("e") != 0 else "axial"
 
 
-def _label_loading(sketch: Sketch, values: Values, loading: Loading, tail: Point) -> list[Math]:
-    if loading == "heat":
-        return []
+def _label_load(sketch: Sketch, values: Values, side: int, tail: Point) -> list[Math]:
+    """`side` is where the load lies from the axis: left (-1), right (1) or on it (0)."""
     labels = [load_label(values)]
     sketch.text(labels[0], tail, "n", RED)
-    if loading == "eccentric":
+    if side:
         labels.append(values.label_or_symbol("e"))
-        sketch.text(labels[1], (tail[0] + ARM + 4, tail[1] + 12), "e")
+        sketch.text(labels[1], (tail[0] - side * (ARM + 4), tail[1] + 12), "e" if side < 0 else "w")
     return labels
 
 
@@ -102,7 +103,7 @@ def _mark_right(
         sketch.place(_inflection_marks(restraint))
         low, high = (-HEIGHT * each for each in inflections)
         upright_dimension(sketch, effective, _BESIDE, (18, low), (24 if high == -HEIGHT else 18, high))
-        stack(sketch, notes, _BESIDE + 4.5, (low + high + LINE_PITCH * (1 + sum(map(bool, notes)))) / 2)
+        stack(sketch, notes, _BESIDE + 6, (low + high + LINE_PITCH * (1 + sum(map(bool, notes)))) / 2)
         return [effective, *notes]
     notes = [*notes[:2], effective, *notes[2:]]
     if brace_height:

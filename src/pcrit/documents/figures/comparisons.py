@@ -1,75 +1,85 @@
 """Columns side by side."""
 
+from typing import NamedTuple
+
 from pcrit.documents.figures.column import HEIGHT, mark_length
 from pcrit.documents.figures.elevation import (
     USUAL_K,
+    Elevation,
     describe,
     elevation,
     even_braces,
     restraint_named,
     restraint_of,
 )
-from pcrit.documents.figures.sketch import RED, SMALL_TEXT, Sketch, side_by_side
+from pcrit.documents.figures.sketch import RED, Sketch, side_by_side
 from pcrit.documents.figures.values import Values, equation, listed
-from pcrit.notation.math import Math, number, row, symbol, upright
+from pcrit.notation.math import SPACE, Math, number, row, symbol, upright
 
 _HEIGHT = 96.0
+_CAPTION = 9.0
 _USUAL_FOUR = ("pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed")
+
+
+class _Panel(NamedTuple):
+    body: Elevation
+    height: float
+    length: Math | None
+    caption: list[Math | None]
 
 
 def draw_end_conditions(values: Values) -> tuple[Sketch, str]:
     cases = [values.numbered(f"_{n}") for n in range(1, 6) if f"ends_{n}" in values]
     named = [(case.word("ends", USUAL_K) or "", case) for case in cases]
+    named = named or [(ends, Values({}, values.solved)) for ends in _USUAL_FOUR]
+    differ = any("L" in case for case in cases)
+    sized = [case if "L" in case else values for _, case in named]
+    lengths = [each.size("L") or 0 for each in sized]
     panels, descriptions = [], []
-    for ends, case in named or [(ends, Values({}, values.solved)) for ends in _USUAL_FOUR]:
+    for index, (ends, case) in enumerate(named):
         restraint = restraint_named(ends)
-        body = elevation(restraint, (), int(values.solved), _HEIGHT)
-        panel = Sketch()
-        panel.place(body.sketch)
-        panel.text(symbol("P"), body.load_tail, "n", RED)
+        height = round(_HEIGHT * (max(lengths[index] / max(lengths), 0.45) if all(lengths) else 1))
+        length = sized[index].label("L") if differ or index == 0 else None
         usual_K = equation(symbol("K"), number(f"{USUAL_K[ends]:g}"))
         results = [case.found("K") or usual_K, case.found("P_cr")] if values.solved else []
-        _caption(panel, upright(ends.replace("-", "–")), results)
-        panels.append(panel)
-        descriptions.append(f" One {describe(restraint)}.{listed(*results)}")
-    length = values.label("L")
-    if length:
-        mark_length(panels[0], length, _HEIGHT)
+        body = elevation(restraint, (), int(values.solved), height)
+        panels.append(_Panel(body, height, length, [upright(ends.replace("-", "–")), *results]))
+        descriptions.append(f" One {describe(restraint)}.{listed(length, *results)}")
     state = ", each drawn buckled" if values.solved else ""
-    return side_by_side(panels, 12), f"Columns side by side{state}.{listed(length)}{''.join(descriptions)}"
+    return _in_a_row(panels, symbol("P")), f"Columns side by side{state}.{''.join(descriptions)}"
 
 
 def draw_two_axes(values: Values) -> tuple[Sketch, str]:
     panels, descriptions = [], []
+    load, length = values.label_or_symbol("P"), values.label("L")
     for axis in "xy":
-        own = values.numbered(f"_{axis}").shown
-        shared = (
-            {}
-            if own.keys() & {"ends", "K"}
-            else {name: values.shown[name] for name in ("ends", "K") if name in values}
-        )
-        case = Values({**shared, **own}, values.solved)
+        own = values.numbered(f"_{axis}")
+        shared = [] if "ends" in own or "K" in own else [name for name in ("ends", "K") if name in values]
+        case = Values({**{name: values.shown[name] for name in shared}, **own.shown}, values.solved)
         restraint, braces = restraint_of(case), even_braces(case)
+        # Between braces the whole column's K no longer gives the effective length.
+        has_K = case.known("K") and (values.solved or "ends" not in case) and ("K" in own or not braces)
+        results = [case.label("K") if has_K else None, *map(case.found, ("L_e", "slenderness", "P_cr"))]
         body = elevation(restraint, braces, int(values.solved), HEIGHT)
-        panel = Sketch()
-        panel.place(body.sketch)
-        panel.text(values.label_or_symbol("P"), body.load_tail, "n", RED)
-        K = case.label("K") if case.known("K") and (values.solved or "ends" not in case) else None
-        results = [K, *map(case.found, ("L_e", "slenderness", "P_cr"))]
-        _caption(panel, row(upright("Buckling about "), symbol(axis)), results)
-        panels.append(panel)
+        title = row(upright("Buckling about"), SPACE, symbol(axis))
+        panels.append(_Panel(body, HEIGHT, length if axis == "x" else None, [title, *results]))
         descriptions.append(f" About {axis} it is {describe(restraint, braces)}.{listed(*results)}")
-    length = values.label("L")
-    if length:
-        mark_length(panels[0], length, HEIGHT)
     state = ", drawn buckled in each" if values.solved else ""
-    labels = listed(values.label_or_symbol("P"), length)
-    return side_by_side(panels, 16), f"Two views of one column{state}.{labels}{''.join(descriptions)}"
+    labels = listed(load, length)
+    return _in_a_row(panels, load), f"Two views of one column{state}.{labels}{''.join(descriptions)}"
 
 
-def _caption(panel: Sketch, title: Math, lines: list[Math | None]) -> None:
-    top = max(panel.bottom + 3, 23)
-    panel.text(title, (0, top), "s", size=SMALL_TEXT + 0.5)
-    for index, line in enumerate(filter(None, lines)):
-        panel.text(line, (0, top + 13 + 13 * index), "s", size=SMALL_TEXT + 0.5)
-    panel.cover(-30, 0, 30, 0)
+def _in_a_row(panels: list[_Panel], load: Math) -> Sketch:
+    below = max(panel.body.sketch.bottom for panel in panels) + 6
+    sketches = []
+    for body, height, length, caption in panels:
+        sketch = Sketch()
+        sketch.place(body.sketch)
+        sketch.text(load, body.load_tail, "n", RED)
+        if length:
+            mark_length(sketch, length, height)
+        for index, line in enumerate(filter(None, caption)):
+            sketch.text(line, (0, below + 13 * index), "s", size=_CAPTION)
+        sketch.cover(-30, 0, 30, 0)
+        sketches.append(sketch)
+    return side_by_side(sketches, 12)

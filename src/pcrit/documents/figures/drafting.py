@@ -91,7 +91,7 @@ def upright_dimension(sketch: Sketch, label: Math, x: float, start: Point, end: 
     """Measures the height between two points on a line at `x`, with the label on its far side."""
     outward = math.copysign(3, x - start[0])
     dimension(sketch, (x, start[1]), (x, end[1]), *((at, (x + outward, at[1])) for at in (start, end)))
-    sketch.text(label, (x + outward * 1.5, (start[1] + end[1]) / 2), "e" if outward > 0 else "w")
+    sketch.text(label, (x + outward * 2, (start[1] + end[1]) / 2), "e" if outward > 0 else "w")
 
 
 def level_dimension(sketch: Sketch, label: Math, y: float, start: Point, end: Point) -> None:

@@ -108,11 +108,11 @@ def elevation(
     if mode and restraint and not (braces and restraint.K):
         axis = buckled_axis(restraint._replace(braces=braces), mode, height)
         sketch.line((0, 0), (0, -height), pen=CENTRE_LINE)
+    member(sketch, axis)
     x, y = axis[-1]
     tip = (x, y - _TOP_CLEARANCE[restraint.top if restraint else "free"])
     if loading == "eccentric":
         tip = _arms(sketch, restraint, axis[-1], tip)
-    member(sketch, axis)
     for brace in braces:
         supports.brace(sketch, (0, -height * brace), RIGHT)
     if loading == "heat":
@@ -129,25 +129,29 @@ def elevation(
     return Elevation(sketch, (tip[0], tail - 1))
 
 
+def arm_side(restraint: Restraint | None) -> int:
+    """Columns are drawn bent to the right: towards the load if the top can sway, else away from it."""
+    return 1 if restraint and restraint.top in ("free", "guided", "sprung-swaying") else -1
+
+
 def _arms(sketch: Sketch, restraint: Restraint | None, top: Point, above: Point) -> Point:
     """Offsets the load, at the base too unless a wall takes the moment. Returns where the top one acts."""
-    x, y = (
-        top
-        if restraint is None or restraint.top in ("pinned", "free", "sprung")
-        else (above[0], above[1] - 2)
-    )
-    _arm(sketch, (x, y), 1)
-    dimension(sketch, (x - ARM + 0.8, y - 19), (x, y - 19), ((x, y - 9), (x, y - 22)))
+    (x, y), side = top, arm_side(restraint)
+    if restraint and restraint.top not in ("pinned", "free", "sprung"):
+        y = above[1] - 9
+        member(sketch, [above, (x, y)])
+    _arm(sketch, (x, y), side, 1)
+    dimension(sketch, (x + side * (ARM - 0.8), y - 19), (x, y - 19), ((x, y - 9), (x, y - 22)))
     if restraint is None or restraint.base == "pinned":
-        _arm(sketch, (0, 0), -1)
-        force(sketch, (-ARM, LOAD_LENGTH + 2), (-ARM, 2.5))
-    return x - ARM, y - 2.5
+        _arm(sketch, (0, 0), side, -1)
+        force(sketch, (side * ARM, LOAD_LENGTH + 2), (side * ARM, 3))
+    return x + side * ARM, y - 3
 
 
-def _arm(sketch: Sketch, end: Point, inward: int) -> None:
-    """Tapered, to show that it is rigid with the column whatever the support."""
-    outline = [(0, -2), (-ARM - 3, -2), (-ARM - 3, 1), (0, 11)]
-    sketch.shape([(end[0] + x, end[1] + inward * y) for x, y in outline], fill=STEEL)
+def _arm(sketch: Sketch, end: Point, side: int, inward: int) -> None:
+    """It grips the column, to show that the two are rigid together whatever the support."""
+    outline = [(-4.5, -2.5), (ARM + 3, -2.5), (ARM + 3, 0.5), (4, 8), (-4.5, 8)]
+    sketch.shape([(end[0] + side * x, end[1] + inward * y) for x, y in outline], fill=STEEL)
 
 
 def _anchor(sketch: Sketch, end: End, point: Point, direction: Point) -> None:

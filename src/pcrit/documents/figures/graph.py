@@ -67,11 +67,11 @@ def ring(sketch: Sketch, point: Point) -> None:
 
 
 def draw_key(sketch: Sketch, entries: Sequence[tuple[Pen | None, Math]], top: float) -> None:
-    """In two columns under the graph. An entry without a pen stands for the ring."""
-    rows = math.ceil(len(entries) / 2)
-    columns = [column for column in (entries[:rows], entries[rows:]) if column]
+    """In one row or two, under the graph. An entry without a pen stands for the ring."""
+    rows = 1 if sum(_SAMPLE + 14 + text_width(label, KEY_TEXT) for _, label in entries) < WIDTH + 35 else 2
+    columns = [entries[start : start + rows] for start in range(0, len(entries), rows)]
     widths = [_SAMPLE + 4 + max(text_width(label, KEY_TEXT) for _, label in column) for column in columns]
-    x = (WIDTH - sum(widths) - 16 * (len(columns) - 1)) / 2
+    x = (sketch.left + sketch.right - sum(widths) - 12 * (len(columns) - 1)) / 2
     for column, width in zip(columns, widths, strict=True):
         for index, (pen, label) in enumerate(column):
             y = top + 12 * index
@@ -80,4 +80,4 @@ def draw_key(sketch: Sketch, entries: Sequence[tuple[Pen | None, Math]], top: fl
             else:
                 ring(sketch, (x + _SAMPLE / 2, y))
             sketch.text(label, (x + _SAMPLE + 4, y), "e", size=KEY_TEXT)
-        x += width + 16
+        x += width + 12
