@@ -1,7 +1,8 @@
 import pytest
 
+from pcrit.documents.line_breaks import fitted_lines
 from pcrit.documents.markup.mathml import to_mathml
-from pcrit.documents.typesetting import Rule, Run, lines, typeset
+from pcrit.documents.typesetting import Rule, Run, typeset
 from pcrit.notation import math
 from pcrit.notation.from_latex import from_latex
 
@@ -44,8 +45,8 @@ def test_a_sign_is_spaced_between_terms_and_not_before_one():
 
 def test_a_long_equation_breaks_at_its_equals_signs_and_lines_them_up():
     equation = from_latex("x = 1111111111 = 2222222222 = 3333333333")
-    assert len(lines(equation, 40)) == 1
-    broken = lines(equation, 10)
+    assert len(fitted_lines(equation, 40)[0]) == 1
+    broken = fitted_lines(equation, 10)[0]
     assert [line.marks[-1].text for line in broken] == [f" = {digit * 10}" for digit in "123"]
     assert len({round(line.marks[-1].x, 1) for line in broken}) == 1
 

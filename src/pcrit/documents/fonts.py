@@ -56,7 +56,7 @@ def metrics() -> dict[str, Any]:
 
 def foreign_characters(text: str) -> set[str]:
     """Those that another font must supply."""
-    return set(_outside_the_font().findall(text))
+    return set(_outside_the_font().findall(_beyond_ascii(text)))
 
 
 @cache
@@ -65,7 +65,7 @@ def _outside_the_font() -> re.Pattern[str]:
 
 
 def is_common(text: str) -> bool:
-    return not _UNCOMMON.search(text)
+    return not _UNCOMMON.search(_beyond_ascii(text))
 
 
 @cache
@@ -76,6 +76,11 @@ def font_css(ending: str = ".woff2") -> str:
         f"{base64.b64encode((font_folder() / f'{style}{ending}').read_bytes()).decode()})}}"
         for style, rule in _STYLES.items()
     )
+
+
+def _beyond_ascii(text: str) -> str:
+    """Many times quicker than a pattern, on a page that is mostly figures."""
+    return text.encode(errors="ignore").translate(None, bytes(range(128))).decode()
 
 
 def _source() -> Path:

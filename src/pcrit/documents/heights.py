@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from pcrit.documents import blocks as b
+from pcrit.documents.line_breaks import fitted_lines, inline_boxes
 from pcrit.documents.measures import EQUATION_INDENT, INDENT, PICTURE_GAP, RULED_INDENT, TEXT_SIZE, TEXT_WIDTH
-from pcrit.documents.typesetting import LINE_HEIGHT, fitted_lines, inline_boxes, text_width
+from pcrit.documents.typesetting import LINE_HEIGHT, text_width
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words, plain
 

@@ -13,7 +13,7 @@ RULED_INDENT = 12
 EQUATION_INDENT = 13
 FORMULA_WIDTH = 172
 """Of a formula on the formula sheet, if it were set at the size of the text."""
-_TOP, _BOTTOM = 50, 58
+_TOP, _BOTTOM = 46, 52
 
 
 def margins(paper: PaperSize) -> tuple[float, float, float]:

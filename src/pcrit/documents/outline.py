@@ -60,9 +60,7 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         footer=_listed(
             _cut(sheet.title, 50), _SUBTITLES[kind], version, _cut(sheet.student or sheet.student_id, 40)
         ),
-        subtitle=_listed(
-            _SUBTITLES[kind], version, f"Due {sheet.deadline}" if is_paper and sheet.deadline else ""
-        ),
+        subtitle=_listed(_SUBTITLES[kind], version, *_particulars(sheet, kind)),
         logo=logo_picture(look.logo) if look.logo else None,
         fields=_fields(sheet, kind),
         instructions=sheet.instructions if is_paper else (),
@@ -196,9 +194,17 @@ def _marked(mark: PartFeedback | None) -> b.Marked:
     return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts(rows))
 
 
+def _particulars(sheet: Sheet, kind: Kind) -> tuple[str, ...]:
+    if kind == "solution":
+        return sheet.student, sheet.student_id
+    return (f"Due {sheet.deadline}",) if kind == "paper" and sheet.deadline else ()
+
+
 def _fields(sheet: Sheet, kind: Kind) -> tuple[tuple[str, str], ...]:
+    if kind == "solution":
+        return ()
     who = [("Name", sheet.student), ("ID", sheet.student_id)]
-    if kind != "paper" or sheet.student:
+    if kind == "feedback" or sheet.student:
         who = [(label, value) for label, value in who if value]
     if kind == "feedback":
         return (*who, ("Score", _score(sheet.feedback)))

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pcrit.documents.fonts import metrics
-from pcrit.notation.math import Math, operator, row, upright
+from pcrit.notation.math import Math, operator, row
 from pcrit.notation.prose import Prose
 from pcrit.quantities.units import SUPERSCRIPTS
 
@@ -16,7 +16,6 @@ AXIS = 0.26
 LINE_HEIGHT = 1.36
 RELATIONS = frozenset("=<>≤≥≠≈≪≫∝⇒→")
 _SPACED = RELATIONS | frozenset("+−±∓×·⋅÷")
-_UNBROKEN = 12
 _RULE = 0.05
 _SCRIPT = 0.72
 _UNKNOWN = (1.0, 0.8, 0.2, 0.0, 1.0)  # a character that another font will supply
@@ -51,8 +50,7 @@ class Box(NamedTuple):
     """How far the last letter leans out past `width`."""
 
     def moved(self, x: float, y: float = 0) -> "Box":
-        marks = tuple(type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in self.marks)
-        return Box(self.width + x, self.height + y, self.depth - y, marks, self.overhang)
+        return Box(self.width + x, self.height + y, self.depth - y, _moved(self.marks, x, y), self.overhang)
 
     @property
     def line_height(self) -> float:
@@ -63,6 +61,10 @@ class Box(NamedTuple):
     def inline_height(self) -> float:
         """A paragraph looks better when its lines are parted only for what would touch."""
         return self.line_height if self.line_height > LINE_HEIGHT + 0.2 else LINE_HEIGHT
+
+
+def _moved(marks: tuple[Run | Rule, ...], x: float, y: float) -> tuple[Run | Rule, ...]:
+    return tuple([mark._make((mark[0] + x, mark[1] + y, *mark[2:])) for mark in marks])
 
 
 @lru_cache(maxsize=16384)
@@ -82,7 +84,7 @@ def typeset(node: Math, display: bool = True, size: float = 1, continued: bool =
             return _root(typeset(children[0], display, size), node.text, size)
         case "brackets":
             inside = typeset(children[0], display, size)
-            return _side_by_side(
+            return side_by_side(
                 [_bracket(node.text[0], inside, size), inside, _bracket(node.text[1], inside, size)]
             )
         case "bar":
@@ -105,61 +107,6 @@ def prose_width(prose: Prose) -> float:
     )
 
 
-@lru_cache(maxsize=4096)
-def pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, ...]:
-    """Where a line may break: before each relation, and in a side wider than `widest`, before each term."""
-    return tuple(
-        piece
-        for side in _split(equation, RELATIONS)
-        for piece in (_split(side, frozenset("+−")) if typeset(side, display).width > widest else [side])
-    )
-
-
-def inline_boxes(node: Math) -> list[Box]:
-    """Mathematics in a sentence, cut where a line may break. A space belongs between each two."""
-    if typeset(node, False).width <= _UNBROKEN:
-        return [typeset(node, False)]
-    first, *rest = pieces(node, _UNBROKEN, False)
-    opened = (row(upright(f"{piece.children[0].text} "), *piece.children[1:]) for piece in rest)
-    return [typeset(piece, False) for piece in (first, *opened)]
-
-
-def lines(equation: Math, width: float) -> list[Box]:
-    """A displayed equation broken to fit, with its equals signs under each other where there is room."""
-    first, *rest = pieces(equation, width - 4)
-    result = [typeset(first)]
-    boxes = [typeset(piece, continued=True) for piece in rest]
-    indent = result[0].width + result[0].overhang
-    if indent > width / 3 or any(indent + box.width > width for box in boxes):
-        indent = 1
-    for piece, box in zip(rest, boxes, strict=True):
-        if result[-1].width + box.width <= width:
-            result[-1] = _side_by_side([result[-1], box])
-        else:
-            result.append(box.moved(indent + (0 if piece.children[0].text in RELATIONS else 1)))
-    return result
-
-
-def fitted_lines(equation: Math, width: float) -> tuple[list[Box], float]:
-    """With the scale to print them at: a line that cannot be broken to fit is shrunk."""
-    boxes = lines(equation, width)
-    return boxes, min(1, width / max(1, *(box.width for box in boxes)))
-
-
-def _split(node: Math, signs: frozenset[str]) -> list[Math]:
-    groups: list[list[Math]] = [[]]
-    for child in node.children if node.kind == "row" else (node,):
-        if (
-            child.kind == "operator"
-            and child.text in signs
-            and groups[-1]
-            and groups[-1][-1].kind != "operator"
-        ):
-            groups.append([])
-        groups[-1].append(child)
-    return [Math("row", "", tuple(group)) for group in groups]
-
-
 @lru_cache(maxsize=16384)
 def _text(text: str, size: float, italic: bool = False) -> Box:
     text = text.replace("\u00a0", " ").replace("\u202f", " ").replace("\u2009", " ")
@@ -175,47 +122,51 @@ def _text(text: str, size: float, italic: bool = False) -> Box:
     return Box(lead + width, max(heights) * size, max(depths) * size, (run,), overhang)
 
 
-def _side_by_side(boxes: Sequence[Box]) -> Box:
+def side_by_side(boxes: Sequence[Box]) -> Box:
     """Runs that touch and match are merged, since each run costs the PDF engine a layout."""
     marks: list[Run | Rule] = []
-    x = overhang = 0.0
+    x = overhang = height = depth = 0.0
     for box in boxes:
         first = box.marks[0] if box.marks else None
         if overhang > 0.15 or not (isinstance(first, Run) and (first.italic or first.text[0] == " ")):
             x += overhang
-        placed = box.moved(x).marks if x else box.marks
-        if marks and placed and _continues(marks[-1], placed[0]):
-            last, first = marks[-1], placed[0]
-            assert isinstance(last, Run)
-            assert isinstance(first, Run)
-            marks[-1] = Run(last.x, last.y, last.width + first.width, last.text + first.text, *last[4:])
-            placed = placed[1:]
-        marks += placed
+        marks += _moved(box.marks, x, 0) if x else box.marks
         x, overhang = x + box.width, box.overhang
-    height, depth = (
-        max((box.height for box in boxes), default=0),
-        max((box.depth for box in boxes), default=0),
-    )
-    return Box(x, height, depth, tuple(marks), overhang)
+        height, depth = max(height, box.height), max(depth, box.depth)
+    return Box(x, height, depth, _merged(marks), overhang)
 
 
-def _continues(last: Run | Rule, following: Run | Rule) -> bool:
-    touches = last.y == following.y and abs(last.x + last.width - following.x) < 1e-6
-    return touches and isinstance(last, Run) and last[4:] == following[4:]
+def _merged(marks: list[Run | Rule]) -> tuple[Run | Rule, ...]:
+    merged = marks[:1]
+    for mark in marks[1:]:
+        last = merged[-1]
+        touches = last.y == mark.y and abs(last.x + last.width - mark.x) < 1e-6
+        if touches and isinstance(last, Run) and isinstance(mark, Run) and last[4:] == mark[4:]:
+            merged[-1] = Run(last.x, last.y, last.width + mark.width, last.text + mark.text, *last[4:])
+        else:
+            merged.append(mark)
+    return tuple(merged)
 
 
 def _row(children: tuple[Math, ...], display: bool, size: float, continued: bool) -> Box:
-    boxes = []
+    boxes, upright_text = [], ""
     for index, child in enumerate(children):
-        if child.kind == "operator" and size > _SCRIPT:
-            before = children[index - 1] if index else None
-            is_infix = continued if before is None else _ends_a_term(before)
-            if child.text in _SPACED and is_infix:
-                child = operator(f" {child.text} ")
-            elif child.text in RELATIONS or child.text in (",", ";"):
-                child = operator(f"{child.text} ")
-        boxes.append(typeset(child, display, size))
-    return _side_by_side(boxes)
+        if child.kind in ("number", "text", "space"):
+            upright_text += child.text or " " * (child.kind == "space")
+        elif child.kind == "operator":
+            is_infix = _ends_a_term(children[index - 1]) if index else continued
+            upright_text += _spaced(child.text, is_infix) if size > _SCRIPT else child.text
+        else:
+            boxes += [_text(upright_text, size)] if upright_text else []
+            boxes.append(typeset(child, display, size))
+            upright_text = ""
+    return side_by_side([*boxes, _text(upright_text, size)] if upright_text else boxes)
+
+
+def _spaced(sign: str, is_infix: bool) -> str:
+    if sign in _SPACED and is_infix:
+        return f" {sign} "
+    return f"{sign} " if sign in RELATIONS or sign in (",", ";") else sign
 
 
 def _ends_a_term(node: Math) -> bool:
@@ -248,7 +199,7 @@ def _scripts(node: Math, display: bool, size: float) -> Box:
         # The font's own superior figures: they match the ones in units, and read back as exponents.
         above = _text(upper.text.translate(SUPERSCRIPTS), size)
         if not lower and not rise:
-            return _side_by_side([box, above])
+            return side_by_side([box, above])
         above = above.moved(box.width + box.overhang, max(rise, 0.03 * size if lower else 0))
     elif upper:
         above = typeset(_slashed(upper), False, small).moved(

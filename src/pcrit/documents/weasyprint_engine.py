@@ -37,7 +37,12 @@ def load() -> Any:
 
 
 def write_pdf(document: Document, look: Look) -> bytes:
-    page = load().HTML(string=printed_page(document), url_fetcher=_fetcher())
+    return print_page(printed_page(document), look)
+
+
+def print_page(html: str, look: Look) -> bytes:
+    """WeasyPrint's own share of the work."""
+    page = load().HTML(string=html, url_fetcher=_fetcher())
     pdf: bytes = page.write_pdf(
         stylesheets=_stylesheets(Look(look.paper, css=look.css)), font_config=_fonts()[0]
     )

@@ -6,7 +6,8 @@ from html import escape
 
 from markupsafe import Markup
 
-from pcrit.documents.typesetting import pieces, typeset
+from pcrit.documents.line_breaks import TERMS, split
+from pcrit.documents.typesetting import RELATIONS, text_width
 from pcrit.notation.math import Math
 
 _PHONE_WIDTH = 20  # ems
@@ -19,20 +20,16 @@ _TIGHT = frozenset("/′″°%|()[]")
 @lru_cache(maxsize=8192)
 def inline(node: Math) -> Markup:
     """A <math> element cannot break across lines, so a long one is cut into several."""
-    if typeset(node, False).width < _PHONE_WIDTH / 2:
+    if _width(node) < _PHONE_WIDTH / 2:
         return Markup(f"<math>{to_mathml(node)}</math>")
-    return Markup(
-        "<wbr>".join(f"<math>{_piece(piece)}</math>" for piece in pieces(node, _PHONE_WIDTH, False))
-    )
+    return Markup("<wbr>".join(f"<math>{markup}</math>" for markup, _ in _pieces(node)))
 
 
 @lru_cache(maxsize=4096)
 def display(equation: Math, width: float = 0) -> Markup:
     """A browser finds the `width` itself: sides wrap, and a wide one shrinks, then scrolls."""
-    sides = [(side, typeset(side).width * 1.06 + 1) for side in pieces(equation, _PHONE_WIDTH)]
-    maths = "".join(
-        f'<math displaystyle="true" style="--ems:{ems:.0f}">{_piece(side)}</math>' for side, ems in sides
-    )
+    sides = _pieces(equation)
+    maths = "".join([f'<math displaystyle="true" style="--ems:{ems}">{side}</math>' for side, ems in sides])
     scrolls = ' tabindex="0"' if max(ems for _, ems in sides) > 1.2 * _PHONE_WIDTH else ""
     return Markup(f'<div class="equation"{scrolls}>{maths}</div>')
 
@@ -57,8 +54,7 @@ def to_mathml(node: Math) -> str:
         case "root":
             return f"<mroot>{parts[0]}<mn>{text}</mn></mroot>" if text else f"<msqrt>{parts[0]}</msqrt>"
         case "brackets":
-            inside = typeset(node.children[0])
-            fixed = ' stretchy="false"' if inside.height < 1 and inside.depth < 0.45 else ""
+            fixed = "" if _is_tall(node.children[0]) else ' stretchy="false"'
             opening, closing = (f'<mo{fixed} lspace="0" rspace="0">{escape(sign)}</mo>' for sign in node.text)
             return f"<mrow>{opening}{parts[0]}{closing}</mrow>"
         case "bar":
@@ -68,8 +64,36 @@ def to_mathml(node: Math) -> str:
     return f"<{_TAGS[node.kind]}>{''.join(parts)}</{_TAGS[node.kind]}>"
 
 
-def _piece(piece: Math) -> str:
-    return "".join(map(to_mathml, piece.children))
+def _pieces(equation: Math) -> list[tuple[str, int]]:
+    """What a line may break between, each with its width in ems."""
+    return [piece for side in split(equation, RELATIONS) for piece in _side(side)]
+
+
+@lru_cache(maxsize=8192)
+def _side(side: Math) -> list[tuple[str, int]]:
+    pieces = split(side, TERMS) if _width(side) > _PHONE_WIDTH else [side]
+    return [("".join(map(to_mathml, piece.children)), round(_width(piece) * 1.06 + 1)) for piece in pieces]
+
+
+@lru_cache(maxsize=16384)
+def _width(node: Math) -> float:
+    """Near enough, in ems, and far quicker than setting it."""
+    parts = [_width(child) for child in node.children]
+    match node.kind:
+        case "fraction":
+            return max(parts) + 0.3
+        case "power" | "subscript":
+            return parts[0] + 0.72 * parts[1]
+        case "root" | "brackets":
+            return parts[0] + (1.2 if _is_tall(node) else 0.8)
+        case "operator":
+            return text_width(node.text) + (0 if node.text in _TIGHT else 0.5)
+    return sum(parts) + text_width(" " if node.kind == "space" else node.text)
+
+
+def _is_tall(node: Math) -> bool:
+    inside = node.children[:1] if node.kind in ("power", "subscript") else node.children
+    return node.kind in ("fraction", "root") or any(map(_is_tall, inside))
 
 
 def _token(tag: str, text: str) -> str:

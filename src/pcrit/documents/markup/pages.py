@@ -3,6 +3,7 @@
 import base64
 import hashlib
 import re
+from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from importlib.resources import files
 from typing import Any
@@ -38,7 +39,7 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
         equation=mathematics.display,
         kind=lambda block: type(block).__name__,
     )
-    environment.globals.update(for_browser=for_browser, measures=measures)
+    environment.globals.update(for_browser=for_browser, measures=measures, reused=_reused)
     return environment
 
 
@@ -81,6 +82,12 @@ def printed_page(document: Document) -> str:
 @cache
 def asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+@lru_cache(maxsize=4096)
+def _reused(macro: Callable[..., Markup], *arguments: Hashable) -> Markup:
+    """Most parts and many steps come out the same for every student."""
+    return macro(*arguments)
 
 
 def _whole(document: Document, head: str, body: str) -> str:

@@ -5,8 +5,9 @@ from html import escape
 
 from markupsafe import Markup
 
+from pcrit.documents.line_breaks import fitted_lines, inline_boxes
 from pcrit.documents.measures import TEXT_SIZE
-from pcrit.documents.typesetting import LINE_HEIGHT, Box, Rule, fitted_lines, inline_boxes
+from pcrit.documents.typesetting import LINE_HEIGHT, Box, Rule
 from pcrit.notation.math import Math
 
 

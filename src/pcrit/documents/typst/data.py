@@ -9,7 +9,8 @@ from pcrit.documents import blocks as b
 from pcrit.documents import measures as m
 from pcrit.documents.content import Look
 from pcrit.documents.fonts import foreign_characters
-from pcrit.documents.typesetting import Box, Rule, fitted_lines, inline_boxes
+from pcrit.documents.line_breaks import fitted_lines, inline_boxes
+from pcrit.documents.typesetting import Box, Rule
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, plain
 

@@ -20,8 +20,10 @@
 
 #let header(data) = {
   masthead(prose(data.title), prose(data.subtitle), data.logo)
-  let columns = ((auto,), (1fr, auto), (1fr, 27%, auto)).at(data.fields.len() - 1)
-  block(below: 1em, grid(columns: columns, column-gutter: 1.6em, ..data.fields.map(field)))
+  if data.fields != () {
+    let columns = ((auto,), (1fr, auto), (1fr, 27%, auto)).at(data.fields.len() - 1)
+    block(below: 1em, grid(columns: columns, column-gutter: 1.6em, ..data.fields.map(field)))
+  }
   if data.instructions != () { par(prose(data.instructions)) }
   if data.hand_in != none {
     let (invitation, url, shown, code) = data.hand_in
@@ -56,10 +58,10 @@
     width: width * 1pt,
     height: height * 1pt,
     margin: (top: above * 1pt, x: side * 1pt, bottom: below * 1pt),
-    footer-descent: 40%,
+    footer-descent: 35%,
     footer: text(size: 8.5pt, fill: grey, grid(columns: (1fr, 70pt), data.name, align(right, number))),
   )
-  if data.fields != () { header(data) }
+  if data.sections != () { header(data) }
   for each in data.sections {
     if each.new_page { pagebreak() }
     section(each)
