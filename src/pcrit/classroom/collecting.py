@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from pcrit.classroom.handins import read_hand_ins
 from pcrit.classroom.identity import Layout
 from pcrit.classroom.kept import kept_answers
 from pcrit.classroom.key import Key
@@ -22,4 +23,4 @@ def read_sheets(
 
 def collect_answers(folder: Path, key: Key, from_sheets: Intake | None = None) -> Intake:
     """All that has been handed in. `from_sheets` takes the place of the sheets that were graded before."""
-    return from_sheets or kept_answers(folder) or Intake()
+    return read_hand_ins(folder).then(from_sheets or kept_answers(folder) or Intake())

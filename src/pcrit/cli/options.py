@@ -66,6 +66,16 @@ def drawing_options(command: F) -> F:
     return units_option(pin(choices(templates_option(command))))
 
 
+def data_option(command: F) -> F:
+    return click.option(
+        "--data",
+        metavar="DIR",
+        envvar="PCRIT_DATA",
+        type=click.Path(file_okay=False, path_type=Path),
+        help="Where progress is kept. PCRIT_DATA can name it too.  [default: your data folder]",
+    )(command)
+
+
 def json_option(command: F) -> F:
     return click.option("--json", "as_json", is_flag=True, help="Print JSON.")(command)
 

@@ -1,0 +1,146 @@
+"""`pcrit drill`."""
+
+from __future__ import annotations
+
+import io
+import sys
+from contextlib import closing, suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from pcrit.cli.options import complete_template, data_option, templates_option, units_option
+
+if TYPE_CHECKING:
+    from pcrit.practice.coach import Coach
+    from pcrit.practice.records import Exercise
+
+
+@click.command("drill")
+@click.argument("template_id", metavar="[ID]", required=False, shell_complete=complete_template)
+@click.option("--skill", help="Keep to one skill. --progress lists them.")
+@click.option("--seed", type=int, help="With an ID: start with the problem that `pcrit show` draws from it.")
+@click.option("--count", type=click.IntRange(1), help="Stop after so many problems.  [default in an exam: 5]")
+@click.option("--exam", is_flag=True, help="Sit a timed mock exam, with marks at the end.")
+@click.option("--minutes", type=click.IntRange(1), help="The time for the exam.  [default: 8 a problem]")
+@click.option("--progress", is_flag=True, help="Show mastery, streak, reviews and recurring mistakes.")
+@click.option(
+    "--export",
+    metavar="FILE",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Write your progress to a .json or .csv file.",
+)
+@click.option("--link", is_flag=True, help="Print the private link that opens this history in a browser.")
+@units_option
+@data_option
+@templates_option
+def command(**options: Any) -> None:
+    """Practise in the terminal. The history is the one that `pcrit serve` shows on this machine.
+
+    Each answer is saved as it is entered, and the next drill takes up an unfinished problem.
+
+    \b
+    Example:
+      pcrit drill
+      pcrit drill --skill weak-axis --count 3
+      pcrit drill --exam --minutes 30
+    """
+    _check_call(options)
+    from datetime import UTC, datetime
+
+    from pcrit.practice.coach import Coach, Course
+    from pcrit.practice.exams import Examiner
+    from pcrit.practice.store import Store
+    from pcrit.problems.catalogue import list_templates
+
+    templates, store = list_templates(options["folders"]), Store(options["data"])
+    with closing(store.database):
+        learner = store.local_learner(datetime.now(UTC))
+        if options["units"]:
+            learner = store.set_units(learner, options["units"])
+        coach = Coach(Course(store, templates), learner)
+        Examiner(coach).running()
+        if options["link"]:
+            click.echo(f"http://127.0.0.1:8000/p/{learner.token}")
+            click.echo(
+                "Open it while `pcrit serve` is running. Change the address if you serve at another.",
+                err=True,
+            )
+        elif options["export"]:
+            _export(coach, options["export"])
+        elif options["progress"]:
+            from pcrit.cli.dashboard import print_dashboard
+
+            print_dashboard(coach.progress())
+        else:
+            _converse(coach, options)
+
+
+def _check_call(options: dict[str, Any]) -> None:
+    ways = ["template_id", "skill", "exam", "progress", "export", "link"]
+    if sum(bool(options[way]) for way in ways) > 1:
+        raise click.UsageError("Give only one of ID, --skill, --exam, --progress, --export and --link.")
+    if options["seed"] is not None and not options["template_id"]:
+        raise click.UsageError("--seed goes with an ID.")
+    if options["minutes"] and not options["exam"]:
+        raise click.UsageError("--minutes goes with --exam.")
+    if options["export"] and options["export"].suffix.lower() not in (".json", ".csv"):
+        raise click.UsageError("The name after --export must end in .json or .csv.")
+
+
+def _export(coach: Coach, path: Path) -> None:
+    from pcrit.classroom.tables.writing import write_csv
+    from pcrit.practice.export import progress_json, progress_rows
+
+    if path.suffix.lower() == ".csv":
+        write_csv(path, progress_rows(coach.progress()))
+    else:
+        path.write_text(progress_json(coach.progress()), encoding="utf-8")
+    click.echo(f"Wrote {path}", err=True)
+
+
+def _converse(coach: Coach, options: dict[str, Any]) -> None:
+    from pcrit.cli.dashboard import print_totals
+    from pcrit.cli.drilling import HELP, Stopped, practise, sit_exam
+    from pcrit.cli.printing import print_wrapped
+    from pcrit.practice.exams import USUAL_PROBLEMS, Examiner
+
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    if sys.stdin.isatty():
+        with suppress(ImportError):  # Windows has no readline, and edits lines without it
+            import readline  # noqa: F401
+    try:
+        if options["exam"]:
+            sit_exam(coach, Examiner(coach).start(options["count"] or USUAL_PROBLEMS, options["minutes"]))
+        else:
+            first = _first(coach, options)
+            print_wrapped(HELP)
+            practise(coach, first, options["count"], same_template=bool(options["template_id"]))
+    except (Stopped, KeyboardInterrupt):
+        again = "pcrit drill --exam" if options["exam"] else "pcrit drill"
+        click.echo(f"\n\nEverything is saved. `{again}` goes on from here.")
+    print_totals(coach.progress())
+
+
+def _first(coach: Coach, options: dict[str, Any]) -> Exercise:
+    """The unfinished problem, unless another kind is asked for."""
+    from pcrit.practice.records import Purpose
+    from pcrit.problems.catalogue import find_template
+    from pcrit.problems.drawing import draw
+
+    template = options["template_id"] and find_template(options["template_id"], options["folders"])
+    if options["seed"] is not None:
+        return coach.start((draw(template, options["seed"], options["units"]), Purpose()))
+    left = coach.unfinished()
+    if (
+        left
+        and (not template or template.id == left.template)
+        and options["skill"] in (None, left.purpose.skill)
+        and options["units"] in (None, coach.problem(left).units)
+    ):
+        return left
+    if template:
+        return coach.start(coach.chooser().of_template(template, Purpose()))
+    return coach.next(options["skill"] or "")

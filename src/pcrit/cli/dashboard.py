@@ -1,0 +1,35 @@
+"""A learner's progress as text in a terminal."""
+
+import click
+
+from pcrit.classroom.wording import counted
+from pcrit.cli.printing import print_wrapped
+from pcrit.practice.progress import Progress, due_text
+
+_BAR = 10
+
+
+def print_totals(progress: Progress) -> None:
+    solved = sum(exercise.solved for exercise in progress.done)
+    click.echo(
+        f"Level {progress.level}. Streak: {counted(progress.streak, 'day')}. "
+        f"Solved {solved} of {counted(len(progress.done), 'problem')}. "
+        f"{counted(len(progress.due), 'skill')} due."
+    )
+
+
+def print_dashboard(progress: Progress) -> None:
+    print_totals(progress)
+    width = max((len(skill.id) for skill in progress.skills), default=0)
+    click.secho(f"\n{'SKILL':<{width}}  {'MASTERY':<{_BAR + 5}}  LEVEL  DONE  REVIEW", bold=True)
+    for skill in progress.skills:
+        bar = ("█" * round(_BAR * skill.mastery)).ljust(_BAR, "·")
+        due = due_text(skill.due, progress.now) if skill.due else "not started"
+        click.echo(
+            f"{skill.id:<{width}}  {bar} {skill.mastery:>4.0%}  {skill.level:<5}  {skill.done:<4}  {due}"
+        )
+    if progress.habits:
+        click.secho("\nRecurring mistakes", bold=True)
+    for habit in progress.habits:
+        since = ", and have avoided it since" if habit.beaten else ""
+        print_wrapped(f"You {habit.summary} in {habit.count} recent problems{since}.", "- ")

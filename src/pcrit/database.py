@@ -1,0 +1,101 @@
+"""A versioned SQLite file. What a transaction has committed survives a crash or a power cut."""
+
+import sqlite3
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+
+from pcrit.errors import PcritError
+
+_WAIT_SECONDS = 15
+
+
+class DatabaseFailure(PcritError):
+    """The file cannot be read or written."""
+
+
+class Database:
+    """One connection, which threads share by turns. Other processes may have the file open too.
+
+    `migrations[n]` takes the file from version n to n + 1. A released one is never edited.
+    `application_id` tells this kind of file from any other.
+    """
+
+    def __init__(self, path: Path, application_id: int, migrations: Sequence[str]) -> None:
+        self.path, self._lock = path, threading.RLock()
+        if not path.exists():
+            path.touch(mode=0o600)
+        with self._guarded():
+            self._connection = sqlite3.connect(
+                path, timeout=_WAIT_SECONDS, isolation_level=None, check_same_thread=False
+            )
+        try:
+            self._prepare(application_id, migrations)
+        except PcritError:
+            self.close()
+            raise
+
+    def run(self, statement: str, *values: object) -> list[sqlite3.Row]:
+        """Outside a transaction, the statement is committed by the time this returns."""
+        with self._guarded():
+            return self._connection.execute(statement, values).fetchall()
+
+    def insert(self, statement: str, *values: object) -> int:
+        """The id of the new row."""
+        with self._guarded():
+            return self._connection.execute(statement, values).lastrowid or 0
+
+    @contextmanager
+    def transaction(self) -> Iterator[None]:
+        """All of the block's changes or none, with no other writer in between. It may be nested."""
+        with self._guarded():
+            if self._connection.in_transaction:
+                yield
+                return
+            with self._connection:
+                self._connection.execute("BEGIN IMMEDIATE")
+                yield
+
+    def close(self) -> None:
+        with self._lock:
+            self._connection.close()
+
+    def _prepare(self, application_id: int, migrations: Sequence[str]) -> None:
+        self._connection.row_factory = sqlite3.Row
+        self.run("PRAGMA foreign_keys = ON")
+        self.run("PRAGMA synchronous = FULL")
+        if self._version(application_id, len(migrations)) < len(migrations):
+            with self.transaction():
+                # Read again: another process may have been first.
+                for script in migrations[self._version(application_id, len(migrations)) :]:
+                    for statement in script.split(";"):
+                        self.run(statement)
+                self.run(f"PRAGMA application_id = {application_id}")
+                self.run(f"PRAGMA user_version = {len(migrations)}")
+        self.run("PRAGMA journal_mode = WAL")
+
+    def _version(self, application_id: int, newest: int) -> int:
+        kind, version, tables = self.run(
+            "SELECT *, (SELECT count(*) FROM sqlite_master) FROM pragma_application_id, pragma_user_version"
+        )[0]
+        if tables and kind != application_id:
+            raise PcritError(f"{self.path} is some other database. Move it out of the way.")
+        if version > newest:
+            raise PcritError(
+                f"{self.path} has format version {version}, and this pcrit reads up to {newest}. "
+                "Upgrade pcrit."
+            )
+        return int(version)
+
+    @contextmanager
+    def _guarded(self) -> Iterator[None]:
+        try:
+            with self._lock:
+                yield
+        except sqlite3.OperationalError as error:
+            raise DatabaseFailure(
+                f"{self.path} cannot be used ({error}). Check its permissions, and the room on its disk."
+            ) from None
+        except sqlite3.DatabaseError as error:
+            raise DatabaseFailure(f"{self.path} is damaged ({error}). Restore it from a backup.") from None

@@ -1,0 +1,96 @@
+"""Timed mock exams, which hold their feedback to the end."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+
+from pcrit.errors import PcritError
+from pcrit.practice.coach import Coach, NotFound, marked, with_answers
+from pcrit.practice.records import Exam, Exercise, Purpose
+
+USUAL_PROBLEMS, MOST_PROBLEMS = 5, 20
+MINUTES_A_PROBLEM, MOST_MINUTES = 8, 360
+
+
+class TimeUp(PcritError):
+    """The exam takes no more answers."""
+
+
+@dataclass(frozen=True)
+class Sitting:
+    exam: Exam
+    exercises: tuple[Exercise, ...]
+
+    @property
+    def score(self) -> float:
+        return sum(exercise.score for exercise in self.exercises)
+
+    @property
+    def total(self) -> float:
+        return sum(exercise.total for exercise in self.exercises)
+
+
+class Examiner:
+    def __init__(self, coach: Coach) -> None:
+        self._coach, self._learner = coach, coach.learner
+        self._store, self._clock = coach.course.store, coach.course.clock
+
+    def start(self, count: int = USUAL_PROBLEMS, minutes: int | None = None) -> Sitting:
+        """An exam that is still running is taken up again instead."""
+        minutes = count * MINUTES_A_PROBLEM if minutes is None else minutes
+        if not (1 <= count <= MOST_PROBLEMS and 1 <= minutes <= MOST_MINUTES):
+            raise PcritError(
+                f"A mock exam has 1 to {MOST_PROBLEMS} problems, and 1 to {MOST_MINUTES} minutes."
+            )
+        problems = self._coach.chooser().exam(count)
+        with self._store.database.transaction():
+            if running := self.running():
+                return running
+            now = self._clock()
+            exam = self._store.add_exam(self._learner, now, now + timedelta(minutes=minutes))
+            for problem in problems:
+                self._store.add_exercise(self._learner, problem, Purpose("From a mock exam"), now, exam.id)
+            return self.sitting(exam.id)
+
+    def running(self) -> Sitting | None:
+        """Also marks an exam whose time ran out while nobody was looking."""
+        sittings = (self.sitting(exam.id) for exam in self._store.exams(self._learner) if not exam.finished)
+        return next((sitting for sitting in sittings if not sitting.exam.finished), None)
+
+    def sittings(self) -> list[Sitting]:
+        return [self.sitting(exam.id) for exam in self._store.exams(self._learner)]
+
+    def sitting(self, number: int) -> Sitting:
+        with self._store.database.transaction():
+            exam = next((exam for exam in self._store.exams(self._learner) if exam.id == number), None)
+            if exam is None:
+                raise NotFound("That mock exam is not in this history.")
+            sitting = Sitting(exam, tuple(self._store.exam_exercises(self._learner, exam)))
+            overdue = not exam.finished and self._clock() >= exam.ends
+            return self._marked(sitting, exam.ends) if overdue else sitting
+
+    def seconds_left(self, exam: Exam) -> float:
+        return max((exam.ends - self._clock()).total_seconds(), 0)
+
+    def save(self, number: int, answers: Mapping[int, Mapping[str, str]]) -> Sitting:
+        """`answers` is by exercise, then by part."""
+        with self._store.database.transaction():
+            sitting = self.sitting(number)
+            if not sitting.exam.finished:
+                for exercise in sitting.exercises:
+                    if answers.get(exercise.id):
+                        self._store.save(self._learner, with_answers(exercise, answers[exercise.id]))
+                return self.sitting(number)
+        raise TimeUp("The exam has ended, so this answer does not count.")
+
+    def finish(self, number: int) -> Sitting:
+        with self._store.database.transaction():
+            sitting = self.sitting(number)
+            return sitting if sitting.exam.finished else self._marked(sitting, self._clock())
+
+    def _marked(self, sitting: Sitting, at: datetime) -> Sitting:
+        exercises = tuple(
+            self._store.save(self._learner, replace(marked(each, self._store.problem(each), at), finished=at))
+            for each in sitting.exercises
+        )
+        return Sitting(self._store.finish_exam(sitting.exam, at), exercises)

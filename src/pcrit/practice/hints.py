@@ -1,0 +1,47 @@
+"""The solution a step at a time."""
+
+from dataclasses import replace
+
+from pcrit.notation.prose import plain
+from pcrit.practice.records import Exercise
+from pcrit.problems.presenting import working_of
+from pcrit.problems.problem import Problem
+from pcrit.problems.writeup import WorkedStep
+
+
+def hints(problem: Problem, count: int) -> tuple[WorkedStep, ...]:
+    """The newest hint says how to take its step and leaves the working to the student."""
+    steps = [step for group in _by_part(problem) for step in group][:count]
+    return (*steps[:-1], _method(steps[-1], problem)) if steps else ()
+
+
+def after_next_hint(problem: Problem, exercise: Exercise) -> int:
+    """How many steps are then on show. It passes over those of the parts that are already right."""
+    groups = _by_part(problem)
+    stuck = next((n for n, part in enumerate(problem.parts) if not exercise.is_right(part.name)), 0)
+    count = max(exercise.hints, sum(map(len, groups[:stuck]))) + 1
+    return count if count <= sum(map(len, groups)) else exercise.hints
+
+
+def _by_part(problem: Problem) -> list[list[WorkedStep]]:
+    """The steps that each part is the first to need, so that no hint is beside the point."""
+    steps, upstream = working_of(problem).steps, problem.template.solution.upstream
+    groups: list[list[WorkedStep]] = []
+    given_out: set[str] = set()
+    for part in problem.parts:
+        needed = {name for read in part.spec.reads for name in upstream[read]} - given_out
+        groups.append([step for step in steps if step.name in needed])
+        given_out |= needed
+    return groups
+
+
+def _method(step: WorkedStep, problem: Problem) -> WorkedStep:
+    asked = next((part.kind for part in problem.parts if part.spec.target == step.name), None)
+    if len(step.sides) > 2 and asked != "formula":
+        return replace(step, sides=step.sides[:2], comparison=None)
+    if asked is None:
+        return step
+    # Here the formula, or the sentence that decides, is itself the answer.
+    return replace(
+        step, sentence=plain("Find this next, from what you have so far."), sides=(), comparison=None
+    )

@@ -1,0 +1,79 @@
+"""The application: its routes, and how each kind of failure is told."""
+
+import logging
+from importlib.metadata import version
+
+from fastapi import APIRouter, FastAPI, Request, Response
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+
+from pcrit.classroom.handins import Closed
+from pcrit.database import DatabaseFailure
+from pcrit.errors import PcritError, quoted
+from pcrit.practice.choosing import Unavailable
+from pcrit.practice.coach import NotFound
+from pcrit.practice.exams import TimeUp
+from pcrit.web import api, exam_pages, hand_in_pages, instructor_pages, practice_pages, progress_pages
+from pcrit.web.api_schemas import COMPONENTS
+from pcrit.web.protection import Protection
+from pcrit.web.replies import assets, failure, is_api, page
+from pcrit.web.site import Site
+
+_STATUSES = {NotFound: 404, Unavailable: 403, Closed: 403, TimeUp: 403}
+_NO_PAGE = "There is no such page."
+router = APIRouter(include_in_schema=False)
+
+
+def create_app(site: Site) -> FastAPI:
+    # FastAPI's own documentation pages load their scripts from the internet.
+    app = FastAPI(
+        title="pcrit",
+        version=version("pcrit"),
+        description="Draws column-buckling problems, and marks typed answers. It keeps no state.",
+        docs_url=None,
+        redoc_url=None,
+        root_path=site.root,
+    )
+    app.state.site = site
+    app.include_router(router)
+    for module in (api, practice_pages, progress_pages, exam_pages, hand_in_pages, instructor_pages):
+        app.include_router(module.router)
+    app.openapi().setdefault("components", {})["schemas"] = COMPONENTS
+    app.exception_handler(PcritError)(_unusable)
+    app.exception_handler(HTTPException)(_refused)
+    app.exception_handler(RequestValidationError)(_invalid)
+    app.add_middleware(Protection, site=site)
+    return app
+
+
+@router.get("/static/{name}")
+async def static(name: str) -> Response:
+    if name not in assets():
+        raise NotFound(_NO_PAGE)
+    media_type, text = assets()[name]
+    return Response(text, media_type=media_type, headers={"Cache-Control": "max-age=31536000, immutable"})
+
+
+@router.get("/docs")
+def api_reference(request: Request) -> Response:
+    return page(request, "api.html", spec=request.app.openapi())
+
+
+def _unusable(request: Request, error: PcritError) -> Response:
+    if isinstance(error, DatabaseFailure):
+        logging.getLogger("uvicorn.error").error("%s", error)
+        return failure(request, 503, "The server cannot use its database, so nothing was saved. Try again.")
+    return failure(request, _STATUSES.get(type(error), 400), str(error))
+
+
+def _refused(request: Request, error: HTTPException) -> Response:
+    reason = _NO_PAGE if error.detail == "Not Found" else error.detail
+    return failure(request, error.status_code, reason, error.headers)
+
+
+def _invalid(request: Request, error: RequestValidationError) -> Response:
+    if not is_api(request):
+        return failure(request, 404, _NO_PAGE)
+    first = error.errors()[0]
+    told = "it has no place in this request" if first["type"] == "extra_forbidden" else first["msg"]
+    return failure(request, 422, f"{quoted(first['loc'][1])}: {told[:1].lower()}{told[1:]}.")

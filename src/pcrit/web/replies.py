@@ -1,0 +1,98 @@
+"""Pages, redirects and failures."""
+
+import hashlib
+import operator
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import datetime, tzinfo
+from functools import cache
+from http import HTTPStatus
+from importlib.resources import files
+from zoneinfo import ZoneInfo
+
+from fastapi import Request, Response
+from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from pcrit.classroom.wording import counted, number_text
+from pcrit.documents.markup import pages
+from pcrit.practice.progress import due_text
+from pcrit.practice.readback import MAX_ANSWER_LENGTH
+
+
+def page(request: Request, name: str, status: int = 200, **context: object) -> Response:
+    zone = zone_of(request)
+
+    def when(moment: datetime) -> str:
+        local = moment.astimezone(zone)
+        return f"{local.day} {local:%b, %H:%M %Z}"
+
+    shared = {"root": request.app.state.site.root, "when": when, "csrf": getattr(request.state, "csrf", "")}
+    return _with_cookie(
+        request, HTMLResponse(_environment().get_template(name).render(shared | context), status)
+    )
+
+
+def redirect(request: Request, path: str) -> Response:
+    return _with_cookie(request, RedirectResponse(request.app.state.site.root + path, HTTPStatus.SEE_OTHER))
+
+
+def failure(request: Request, status: int, reason: str, headers: Mapping[str, str] | None = None) -> Response:
+    if is_api(request) or request.headers.get("accept") == "application/json":
+        response: Response = JSONResponse({"error": reason.encode(errors="replace").decode()}, status)
+    else:
+        response = page(request, "failure.html", status, code=status, reason=reason[:1].upper() + reason[1:])
+    response.headers.update(headers or {})
+    return response
+
+
+def is_api(request: Request) -> bool:
+    path: str = request.scope["path"]
+    return path.removeprefix(request.app.state.site.root).startswith("/api/")
+
+
+def zone_of(request: Request) -> tzinfo | None:
+    """The browser's time zone, which the script leaves in a cookie. None stands for the server's."""
+    with suppress(LookupError, ValueError, OSError):
+        return ZoneInfo(request.cookies["pcrit_zone"][:60])
+    return None
+
+
+@cache
+def assets() -> dict[str, tuple[str, str]]:
+    """The media type and the text of each static file."""
+    own = {
+        file.name: file.read_text(encoding="utf-8")
+        for file in files(__package__).joinpath("static").iterdir()
+    }
+    styles = [pages.browser_css(), *(text for name, text in sorted(own.items()) if name.endswith(".css"))]
+    return {
+        "pcrit.css": ("text/css", "\n".join(styles)),
+        "pcrit.js": ("text/javascript", own["pcrit.js"]),
+        "unfold.js": ("text/javascript", pages.asset("unfold.js")),
+        "icon.svg": ("image/svg+xml", own["icon.svg"]),
+    }
+
+
+def _with_cookie(request: Request, response: Response) -> Response:
+    if cookie := getattr(request.state, "cookie", None):
+        response.set_cookie(**cookie)
+    return response
+
+
+@cache
+def _environment() -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__package__),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        auto_reload=False,
+    )
+    environment.filters.update(number=number_text, counted=counted, due=due_text)
+    environment.tests.update(holding=operator.contains)
+    environment.globals.update(
+        edition=hashlib.sha256(repr(assets()).encode()).hexdigest()[:10], longest_answer=MAX_ANSWER_LENGTH
+    )
+    return pages.install(environment)
