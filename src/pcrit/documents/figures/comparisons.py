@@ -40,10 +40,12 @@ def draw_end_conditions(values: Values) -> tuple[Sketch, str]:
         restraint = restraint_named(ends)
         height = round(_HEIGHT * (max(lengths[index] / max(lengths), 0.45) if all(lengths) else 1))
         length = sized[index].label("L") if differ or index == 0 else None
+        # More than two dimension lines would make the row too wide for a phone.
+        beside, below = (None, length) if differ and len(named) > 2 else (length, None)
         usual_K = equation(symbol("K"), number(f"{USUAL_K[ends]:g}"))
         results = [case.found("K") or usual_K, case.found("P_cr")] if values.solved else []
         body = elevation(restraint, (), int(values.solved), height)
-        panels.append(_Panel(body, height, length, [upright(ends.replace("-", "–")), *results]))
+        panels.append(_Panel(body, height, beside, [upright(ends.replace("-", "–")), below, *results]))
         descriptions.append(f" One {describe(restraint)}.{listed(length, *results)}")
     state = ", each drawn buckled" if values.solved else ""
     return _in_a_row(panels, symbol("P")), f"Columns side by side{state}.{''.join(descriptions)}"

@@ -45,7 +45,7 @@ def draw_sections(values: Values) -> tuple[Sketch, str]:
     for letter, panel in zip("ABC", panels, strict=False):
         panel.text(upright(letter), (0, below), "s")
     lettered = " ".join(f"{letter}: {text}" for letter, text in zip("ABC", descriptions, strict=False))
-    return side_by_side(panels, 18), lettered
+    return side_by_side(panels, 12), lettered
 
 
 def _description(shape: str, sketch: Sketch) -> str:
@@ -189,7 +189,10 @@ def _mirrored(right_half: list[Point]) -> list[Point]:
 
 def _overall(sketch: Sketch, values: Values, x: float, y: float) -> None:
     level_dimension(sketch, values.label_or_symbol("b"), y + _OFFSET, (-x, y + _GAP), (x, y + _GAP))
-    upright_dimension(sketch, values.label_or_symbol("h"), -x - _OFFSET, (-x - _GAP, y), (-x - _GAP, -y))
+    depth = values.label_or_symbol("h")
+    if depth == values.label_or_symbol("b") and "h" in values:  # one size serves for both: give it once
+        depth = values.shown["h"].symbol
+    upright_dimension(sketch, depth, -x - _OFFSET, (-x - _GAP, y), (-x - _GAP, -y))
 
 
 def _centre_lines(sketch: Sketch, reach: float) -> None:
