@@ -19,7 +19,7 @@ def unit_size(text):
         .replace("°", "degree")
         .replace("%", "percent")
     )
-    text = text.replace("lbf", "force_pound").replace("·", "*")
+    text = text.replace("lbf", "force_pound").replace("lbm", "pound").replace("·", "*")
     return _UNITS.Quantity(1, "1" + text if text.startswith("/") else text).to_base_units().magnitude
 
 
@@ -27,7 +27,7 @@ def _python(node):
     inner = [_python(child) for child in node.children] if node.kind != "row" else []
     match node.kind:
         case "number":
-            return repr(float(node.text.replace(" ", "")))
+            return repr(float(node.text.replace(" ", "").replace("−", "-")))
         case "symbol":
             return {"π": repr(math.pi)}[node.text]
         case "text":

@@ -177,3 +177,17 @@ def test_distractors_are_distinct_come_from_mistakes_and_leave_the_key_anywhere(
 def test_a_numeric_option_can_be_picked_by_its_value():
     problem = draw(find_template("euler-load"), 1, None, STRUT, multiple_choice=True)
     assert grade(problem, {"P_cr": "62.0 kN"}).parts["P_cr"].verdict == "correct"
+
+
+def test_feedback_on_lists_points_at_one_fault():
+    problem = draw(LISTS, 5)
+    first, second, third = ("ABC"[place] for place in problem.part("rising").right)
+    marks = grade(problem, {"even": "A, B", "rising": second + first + third}).parts
+    assert marks["even"].feedback == "B does not belong."
+    assert marks["rising"].feedback.endswith(f"Look again at {second} and {first}.")
+    assert "wrong way round" in grade(problem, {"rising": third + second + first}).parts["rising"].feedback
+
+
+@pytest.mark.parametrize(("ends", "key"), [("fixed-free", "π²EI/(4L²)"), ("fixed-pinned", "π²EI/(0.49L²)")])
+def test_a_formulas_key_reads_as_in_a_textbook(ends, key):
+    assert draw(FORMULAS, 0, None, {"ends": ends}).part("P_cr").key_text == key

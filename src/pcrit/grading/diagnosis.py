@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from functools import lru_cache
+from itertools import chain, combinations
 from math import log
 
 from pcrit.grading.follow_through import Answered, carried_forward
@@ -10,11 +11,13 @@ from pcrit.grading.judging import Judge, Worlds, tolerance_of
 from pcrit.grading.responses import Response
 from pcrit.problems.fairness import UNCHANGED
 from pcrit.problems.problem import Part
+from pcrit.problems.template import Template
 from pcrit.quantities.tolerance import EXACT
+from pcrit.quantities.units import UnitSystem
 from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip
-from pcrit.solver.solution import run
+from pcrit.solver.solution import Plan, run
 
 WINDOW = 0.02
 """How near a mistake's value an answer must be: three-figure work strays this far."""
@@ -41,7 +44,7 @@ def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Ans
         return None
     case = _Case(judge, part, target, response, answers)
     if part.spec.options:
-        return case.ranked([(slip, 0.0) for slip in case.slips if case.picked_by(slip)])
+        return case.ranked([(slip, 0.0) for slip, _ in case.plans() if case.picked_by(slip)])
     if part.options:
         mistake = part.options[response.picks[0]].mistake
         return Diagnosis((judge.problem.template.mistakes[mistake],)) if mistake else None
@@ -55,9 +58,10 @@ class _Case:
         self._judge, self._part, self._target, self._response = judge, part, target, response
         self._earlier = [answer for answer in answers if answer.part.letter < part.letter]
         self._others = [answer for answer in answers if answer.part is not part]
-        self.slips = [
-            slip for slip in judge.problem.template.slips[judge.problem.units] if target in slip.reaches
-        ]
+
+    def plans(self, own: Iterable[str] = ()) -> tuple[tuple[Slip, Plan], ...]:
+        problem = self._judge.problem
+        return _plans(problem.template, problem.units, self._target, frozenset(own))
 
     def picked_by(self, slip: Slip) -> bool:
         """Any slip can turn a choice of two, so only one in the choice itself is named."""
@@ -104,9 +108,8 @@ class _Case:
         right = worlds[0].get(self._target)
         if not isinstance(right, float) or not right:
             return ratios
-        for slip in self.slips:
-            world = self._slipped(worlds[:1], own, (slip,))[0] if own else run(slip.plan, worlds[0].copy())
-            value = world.get(self._target)
+        for slip, plan in self.plans(own):
+            value = run(plan, worlds[0].copy()).get(self._target)
             if isinstance(value, float) and value and abs(value / right - 1) > UNCHANGED:
                 ratios[slip] = value / right
         return ratios
@@ -173,6 +176,10 @@ class _Case:
     def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:
         """Tries the likeliest pairs first, and stops when they would catch too many guesses."""
         observed, seen = self._observed(self._judge.truth), set()
+        common = {ratio for slip, ratio in ratios.items() if slip.mistake.common}
+        low, high = sorted((observed / (1 + PAIR_WINDOW), observed / (1 - PAIR_WINDOW)))
+        if not [other for other in set(ratios.values()) for one in common if low <= one * other <= high]:
+            return None
         for first, second in _pairs(ratios):
             product = ratios[first] * ratios[second]
             if (net := _net(product)) is not None and net not in seen:
@@ -187,11 +194,28 @@ class _Case:
         return None
 
 
+@lru_cache(maxsize=4096)
+def _plans(
+    template: Template, units: UnitSystem, target: str, own: frozenset[str]
+) -> tuple[tuple[Slip, Plan], ...]:
+    """The slips that reach the target, each with only the steps on its way there. `own` values stay put."""
+    plans = []
+    for slip in template.slips[units]:
+        steps, needed, plan = template.solution.swap(*slip.swaps).step, {target}, []
+        for name, function in reversed(slip.plan):
+            if name in needed and name not in own:
+                needed.update(steps[name].inputs)
+                plan.append((name, function))
+        if any(name in slip.steps for name, _ in plan):
+            plans.append((slip, tuple(reversed(plan))))
+    return tuple(plans)
+
+
 def _pairs(ratios: Mapping[Slip, float]) -> Iterator[tuple[Slip, Slip]]:
     """Two common mistakes, and then one common mistake with any other; always in different steps."""
     common = [slip for slip in ratios if slip.mistake.common]
     rare = [slip for slip in ratios if not slip.mistake.common]
-    for first, second in (*combinations(common, 2), *((one, other) for other in rare for one in common)):
+    for first, second in chain(combinations(common, 2), ((one, other) for other in rare for one in common)):
         if first.mistake.id != second.mistake.id and first.steps.isdisjoint(second.steps):
             yield first, second
 
@@ -201,4 +225,4 @@ def _net(ratio: float) -> int | None:
 
 
 def _nets(ratios: Iterable[float]) -> int:
-    return len({_net(ratio) for ratio in ratios} - {None})
+    return len({_net(ratio) for ratio in set(ratios)} - {None})

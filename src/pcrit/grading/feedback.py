@@ -1,6 +1,7 @@
 """The sentences that go with a mark. They teach, and never give the key away."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from math import isclose
 
 from pcrit.grading.choices import fill_in
@@ -9,7 +10,7 @@ from pcrit.grading.responses import Response
 from pcrit.grading.symptoms import SUMMARIES, direction
 from pcrit.mechanics.mistakes import MISTAKES
 from pcrit.notation.prose import parse_prose, prose_text
-from pcrit.problems.problem import Part
+from pcrit.problems.problem import LETTERS, Part
 from pcrit.problems.sentences import mentions
 from pcrit.problems.template import Template
 
@@ -60,7 +61,12 @@ def about_options(part: Part, response: Response) -> str:
     """Why a picked option is wrong, where that can be said without a result of the solution."""
     wrong = [place for place in response.picks if place not in part.right]
     if part.kind == "order":
-        return "That is not the right order."
+        if response.picks[::-1] == part.right:
+            return "Your order is the wrong way round. Which end does the question start from?"
+        first, second = next(
+            p for p in pairwise(response.picks) if part.right.index(p[0]) > part.right.index(p[1])
+        )
+        return f"That is not the right order. Look again at {LETTERS[first]} and {LETTERS[second]}."
     if not wrong:
         return (
             "Each option that you picked is right, but there are more."
@@ -70,5 +76,7 @@ def about_options(part: Part, response: Response) -> str:
     why = part.options[wrong[0]].why
     if part.problem.flaw is not None or not mentions(why).printed <= part.problem.stated:
         why = ""
-    opening = "That is not the right option." if part.kind == "choice" else "Not all of those are right."
+    opening = (
+        "That is not the right option." if part.kind == "choice" else f"{LETTERS[wrong[0]]} does not belong."
+    )
     return f"{opening} {fill_in(why, part)}".strip()

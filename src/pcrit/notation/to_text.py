@@ -4,6 +4,7 @@ from pcrit.notation.math import Math
 from pcrit.quantities.units import SUPERSCRIPTS
 
 _TIGHT_OPERATORS = {"/", "′", "″", "!", "°", "(", ")", "[", "]", "|"}
+_CLOSING = {"′", "″", "!", "°", ")", "]"}
 _ROOT_SIGNS = {"": "√", "3": "∛", "4": "∜"}
 
 
@@ -63,7 +64,9 @@ def _row(children: tuple[Math, ...]) -> str:
         before = children[index - 1] if index else None
         after = children[index + 1] if index + 1 < len(children) else None
         if child.kind == "operator":
-            unary = text in "+−" and (before is None or before.kind == "operator")
+            unary = text in "+−" and (
+                before is None or (before.kind == "operator" and before.text not in _CLOSING)
+            )
             if text == ",":
                 text = ", "
             elif text not in _TIGHT_OPERATORS and not unary:
@@ -75,4 +78,4 @@ def _row(children: tuple[Math, ...]) -> str:
         if joins_letters and child.kind != "brackets" and ("_" in pieces[-1] or "_" in text[:3]):
             text = " " + text
         pieces.append(text)
-    return "".join(pieces).strip()
+    return "".join(pieces).replace("  ", " ").strip()

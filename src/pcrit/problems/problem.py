@@ -16,9 +16,8 @@ from pcrit.problems.template import OptionSpec, PartSpec, Template
 from pcrit.problems.writeup import PartKind
 from pcrit.quantities.quantity import Quantity
 from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, Tolerance
-from pcrit.quantities.units import Dimension, Unit, UnitSystem
+from pcrit.quantities.units import UnitSystem
 from pcrit.solver.expression import Values
-from pcrit.solver.formula import Variable
 from pcrit.solver.slips import Slip
 
 LETTERS = ascii_uppercase
@@ -79,8 +78,6 @@ class Problem:
 class Part:
     """One question of a problem. A numeric part set as multiple choice has the kind 'choice'."""
 
-    __slots__ = ("key", "kind", "letter", "name", "options", "points", "problem", "right", "spec")
-
     def __init__(
         self,
         problem: Problem,
@@ -96,26 +93,17 @@ class Part:
         assert not isinstance(key, tuple)
         self.key = key
         """The value asked for: a number in coherent SI, or a word. None where options alone decide."""
+        self.variable = problem.template.solution.variables[spec.target] if spec.target else None
+        self.unit = self.variable.unit(problem.units) if self.variable and spec.kind == "numeric" else None
+        """The unit that the part shows, in which a bare number is read."""
 
     def __repr__(self) -> str:
         return f"<Part ({self.letter}) {self.name}>"
 
     @property
-    def variable(self) -> Variable | None:
-        return self.problem.template.solution.variables[self.spec.target] if self.spec.target else None
-
-    @property
     def label(self) -> str:
         """'Critical load'."""
         return (self.variable and self.variable.label) or self.name
-
-    @property
-    def unit(self) -> Unit | None:
-        """The unit that the part shows, in which a bare number is read."""
-        variable = self.variable
-        if variable is None or self.spec.kind != "numeric" or not isinstance(variable.type, Dimension):
-            return None
-        return variable.unit(self.problem.units)
 
     @property
     def key_quantity(self) -> Quantity | None:

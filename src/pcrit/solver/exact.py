@@ -123,6 +123,11 @@ def from_sympy(value: Exact) -> Expr:
     """A SymPy result as an expression that can be typeset. Raises PcritError when it is too long for one."""
     if value.free_symbols:
         value = sympy.factor(value)
+        share, rest = value.as_coeff_Mul()
+        if share.is_Rational and share.p > 16 and 10**4 % share.p == 0 and share.q > 1:
+            # A textbook writes 1/(0.49 L²), and not 100/(49 L²).
+            above, below = map(from_sympy, rest.as_numer_denom())
+            return Expr("/", (above, Expr("*", (parse(repr(share.q / share.p)), below))))
     value = value.replace(sympy.log, sympy.Function("ln")).replace(sympy.Abs, sympy.Function("abs"))
     # SymPy prints Euler's number as E, which would be read back as a name.
     return parse(sympy.sstr(value.xreplace({sympy.E: sympy.Symbol("exp(1)")})))

@@ -116,7 +116,12 @@ def _product(left: Math, right: Math) -> Math:
     ends_in_words = _items(left)[-1].kind == "text"
     beside_brackets = _first(right).kind == "brackets" and not ends_in_words and not _is_numeric(left)
     mixed_number = _first(right).kind == "fraction" and _items(left)[-1].kind == "number"
-    if (_is_numeric(right) and not beside_brackets) or mixed_number or ends_in_words:
+    if (
+        (_is_numeric(right) and not beside_brackets)
+        or mixed_number
+        or ends_in_words
+        or left == math.number("1")
+    ):
         return math.row(left, _TIMES, right)
     if _first(right).kind == "text":
         return math.row(left, math.SPACE, right)
