@@ -53,6 +53,13 @@ def test_a_truss_rises_over_half_its_span():
     assert list(map(slope_of, struts)) == pytest.approx([0.75, -0.75], abs=0.003)
 
 
+def test_columns_too_unequal_for_one_scale_keep_their_order():
+    ends = {f"ends_{n}": "pinned-pinned" for n in (1, 2, 3)}
+    drawing = drawn("end-conditions", **ends, L_1="1 m", L_2="2 m", L_3="9 m")
+    short, middle, long = (-axis_of(bar)[-1][1] for bar in outlines(drawing, fill=STEEL))
+    assert 0.4 * long < short < middle < long
+
+
 def test_columns_of_different_lengths_are_to_scale():
     drawing = drawn("end-conditions", ends_1="pinned-pinned", ends_2="pinned-pinned", L="4 m", L_2="3 m")
     first, second = (axis_of(bar)[-1][1] for bar in outlines(drawing, fill=STEEL))

@@ -17,6 +17,7 @@ from pcrit.documents.figures.values import Values, equation, listed
 from pcrit.notation.math import SPACE, Math, number, row, symbol, upright
 
 _HEIGHT = 96.0
+_MOST_SHORTFALL = 0.55
 _CAPTION = 9.0
 _USUAL_FOUR = ("pinned-pinned", "fixed-free", "fixed-pinned", "fixed-fixed")
 
@@ -34,11 +35,10 @@ def draw_end_conditions(values: Values) -> tuple[Sketch, str]:
     named = named or [(ends, Values({}, values.solved)) for ends in _USUAL_FOUR]
     differ = any("L" in case for case in cases)
     sized = [case if "L" in case else values for _, case in named]
-    lengths = [each.size("L") or 0 for each in sized]
+    heights = _heights([each.size("L") or 0 for each in sized])
     panels, descriptions = [], []
     for index, (ends, case) in enumerate(named):
-        restraint = restraint_named(ends)
-        height = round(_HEIGHT * (max(lengths[index] / max(lengths), 0.45) if all(lengths) else 1))
+        restraint, height = restraint_named(ends), heights[index]
         length = sized[index].label("L") if differ or index == 0 else None
         # More than two dimension lines would make the row too wide for a phone.
         beside, below = (None, length) if differ and len(named) > 2 else (length, None)
@@ -49,6 +49,15 @@ def draw_end_conditions(values: Values) -> tuple[Sketch, str]:
         descriptions.append(f" One {describe(restraint)}.{listed(length, *results)}")
     state = ", each drawn buckled" if values.solved else ""
     return _in_a_row(panels, symbol("P")), f"Columns side by side{state}.{''.join(descriptions)}"
+
+
+def _heights(lengths: list[float]) -> list[float]:
+    """To scale, unless the shortest would be too short to draw; then they only keep their order."""
+    if not all(lengths):
+        return [_HEIGHT] * len(lengths)
+    shortfalls = [1 - length / max(lengths) for length in lengths]
+    easing = _MOST_SHORTFALL / max(*shortfalls, _MOST_SHORTFALL)
+    return [round(_HEIGHT * (1 - easing * shortfall)) for shortfall in shortfalls]
 
 
 def draw_two_axes(values: Values) -> tuple[Sketch, str]:
