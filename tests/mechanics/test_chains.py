@@ -122,6 +122,7 @@ def test_results(name, results):
         ("i", "parallel-axis-left-out", "I_x=4.877e6mm^4"),
         ("tee", "parallel-axis-left-out", "I_x=920000mm^4"),
         ("two axes", "one-axis", "P_cr=266.5kN"),
+        ("two axes", "axes-crossed", "P_cr=29.61kN"),
         ("two axes", "brace-ignored", "P_cr=29.61kN"),
         ("two axes", "braces-for-bays", "P_cr_y=118.4kN"),
         ("rankine", "one-left-out", "P_cr=137.5kN"),

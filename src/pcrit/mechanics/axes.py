@@ -35,12 +35,14 @@ FORMULAS = (
         "slenderness = max(slenderness_x, slenderness_y)",
         "The axis with the larger slenderness governs.",
         _one_axis("slenderness"),
+        made(m.AXES_CROSSED, "slenderness = max(L_e_y/r_x, L_e_x/r_y)"),
     ),
     formula(
         "governing_load",
         "P_cr = min(P_cr_x, P_cr_y)",
         "The column buckles at the lower of the two loads.",
         _one_axis("P_cr"),
+        made(m.AXES_CROSSED, "P_cr = min(pi^2*E*I_x/L_e_y^2, pi^2*E*I_y/L_e_x^2)"),
         checks=stays_elastic("P_cr"),
     ),
     formula(

@@ -6,10 +6,6 @@ from pcrit.solver.defining import case, check, made
 
 IMPERFECTION_FACTORS = {"a0": "0.13", "a": "0.21", "b": "0.34", "c": "0.49", "d": "0.76"}
 
-_NO_PARTIAL_FACTOR = (
-    made(m.RESISTANCE_FACTOR_LEFT_OUT, "gamma_M = 1"),
-    made(m.RESISTANCE_FACTOR_BACKWARDS, "gamma_M = 1/gamma_M"),
-)
 _INELASTIC = "0.658^(sigma_y/sigma_E)*sigma_y"
 _ELASTIC = "0.877*sigma_E"
 
@@ -107,8 +103,9 @@ FORMULAS = (
         "design_stress",
         "sigma_design = chi*sigma_y/gamma_M",
         "Reduce the yield strength for buckling, and divide by the partial factor.",
-        *_NO_PARTIAL_FACTOR,
-        made(m.SQUASH_LOAD, "chi = 1"),
+        made(m.RESISTANCE_FACTOR_LEFT_OUT, "sigma_design = chi*sigma_y"),
+        made(m.RESISTANCE_FACTOR_BACKWARDS, "sigma_design = chi*sigma_y*gamma_M"),
+        made(m.SQUASH_LOAD, "sigma_design = sigma_y/gamma_M"),
     ),
     formula(
         "design_load",
@@ -121,8 +118,9 @@ FORMULAS = (
         "buckling_resistance",
         "P_design = chi*A*sigma_y/gamma_M",
         "Reduce the squash load for buckling, and divide by the partial factor.",
-        *_NO_PARTIAL_FACTOR,
-        made(m.SQUASH_LOAD, "chi = 1"),
+        made(m.RESISTANCE_FACTOR_LEFT_OUT, "P_design = chi*A*sigma_y"),
+        made(m.RESISTANCE_FACTOR_BACKWARDS, "P_design = chi*A*sigma_y*gamma_M"),
+        made(m.SQUASH_LOAD, "P_design = A*sigma_y/gamma_M"),
         *m.force_units("P_design = P_design*1000", "P_design = P_design/1000"),
     ),
     formula(
@@ -153,16 +151,16 @@ FORMULAS = (
         "aisc_design_strength",
         "P_design = phi*P_cr",
         "The design strength is the nominal strength times the resistance factor.",
-        made(m.RESISTANCE_FACTOR_LEFT_OUT, "phi = 1"),
-        made(m.RESISTANCE_FACTOR_BACKWARDS, "phi = 1/phi"),
+        made(m.RESISTANCE_FACTOR_LEFT_OUT, "P_design = P_cr"),
+        made(m.RESISTANCE_FACTOR_BACKWARDS, "P_design = P_cr/phi"),
         routes=("phi*sigma_cr*A",),
     ),
     formula(
         "aisc_allowable_strength",
         "P_allow = P_cr/Omega",
         "The allowable strength is the nominal strength over the safety factor.",
-        made(m.RESISTANCE_FACTOR_LEFT_OUT, "Omega = 1"),
-        made(m.RESISTANCE_FACTOR_BACKWARDS, "Omega = 1/Omega"),
+        made(m.RESISTANCE_FACTOR_LEFT_OUT, "P_allow = P_cr"),
+        made(m.RESISTANCE_FACTOR_BACKWARDS, "P_allow = P_cr*Omega"),
         routes=("sigma_cr*A/Omega",),
     ),
     formula(

@@ -47,7 +47,7 @@ FORMULAS = (
         "P_cr = pi^2*E*I/L_e^2",
         "Euler's formula gives the load at which the straight column becomes unstable.",
         made(m.K_LEFT_OUT, "L_e = L_e/K"),
-        made(m.K_NOT_SQUARED, "P_cr = pi^2*E*I*K/L_e^2"),
+        made(m.K_NOT_SQUARED, "P_cr = pi^2*E*I/(K*L^2)", when="L_e == K*L"),
         made(m.PI_NOT_SQUARED, "P_cr = pi*E*I/L_e^2"),
         made(m.LENGTH_NOT_SQUARED, "P_cr = pi^2*E*I/L_e"),
         made(m.YIELD_FOR_MODULUS, "E = sigma_y"),

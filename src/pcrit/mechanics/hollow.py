@@ -17,7 +17,6 @@ _BOX_IS_HOLLOW = (
     need("2*t < b", "The wall, {{ t | named }}, must be thinner than half the width, {{ b | named }}."),
     need("2*t < h", "The wall, {{ t | named }}, must be thinner than half the depth, {{ h | named }}."),
 )
-_ONE_WALL = made(m.WALL_COUNTED_ONCE, "t = t/2")
 
 FORMULAS = (
     formula(
@@ -25,7 +24,7 @@ FORMULAS = (
         "A = pi*(D^2 - d^2)/4",
         "The section is a circle less its bore.",
         made(m.BORE_LEFT_OUT, "A = pi*D^2/4"),
-        made(m.RADIUS_FOR_DIAMETER, "A = 4*A", "A = A/4"),
+        made(m.RADIUS_FOR_DIAMETER, "A = pi*(D^2 - d^2)", "A = pi*((D/2)^2 - (d/2)^2)/4"),
         made(m.DIFFERENCE_FIRST, "A = pi*(D - d)^2/4"),
         needs=(_HAS_WALL,),
     ),
@@ -34,7 +33,7 @@ FORMULAS = (
         "I = pi*(D^4 - d^4)/64",
         "Both circles share a centre, so the bore's second moment is simply taken away.",
         made(m.BORE_LEFT_OUT, "I = pi*D^4/64"),
-        made(m.RADIUS_FOR_DIAMETER, "I = 16*I", "I = I/16"),
+        made(m.RADIUS_FOR_DIAMETER, "I = pi*(D^4 - d^4)/4", "I = pi*((D/2)^4 - (d/2)^4)/64"),
         made(m.DIFFERENCE_FIRST, "I = pi*(D - d)^4/64"),
         made(m.POLAR_MOMENT, "I = pi*(D^4 - d^4)/32"),
         needs=(_HAS_WALL,),
@@ -52,16 +51,21 @@ FORMULAS = (
         "tube_bore",
         "d = D - 2*t",
         "A diameter crosses the wall twice.",
-        _ONE_WALL,
+        made(m.WALL_COUNTED_ONCE, "d = D - t"),
         needs=(_HAS_BORE,),
     ),
-    formula("tube_outside", "D = d + 2*t", "A diameter crosses the wall twice.", _ONE_WALL),
+    formula(
+        "tube_outside",
+        "D = d + 2*t",
+        "A diameter crosses the wall twice.",
+        made(m.WALL_COUNTED_ONCE, "D = d + t"),
+    ),
     formula(
         "walled_tube_area",
         "A = pi*t*(D - t)",
         "The area of a tube is its mean circumference times its wall.",
         made(m.BORE_LEFT_OUT, "A = pi*D^2/4"),
-        _ONE_WALL,
+        made(m.WALL_COUNTED_ONCE, "A = pi*(D^2 - (D - t)^2)/4"),
         needs=(_HAS_BORE,),
     ),
     formula(
@@ -69,8 +73,8 @@ FORMULAS = (
         "I = pi*(D^4 - (D - 2*t)^4)/64",
         "Take away the bore, whose diameter is $D - 2t$.",
         made(m.BORE_LEFT_OUT, "I = pi*D^4/64"),
-        _ONE_WALL,
-        made(m.POLAR_MOMENT, "I = 2*I"),
+        made(m.WALL_COUNTED_ONCE, "I = pi*(D^4 - (D - t)^4)/64"),
+        made(m.POLAR_MOMENT, "I = pi*(D^4 - (D - 2*t)^4)/32"),
         needs=(_HAS_BORE,),
     ),
     formula(
@@ -78,7 +82,7 @@ FORMULAS = (
         "A = b*h - (b - 2*t)*(h - 2*t)",
         "The section is a rectangle less its hole.",
         made(m.BORE_LEFT_OUT, "A = b*h"),
-        _ONE_WALL,
+        made(m.WALL_COUNTED_ONCE, "A = b*h - (b - t)*(h - t)"),
         needs=_BOX_IS_HOLLOW,
     ),
     formula(
@@ -86,7 +90,7 @@ FORMULAS = (
         "I_x = (b*h^3 - (b - 2*t)*(h - 2*t)^3)/12",
         "Take the hole from the outer rectangle. About $x$, the depths are cubed.",
         made(m.BORE_LEFT_OUT, "I_x = b*h^3/12"),
-        _ONE_WALL,
+        made(m.WALL_COUNTED_ONCE, "I_x = (b*h^3 - (b - t)*(h - t)^3)/12"),
         needs=_BOX_IS_HOLLOW,
     ),
     formula(
@@ -94,7 +98,7 @@ FORMULAS = (
         "I_y = (h*b^3 - (h - 2*t)*(b - 2*t)^3)/12",
         "Take the hole from the outer rectangle. About $y$, the widths are cubed.",
         made(m.BORE_LEFT_OUT, "I_y = h*b^3/12"),
-        _ONE_WALL,
+        made(m.WALL_COUNTED_ONCE, "I_y = (h*b^3 - (h - t)*(b - t)^3)/12"),
         needs=_BOX_IS_HOLLOW,
     ),
 )

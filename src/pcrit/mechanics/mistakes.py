@@ -111,6 +111,12 @@ ONE_AXIS = _mistake(
     "Each axis has its own stiffness and its own effective length. Did you work out both before you chose?",
     common=True,
 )
+AXES_CROSSED = _mistake(
+    "axes-crossed",
+    "paired one axis with the length or section of the other",
+    "Each axis has its own section property and its own effective length. "
+    "Which way does the column move when it bends about x?",
+)
 BORE_LEFT_OUT = _mistake(
     "bore-left-out",
     "treated the hollow section as solid",

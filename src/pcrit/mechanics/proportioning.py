@@ -29,8 +29,8 @@ FORMULAS = (
         "t = (D - (D^4 - 64*I_req/pi)^(1/4))/2",
         r"Solve $I = \pi (D^4 - d^4)/64$ for the bore, keeping every figure. "
         "The wall is half of what that leaves.",
-        made(m.WALL_COUNTED_ONCE, "t = 2*t"),
-        made(m.POLAR_MOMENT, "I_req = I_req/2"),
+        made(m.WALL_COUNTED_ONCE, "t = D - (D^4 - 64*I_req/pi)^(1/4)"),
+        made(m.POLAR_MOMENT, "t = (D - (D^4 - 32*I_req/pi)^(1/4))/2"),
         needs=(
             need("I_req < pi*D^4/64", "Even a solid bar with {{ D | named }} is too flexible for this load."),
         ),
@@ -41,7 +41,7 @@ FORMULAS = (
         "D = (64*I_req/(pi*(1 - bore_ratio^4)))^(1/4)",
         r"With $d = k D$, solve $I = \pi D^4 (1 - k^4)/64$ for the outside diameter.",
         made(m.BORE_LEFT_OUT, "D = (64*I_req/pi)^(1/4)"),
-        made(m.POLAR_MOMENT, "I_req = I_req/2"),
+        made(m.POLAR_MOMENT, "D = (32*I_req/(pi*(1 - bore_ratio^4)))^(1/4)"),
         checks=stays_elastic("P_req"),
     ),
     formula("bore_from_ratio", "d = bore_ratio*D", "The bore is a fixed share of the outside diameter."),

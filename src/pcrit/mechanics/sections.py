@@ -26,16 +26,20 @@ SHAPE_STEPS = {
     ),
 }
 
-_RADIUS = made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2")
 _ROUND = 'shape == "circle"'
 
 FORMULAS = (
-    formula("circle_area", "A = pi*d^2/4", "The section is a solid circle.", _RADIUS),
+    formula(
+        "circle_area",
+        "A = pi*d^2/4",
+        "The section is a solid circle.",
+        made(m.RADIUS_FOR_DIAMETER, "A = pi*d^2", "d = d/2"),
+    ),
     formula(
         "circle_inertia",
         "I = pi*d^4/64",
         "A circle bends equally easily about every diameter.",
-        _RADIUS,
+        made(m.RADIUS_FOR_DIAMETER, "I = pi*d^4/4", "d = d/2"),
         made(m.POLAR_MOMENT, "I = pi*d^4/32"),
     ),
     formula("square_area", "A = a^2", "The section is a solid square."),
@@ -76,7 +80,7 @@ FORMULAS = (
         "circle_gyration",
         "r = d/4",
         r"For a solid circle, $\sqrt{I/A}$ is a quarter of the diameter.",
-        _RADIUS,
+        made(m.RADIUS_FOR_DIAMETER, "r = d/2", "d = d/2"),
         made(m.POLAR_MOMENT, "r = d/sqrt(8)"),
         routes=("sqrt(I/A)",),
     ),
@@ -96,7 +100,7 @@ FORMULAS = (
         "solid_area",
         "A",
         "",
-        made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2", when=_ROUND),
+        made(m.RADIUS_FOR_DIAMETER, "A = pi*d^2", "d = d/2", when=_ROUND),
         cases=(
             case(_ROUND, "pi*d^2/4", "The section is a solid circle."),
             case(None, "d^2", "The section is a solid square."),
@@ -106,7 +110,7 @@ FORMULAS = (
         "solid_gyration",
         "r",
         "",
-        made(m.RADIUS_FOR_DIAMETER, "d = 2*d", "d = d/2", when=_ROUND),
+        made(m.RADIUS_FOR_DIAMETER, "r = d/2", "d = d/2", when=_ROUND),
         cases=(
             case(_ROUND, "d/4", r"For a solid circle, $\sqrt{I/A}$ is a quarter of the diameter."),
             case(None, "d/sqrt(12)", r"For a solid square, $\sqrt{I/A}$ follows from the side alone."),

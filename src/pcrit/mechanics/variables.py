@@ -54,6 +54,7 @@ _BASE = [
     *_numbers("", "", lambda_short="Upper limit of short columns", lambda_long="Lower limit of long columns"),
     _symbolised("slenderness", "Slenderness ratio", "λ"),
     *_numbers("mm", "in", c="Distance to the extreme fibre", y_bar="Depth of the centroid"),
+    _number("x_bar", "Centroid from the back", "mm", "in"),
     _symbolised("offset", "Distance from the common axis", "s", "mm", "in"),
     *_numbers("m", "ft", span="Span", rise="Rise"),
     *_numbers("mm", "in", delta="Deflection of the beam"),
