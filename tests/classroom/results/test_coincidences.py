@@ -3,12 +3,13 @@ from dataclasses import replace
 
 import pytest
 
+from pcrit.classroom.key import save_key
 from pcrit.classroom.marking import mark_class
 from pcrit.classroom.papers import draw_problems, key_texts
 from pcrit.classroom.results.coincidences import find_coincidences
 from pcrit.classroom.roster import numbered_roster
 from pcrit.classroom.sheets.submission import Intake, Submission
-from tests.classroom.samples import key_of
+from tests.classroom.samples import key_of, run, write_rows
 
 QUIZ = 'problems = ["euler-load", "weak-axis", "euler-given-section", "size-square"]'
 STUDENTS = numbered_roster(40).students
@@ -35,6 +36,15 @@ def test_a_copied_paper_is_stated_as_a_fact(key):
     (coincidence,) = found(key, {"student-003": right_for(key, key.papers[20].problems(key.quiz))})
     assert (coincidence.student.id, coincidence.other) == ("student-003", "student-021")
     assert "by chance less than 1 time in" in coincidence.describe()
+
+
+def test_the_report_and_the_summary_carry_it(key, tmp_path):
+    save_key(key, tmp_path)
+    copied = right_for(key, key.papers[20].problems(key.quiz))
+    sheet = write_rows(tmp_path / "sheet.csv", [["student", *copied], ["student-003", *copied.values()]])
+    sentence = "are right for those of student-021"
+    assert sentence in run("grade", tmp_path, sheet, "--feedback", "none").stdout
+    assert sentence in (tmp_path / "results/report.html").read_text(encoding="utf-8")
 
 
 def test_one_number_in_common_is_left_to_chance(key):

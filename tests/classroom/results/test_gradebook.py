@@ -4,6 +4,7 @@ from python_calamine import CalamineWorkbook
 from tests.classroom.samples import (
     K_LEFT_OUT,
     LABELS,
+    PINNED,
     answers,
     key_of,
     read_rows,
@@ -49,6 +50,12 @@ def test_moodle_lists_only_those_with_a_grade(folder):
     rows = read_rows(folder / "results/moodle.csv")
     assert rows[0] == ["Email address", "Struts", "Struts feedback"]
     assert [row[:2] for row in rows[1:]] == [["ann@example.edu", "10"], ["zoe@example.edu", "5"]]
+
+
+def test_moodle_gets_percent_when_the_points_would_stop_its_import(tmp_path):
+    key_of(tmp_path, PINNED.replace("b = 4", "b = 194"))
+    run("grade", tmp_path / "quiz", write_sheet(tmp_path / "sheet.csv", {"007": answers({"1b": ""})}))
+    assert [row[1] for row in read_rows(tmp_path / "quiz/results/moodle.csv")] == ["Struts (percent)", "99"]
 
 
 def test_blackboard(folder):

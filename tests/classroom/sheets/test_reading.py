@@ -165,6 +165,10 @@ def test_headings_that_name_no_one_part(key, heading):
     assert Headings(key.quiz).target(heading) is None
 
 
+def test_a_part_may_go_by_a_name_of_one_letter(key):
+    assert Headings(key.quiz).target("2 I").label == "2a"
+
+
 def test_a_unit_in_a_heading_goes_to_bare_numbers_only(read):
     intake = read("student,1b [N],2b (see figure)\n007,62010,0.43\n012,62 kN,\n")
     assert by_student(intake) == {"007": {"1b": "62010 N", "2b": "0.43"}, "012": {"1b": "62 kN"}}

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 from pcrit.classroom import printing
 from pcrit.documents.content import PdfUnavailable
 from tests.classroom.samples import (
+    EXAMPLES,
     HOSTILE_NAMES,
     LABELS,
     PINNED,
@@ -142,6 +143,23 @@ def test_without_a_pdf_engine_all_else_is_made(tmp_path, monkeypatch):
     assert "solutions/student-001.html" in contents(tmp_path / "a")
     assert "Install Pango" in run(*QUICK[:3], "--format", "pdf", "-o", tmp_path / "b", status=1).stderr
     assert not (tmp_path / "b").exists()
+
+
+def test_typst_prints_a_paper_for_each_version(tmp_path):
+    run(
+        "generate",
+        EXAMPLES / "gate-test.toml",
+        "--engine",
+        "typst",
+        "--format",
+        "pdf",
+        "--seed",
+        1,
+        "-o",
+        tmp_path,
+    )
+    assert "Typst" in PdfReader(tmp_path / "papers/student-004.pdf").metadata.creator
+    assert "Version D" in pages(tmp_path / "papers/student-004.pdf")[0]
 
 
 def test_own_style_and_logo_reach_late_papers_and_feedback_too(tmp_path):

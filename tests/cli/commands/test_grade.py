@@ -91,6 +91,23 @@ def test_a_new_sheet_replaces_the_old_unless_it_is_added(folder, sheet, tmp_path
     assert scores(folder, sheet, "--add") == together
 
 
+@pytest.mark.parametrize(("repeats", "score"), [("last", 10), ("first", 5)])
+def test_a_student_on_two_sheets(folder, sheet, tmp_path, repeats, score):
+    result = graded(
+        folder, sheet, write_sheet(tmp_path / "again.csv", {"012": answers()}), "--repeats", repeats
+    )
+    assert result["students"][1]["score"] == score
+    assert result["notes"] == [f"'012' has answers from two sources. The {repeats} counts."]
+
+
+def test_a_large_class_gets_feedback_sheets_only_when_it_asks(folder, sheet, monkeypatch):
+    monkeypatch.setattr("pcrit.classroom.results.feedback.MOST_BY_DEFAULT", 1)
+    assert "--feedback html" in run("grade", folder, sheet).stderr
+    assert not (folder / "results/feedback").exists()
+    run("grade", folder, "--feedback", "html")
+    assert len(contents(folder / "results/feedback")) == 2
+
+
 def test_a_sheet_that_cannot_be_read_changes_nothing(folder, sheet, tmp_path):
     run("grade", folder, sheet)
     before = contents(folder)

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from functools import lru_cache
 from typing import NamedTuple
 
 from pcrit.classroom.identity import folded
@@ -46,10 +47,12 @@ def is_bookkeeping(heading: str) -> bool:
 class Headings:
     def __init__(self, quiz: Quiz) -> None:
         self._problems = quiz.problems
+        # A sheet with a row for each answer asks about the same few parts again and again.
+        self.target = lru_cache(maxsize=4096)(self._target)
         counts = Counter(part.name for part in quiz.parts)
         self._by_name = {part.name: part.label for part in quiz.parts if counts[part.name] == 1}
 
-    def target(self, heading: str) -> Target | None:
+    def _target(self, heading: str) -> Target | None:
         text = unicodedata.normalize("NFKC", heading[:2000]).strip()
         if is_bookkeeping(text):
             return None
@@ -73,7 +76,8 @@ class Headings:
         parts = self._problems[number - 1].parts
         if letter := next(filter(None, match.group("joined", "bracketed", "worded", "dotted", "apart")), ""):
             label = f"{number}{letter.lower()}"
-            return label if any(part.label == label for part in parts) else None
+            lettered = [part.label for part in parts if part.label == label]
+            return next(iter(lettered or [part.label for part in parts if part.name == letter]), None)
         if match["index"]:
             return parts[int(match["index"]) - 1].label if int(match["index"]) <= len(parts) else None
         named = [part.label for part in parts if folded(part.name) == folded(_UNIT.sub("", rest))]

@@ -66,8 +66,10 @@ class _SheetReader:
     def read(self) -> Intake:
         self._check_header()
         claims = defaultdict(list)
+        students: dict[tuple[str, ...], Student] = {}
         for row in self._table.rows:
-            claimed = student_in(row, self._identity)
+            who = tuple(row.cell(column) for column in self._identity.values())
+            claimed = students.get(who) or students.setdefault(who, student_in(row, self._identity))
             if row.cells != self._table.header.cells and not is_canvas_filler(claimed, self._identity):
                 claims[claimed].append(self._attempt(row, claimed))
         attempts = defaultdict[str, list[_Attempt]](list)

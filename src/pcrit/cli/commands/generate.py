@@ -32,11 +32,29 @@ from pcrit.cli.options import templates_option, units_option
 )
 @click.option("--seed", type=int, metavar="N", help="Makes the run repeatable.  [default: a long secret one]")
 @units_option
-@click.option("--paper", type=click.Choice(["a4", "letter"], case_sensitive=False), help="[default: a4]")
 @click.option(
-    "--format", "formats", multiple=True, metavar="LIST", callback=parse_formats, help="[default: pdf,html]"
+    "--paper",
+    type=click.Choice(["a4", "letter"], case_sensitive=False),
+    help="The size of page.  [default: a4]",
 )
-@click.option("-o", "--output", "folder", type=FILE, default="output/quiz", show_default=True, metavar="DIR")
+@click.option(
+    "--format",
+    "formats",
+    multiple=True,
+    metavar="LIST",
+    callback=parse_formats,
+    help="pdf, html, pdf,html or none.  [default: pdf,html]",
+)
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    type=FILE,
+    default="output/quiz",
+    show_default=True,
+    metavar="DIR",
+    help="The folder to write.",
+)
 @click.option("--force", is_flag=True, help="Replace the quiz that is in DIR.")
 @templates_option
 @layout_options
