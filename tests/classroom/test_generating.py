@@ -122,6 +122,13 @@ def test_links_outlive_making_the_same_quiz_again(tmp_path):
     assert (again.papers, again.secret) == (key.papers, key.secret)
 
 
+def test_another_quiz_takes_the_old_links_away(tmp_path):
+    key_of(tmp_path, ONLINE)
+    (tmp_path / "quiz/instructor-link.txt").touch()
+    generate(quiz_of(tmp_path, seed=2), STUDENTS, tmp_path / "quiz", Printing(()), force=True)
+    assert list(contents(tmp_path / "quiz")) == ["answer-key.csv", "answers.csv", "key.json"]
+
+
 def test_links_are_issued_once(tmp_path):
     assert not key_of(tmp_path).secret
     first, second = (issue_links(tmp_path / "quiz", "http://localhost:8000") for _ in range(2))

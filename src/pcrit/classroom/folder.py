@@ -13,6 +13,7 @@ SOLUTIONS = "solutions"
 PRINT_FILE = "papers.pdf"
 BLANK_SHEET = "answers.csv"
 KEY_SHEET = "answer-key.csv"
+INSTRUCTOR_LINK_FILE = "instructor-link.txt"
 RESULTS = "results"
 KEPT = "kept"
 """Raw answers, and copies of the sheets that they came from."""
@@ -61,8 +62,10 @@ def install_quiz(stage: Path, folder: Path, old: Key | None) -> Path | None:
 
 
 def _generated_files(key: Key, folder: Path) -> set[Path]:
-    """Those that `generate` wrote, and could write again from the key."""
-    names = [KEY_FILE, PRINT_FILE, KEY_SHEET, LINKS_FILE, *[BLANK_SHEET] * is_blank(folder / BLANK_SHEET)]
+    """Those that pcrit wrote, and could write again from the key."""
+    names = [KEY_FILE, PRINT_FILE, KEY_SHEET, LINKS_FILE, INSTRUCTOR_LINK_FILE]
+    if is_blank(folder / BLANK_SHEET):
+        names.append(BLANK_SHEET)
     return {Path(name) for name in names} | {
         Path(kind, f"{paper.file}.{extension}")
         for kind in (PAPERS, SOLUTIONS)

@@ -171,3 +171,4 @@ def test_the_demonstration_shows_each_kind_of_mark(tmp_path):
     assert verdicts == {"correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"}
     assert len(result["mistakes"]) >= 3
     assert result["students"][0]["score"] == result["students"][0]["points"]
+    assert {mistake["mistake"] for mistake in result["mistakes"][:2]} == {"k-left-out", "strong-axis"}

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from pcrit.classroom.marking import ClassResults
 from pcrit.grading.feedback import mistake_summary
+from pcrit.problems.problem import Part
 
 BANDS = 10
 FEWEST_FOR_DISCRIMINATION = 5
@@ -14,7 +15,7 @@ FEWEST_FOR_DISCRIMINATION = 5
 @dataclass(frozen=True)
 class PartStatistics:
     asks: str
-    """Such as 'critical load'."""
+    """Such as 'Critical load'."""
     facility: float
     """The share of the points that the class earned: the lower, the harder."""
     discrimination: float | None
@@ -67,7 +68,7 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
             verdicts = Counter("unjudged" if mark.needs_review else mark.verdict for mark in marks)
             facility = statistics.fmean(scores) / float(part.points)
             parts[part.label] = PartStatistics(
-                drawn[index].label, facility, _discrimination(scores, totals), verdicts
+                _asks(drawn[index]), facility, _discrimination(scores, totals), verdicts
             )
     return ClassStatistics(
         tuple(totals),
@@ -76,6 +77,11 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
         _skills(results, parts),
         _common_mistakes(results),
     )
+
+
+def _asks(part: Part) -> str:
+    """A part with no value to find has only its name."""
+    return part.label if part.variable else part.name.replace("_", " ").capitalize()
 
 
 def _discrimination(scores: list[float], totals: list[float]) -> float | None:
