@@ -144,6 +144,13 @@ def test_a_mistake_gives_the_number_that_a_student_would_get(name, mistake, wron
     assert pytest.approx(number, rel=1e-3) in [run(slip.plan, dict(values)).get(result) for slip in slips]
 
 
+def test_k_not_squared_still_shows_after_the_effective_length_is_rounded():
+    given = read("L=2.35m K=0.7 E=200GPa I=1e6mm^4")
+    solution = chain(given, "effective_length euler_load")
+    (slip,) = [slip for slip in slips_of(solution, "si") if slip.mistake.id == "k-not-squared"]
+    assert run(slip.plan, {**given, "L_e": 1.65})["P_cr"] == pytest.approx(510.6e3, rel=1e-3)
+
+
 @pytest.mark.parametrize("name", CHAINS)
 def test_work_to_three_figures_stays_within_two_percent(name):
     solution, values = worked(name)

@@ -12,6 +12,8 @@ _YIELDS = (
     "Euler's stress passes the yield strength, so the material yields first "
     "and the column cannot reach Euler's load."
 )
+# L_e is K × L, give or take the rounding of hand work.
+_UNBRACED = "abs(L_e/(K*L) - 1) < 0.01"
 _UNCHECKED = check(
     None,
     "Without both the area and the yield strength, the stress cannot be checked. "
@@ -47,7 +49,7 @@ FORMULAS = (
         "P_cr = pi^2*E*I/L_e^2",
         "Euler's formula gives the load at which the straight column becomes unstable.",
         made(m.K_LEFT_OUT, "L_e = L_e/K"),
-        made(m.K_NOT_SQUARED, "P_cr = pi^2*E*I/(K*L^2)", when="L_e == K*L"),
+        made(m.K_NOT_SQUARED, "P_cr = pi^2*E*I/(K*L^2)", when=_UNBRACED),
         made(m.PI_NOT_SQUARED, "P_cr = pi*E*I/L_e^2"),
         made(m.LENGTH_NOT_SQUARED, "P_cr = pi^2*E*I/L_e"),
         made(m.YIELD_FOR_MODULUS, "E = sigma_y"),
