@@ -92,3 +92,9 @@ def test_a_negative_result_may_be_carried_where_results_are_negative():
         ask = { gap = "Gap?", twice = "Twice?" }
     """)
     assert verdicts(draw(template), gap=-4, twice=-8) == ["incorrect", "follow-through"]
+
+
+def test_a_second_load_scaled_from_a_wrong_first_one():
+    rod = pinned("end-change", d="40 mm", L="3 m", material="steel", ends="pinned", ends_2="fixed-fixed")
+    assert verdicts(rod, P_cr=40, P_cr_2=160, ratio=4) == ["incorrect", "follow-through", "correct"]
+    assert verdicts(rod, P_cr=40, P_cr_2=80, ratio=2) == ["incorrect", "incorrect", "follow-through"]

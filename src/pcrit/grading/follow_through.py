@@ -9,9 +9,12 @@ from math import isclose
 from pcrit.grading.judging import Judge
 from pcrit.grading.responses import Response
 from pcrit.problems.problem import Part
+from pcrit.quantities.units import Dimension
+from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.compiling import FAILURES
+from pcrit.solver.expression import Expr, Values
 from pcrit.solver.formula import Case
-from pcrit.solver.solution import Solution
+from pcrit.solver.solution import Solution, run
 from pcrit.solver.step import Step
 
 _MOST_SUBSETS = 3
@@ -47,23 +50,38 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
     if not wrong:
         return []
     solution = judge.solution
-    upstream = frozenset().union(*(solution.upstream[name] for name in part.spec.reads))
-    routes = [route for route in _routes(solution) if route.name in upstream and _agrees(route, judge)]
-    for names in _bases(list(carried), wrong):
+    roads = [
+        (route, reach) for route, reach in _roads(solution, part.spec.reads) if not reach.isdisjoint(wrong)
+    ]
+    roads = [(route, reach) for route, reach in roads if route is None or _agrees(route, judge)]
+    for names in _bases(list(carried), wrong) if roads else ():
         answers = {name: carried[name].response for name in names}
         for course in judge.courses:
             worked = judge.carrying(course, answers)
-            for route in (None, *routes):
-                reach = (
-                    upstream.union(*(solution.upstream[name] for name in route.inputs)) if route else upstream
-                )
+            for route, reach in roads:
                 causes = [carried[name].part for name in wrong if name in names and name in reach]
-                swaps = (route,) if route else ()
-                if causes and judge.fits(
-                    part, response, [solution.override(w, own, swaps) for w, own in worked]
-                ):
+                if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
     return []
+
+
+def _fits(
+    judge: Judge, part: Part, response: Response, worked: Sequence[tuple[Values, Values]], route: Step | None
+) -> bool:
+    if route is not None:
+        return judge.fits(
+            part, response, [judge.solution.override(world, own, (route,)) for world, own in worked]
+        )
+    if judge.fits(part, response, [world for world, _ in worked]):
+        return True
+    # Nothing kept the student's own values away from a boundary, where rounding turns the result.
+    world, own = worked[0]
+    if response.formula is not None or not any(
+        len(step.cases) > 1 or step.picks_from for step in judge.solution.steps
+    ):
+        return False
+    plan = hand_plan(judge.solution, judge.problem.units, rough_pi=True)
+    return judge.fits(part, response, [run(tuple(step for step in plan if step[0] not in own), world.copy())])
 
 
 def _bases(everything: list[str], wrong: list[str]) -> Iterator[Sequence[str]]:
@@ -80,15 +98,27 @@ def _nearest(causes: list[Part], solution: Solution) -> list[Part]:
     return [part for part in causes if part.spec.reads[0] not in above]
 
 
-@lru_cache(maxsize=512)
-def _routes(solution: Solution) -> tuple[Step, ...]:
-    """Each step by another road, such as the load from the slenderness."""
-    return tuple(
-        replace(step, cases=(Case(step.bound(route), ""),))
+@lru_cache(maxsize=4096)
+def _roads(solution: Solution, wanted: tuple[str, ...]) -> tuple[tuple[Step | None, frozenset[str]], ...]:
+    """The solution's own way (None) and each other route, with the values that it rests on."""
+    upstream: frozenset[str] = frozenset().union(*(solution.upstream[name] for name in wanted))
+    routes = [
+        replace(step, cases=(Case(route, ""),))
         for step in solution.steps
-        for route in step.formula.routes
-        if step.can_use(solution.types, route)
-    )
+        if step.name in upstream
+        for route in _routes(step, solution)
+    ]
+    return (None, upstream), *((r, upstream.union(*(solution.upstream[n] for n in r.inputs))) for r in routes)
+
+
+def _routes(step: Step, solution: Solution) -> Iterator[Expr]:
+    """Those that the formula lists, such as the load from the slenderness; and scaling a like result."""
+    yield from (step.bound(route) for route in step.formula.routes if step.can_use(solution.types, route))
+    for like in solution.steps:
+        same_formula = like.formula.id == step.formula.id and like.name not in solution.upstream[step.name]
+        if same_formula and len(step.cases) == 1 and isinstance(step.variable.type, Dimension):
+            change = Expr("/", (step.cases[0].expression, like.cases[0].expression))
+            yield Expr("*", (Expr("name", text=like.name), change))
 
 
 def _agrees(route: Step, judge: Judge) -> bool:
