@@ -52,6 +52,7 @@ class Facts:
 
     rows: tuple[tuple[str, Prose], ...]
     label_width: float
+    columns: int = 1
 
 
 @dataclass(frozen=True, slots=True)
@@ -84,6 +85,8 @@ class Part:
     columns: int = 1
     """How many options stand side by side."""
     blank: Blank | None = None
+    why_indent: float = 0
+    """Where options are short, each has its reason on the same line, so many ems along."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,7 +165,7 @@ class HandIn:
 @dataclass(frozen=True, slots=True)
 class FormulaGroup:
     title: str
-    formulas: tuple[tuple[str, Math], ...]
+    formulas: tuple[tuple[str, Prose], ...]
 
 
 @dataclass(frozen=True, slots=True)

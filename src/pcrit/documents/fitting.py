@@ -10,7 +10,7 @@ from pcrit.documents.measures import INDENT, PICTURE_GAP, TEXT_SIZE, TEXT_WIDTH
 from pcrit.documents.typesetting import prose_width, text_width
 from pcrit.notation.prose import Prose
 
-_WIDEST_PICTURE_BESIDE = 230
+_WIDEST_PICTURE_BESIDE = 245
 _WIDEST_ROW_BESIDE = 262
 _SMALLEST_SCALE = 0.84
 _WIDEST_LABEL = 13  # ems
@@ -18,19 +18,18 @@ _TALLEST_BESIDE = 400  # such a block cannot be split, and must fit under the he
 
 
 def with_pictures(blocks: Sequence[b.Block], pictures: Sequence[b.Picture], stacked: bool) -> list[b.Block]:
-    """Narrow pictures go beside the opening blocks, and wide ones under the first of them."""
-    narrow = [picture for picture in pictures if picture.width <= _WIDEST_PICTURE_BESIDE][:2]
-    rows = in_rows(narrow, 0) if stacked else _in_one_row(narrow) or in_rows(narrow, 0)
-    if total_height(rows) > _TALLEST_BESIDE:
-        narrow, rows = narrow[:1], rows[:1]
-    wide = [picture for picture in pictures if not any(picture is other for other in narrow)]
-    blocks = [blocks[0], *in_rows(wide), *blocks[1:]]
+    """Narrow pictures go beside the opening blocks. Failing that, they go under the first block."""
+    rows = _rows_beside(blocks, pictures, stacked)
     if not rows:
-        return [in_columns(block) for block in blocks]
+        return [in_columns(block) for block in (blocks[0], *in_rows(pictures), *blocks[1:])]
     aside = max(map(_row_width, rows))
     opening = _opening(blocks, TEXT_WIDTH - aside - PICTURE_GAP, total_height(rows))
     rest = (_lined_up(in_columns(block), aside + PICTURE_GAP) for block in blocks[len(opening) :])
     return [b.Beside(tuple(opening), tuple(rows), aside), *rest]
+
+
+def is_narrow(picture: b.Picture) -> bool:
+    return picture.width <= _WIDEST_PICTURE_BESIDE
 
 
 def in_rows(pictures: Sequence[b.Picture], width: float = TEXT_WIDTH) -> list[b.Pictures]:
@@ -46,11 +45,14 @@ def in_rows(pictures: Sequence[b.Picture], width: float = TEXT_WIDTH) -> list[b.
 
 
 def in_columns(block: b.Block, width: float = TEXT_WIDTH) -> b.Block:
-    """Set as many of a part's options side by side as fit."""
+    """Set facts, or a part's options, side by side where they fit."""
+    if isinstance(block, b.Facts) and len(block.rows) > 3 and 2.1 * _facts_width(block) <= width:
+        return replace(block, columns=2)
     if not isinstance(block, b.Part) or not block.options:
         return block
     if any(option.why and not option.picture for option in block.options):
-        return block
+        widest = max(prose_width(option.text) for option in block.options) + 2.4
+        return replace(block, why_indent=round(widest, 1)) if widest <= _WIDEST_LABEL else block
     return replace(block, columns=_columns(list(map(_option_width, block.options)), width - INDENT))
 
 
@@ -64,12 +66,23 @@ def facts(rows: Sequence[tuple[str, Prose]]) -> b.Facts:
     return b.Facts(tuple(rows), round(min(widest + 1.2, _WIDEST_LABEL), 1))
 
 
+def _rows_beside(blocks: Sequence[b.Block], pictures: Sequence[b.Picture], stacked: bool) -> list[b.Pictures]:
+    if not all(map(is_narrow, pictures)):
+        return []
+    if not stacked and (row := _in_one_row(pictures)):
+        width = TEXT_WIDTH - _row_width(row[0]) - PICTURE_GAP
+        if not any(isinstance(block, b.Facts) and _needs_more_than(width, block) for block in blocks):
+            return row
+    rows = in_rows(pictures, 0)
+    return rows if total_height(rows) <= _TALLEST_BESIDE else []
+
+
 def _opening(blocks: Sequence[b.Block], width: float, pictures_height: float) -> list[b.Block]:
     """The blocks that it takes to pass the foot of the pictures."""
     opening: list[b.Block] = []
     used = 0.0
     for block in blocks:
-        if opening and (used >= pictures_height or _needs_whole_width(block)):
+        if opening and (used >= pictures_height or _needs_more_than(width, block)):
             break
         block = in_columns(block, width)
         used += height(block, width)
@@ -79,7 +92,9 @@ def _opening(blocks: Sequence[b.Block], width: float, pictures_height: float) ->
     return opening[:-1] if isinstance(opening[-1], b.Heading) else opening
 
 
-def _needs_whole_width(block: b.Block) -> bool:
+def _needs_more_than(width: float, block: b.Block) -> bool:
+    if isinstance(block, b.Facts):
+        return _facts_width(block) > width - 4
     if isinstance(block, b.Part):
         return any(option.picture for option in block.options)
     return isinstance(block, b.Pictures | b.ShownWork)
@@ -107,9 +122,13 @@ def _columns(widths: Sequence[float], room: float) -> int:
     return -(-len(widths) // rows)
 
 
+def _facts_width(block: b.Facts) -> float:
+    return (block.label_width + max(prose_width(value) for _, value in block.rows)) * TEXT_SIZE
+
+
 def _option_width(option: b.Option) -> float:
     if option.picture:
-        return max(option.picture.width, 130 if option.why else 60) + 4
+        return max(option.picture.width, 100 if option.why else 60) + 4
     return _labelled_width(option.text)
 
 

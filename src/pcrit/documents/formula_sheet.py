@@ -14,6 +14,7 @@ from pcrit.solver.expression import Expr, names_in
 from pcrit.solver.typesetting import typeset
 
 TITLE = "Column buckling: formulas"
+_WIDE_SPACE = Words("\u00a0" * 5 + " ")
 
 # Each line is a label and the ids of its formulas. "id:n" is the nth case alone, and "?" adds its condition.
 _SECTIONS = {
@@ -95,14 +96,14 @@ def _in_symbols(expression: Expr) -> Math:
     return typeset(expression, lambda name: VARIABLES[name].symbol)
 
 
-def _spaced(equations: list[Math]) -> Math:
-    return math.row(*[node for equation in equations for node in (math.upright("      "), equation)][1:])
+def _spaced(equations: list[Math]) -> Prose:
+    return tuple(span for equation in equations for span in (_WIDE_SPACE, equation))[1:]
 
 
 def _supports() -> FormulaGroup:
-    def factors(theory: str, design: str) -> Math:
+    def factors(theory: str, design: str) -> Prose:
         factor = math.joined([VARIABLES["K"].symbol, math.number(theory)], "=")
-        return math.row(factor, math.upright(f"  ({design} in design)"))
+        return factor, Words(f", or {design} in design")
 
     rows = ((name.capitalize(), factors(ends.K, ends.K_design)) for name, ends in SUPPORTS.items())
     return FormulaGroup("Effective-length factors", tuple(rows))
@@ -112,7 +113,8 @@ def _curves() -> FormulaGroup:
     formula = FORMULAS["imperfection_factor"]
     curves = ", ".join(case.condition.args[1].text for case in formula.cases if case.condition)
     factors = math.joined([_in_symbols(case.expression) for case in formula.cases], ",")
-    return FormulaGroup("Buckling curves", ((curves, math.joined([formula.result.symbol, factors], "=")),))
+    equation = math.joined([formula.result.symbol, factors], "=")
+    return FormulaGroup("Buckling curves", ((curves, (equation,)),))
 
 
 def _legend(references: list[str]) -> Prose:

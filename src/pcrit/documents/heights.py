@@ -22,8 +22,8 @@ def stretched(room: float, stretch: float) -> float:
     return min(room * stretch, _MOST_ROOM) // 1
 
 
-def height(block: b.Block, width: float = TEXT_WIDTH, stretch: float = 1) -> float:
-    """With the room to work multiplied by `stretch`. A block that no question holds counts as endless."""
+def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 1) -> float:
+    """With the room to work multiplied by `stretch`. A block that is not measured counts as endless."""
     match block:
         case b.Part():
             room = stretched(block.blank.room, stretch) + _ANSWER_BOX + _GAP if block.blank else 0
@@ -34,14 +34,16 @@ def height(block: b.Block, width: float = TEXT_WIDTH, stretch: float = 1) -> flo
         case b.Heading():
             return _LINE + 0.8 * TEXT_SIZE
         case b.Facts():
-            return _LINE * len(block.rows)
+            return _LINE * -(-len(block.rows) // block.columns)
         case b.Pictures():
             return max(map(_picture, block.pictures)) + 0.7 * TEXT_SIZE
         case b.Beside():
             words = total_height(block.blocks, width - block.width - PICTURE_GAP, stretch)
             return max(words, total_height(block.rows)) + _GAP
         case b.ShownWork():
-            return sum(_step(step, width - RULED_INDENT - INDENT) for step in block.steps) + TEXT_SIZE
+            return sum(height(step, width - RULED_INDENT) for step in block.steps) + TEXT_SIZE
+        case b.Step() | b.Note():
+            return _explained(block, width - INDENT)
     return float("inf")
 
 
@@ -69,19 +71,21 @@ def _options(part: b.Part, width: float) -> float:
     each = [
         (_picture(option.picture) + _GAP if option.picture else 0)
         + _prose(option.text, 0.98 * width / part.columns - INDENT)
+        + (_prose(option.why, width / part.columns - INDENT) if option.why else 0)
         for option in part.options
     ]
     rows = [max(each[start : start + part.columns]) for start in range(0, len(each), part.columns)]
-    return sum(rows) + (_GAP * len(rows) if part.columns > 1 else _GAP * bool(rows))
+    return sum(rows) + _GAP * (len(rows) if part.columns > 1 else bool(rows))
 
 
 def _picture(picture: b.Picture) -> float:
     return picture.height + (_prose(picture.caption, picture.width / 0.86) * 0.8 if picture.caption else 0)
 
 
-def _step(step: b.Step, width: float) -> float:
-    words = _prose((Words(f"{step.label}.   "), *step.sentence), width)
-    fitted = (fitted_lines(equation, (width - EQUATION_INDENT) / TEXT_SIZE) for equation in step.equations)
+def _explained(block: b.Step | b.Note, width: float) -> float:
+    text = block.sentence if isinstance(block, b.Step) else block.text
+    words = _prose((Words(f"{block.label}.   "), *text), width)
+    fitted = (fitted_lines(equation, (width - EQUATION_INDENT) / TEXT_SIZE) for equation in block.equations)
     lines = (box.line_height * scale * TEXT_SIZE + _GAP for boxes, scale in fitted for box in boxes)
     return words + sum(lines) + _GAP
 

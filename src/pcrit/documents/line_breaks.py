@@ -1,9 +1,13 @@
 """Where long mathematics breaks across lines. Widths are in ems."""
 
+import re
+
 from pcrit.documents.typesetting import RELATIONS, Box, side_by_side, typeset
 from pcrit.notation.math import Math, row, upright
 
 TERMS = frozenset("+−")
+SLASHED_QUANTITY = re.compile(r"(\d[\d.]{0,15}\u00a0\w{0,8}/[\w°]{1,8})")
+"""An engine would break '7850 kg/m³' after its slash."""
 _UNBROKEN = 12
 
 
@@ -16,13 +20,13 @@ def _pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, 
     )
 
 
-def inline_boxes(node: Math) -> list[Box]:
+def inline_boxes(node: Math, display: bool = False) -> list[Box]:
     """Mathematics in a sentence, cut where a line may break. A space belongs between each two."""
-    if typeset(node, False).width <= _UNBROKEN:
-        return [typeset(node, False)]
-    first, *rest = _pieces(node, _UNBROKEN, False)
+    if (whole := typeset(node, display)).width <= _UNBROKEN:
+        return [whole]
+    first, *rest = _pieces(node, _UNBROKEN, display)
     opened = (row(upright(f"{piece.children[0].text} "), *piece.children[1:]) for piece in rest)
-    return [typeset(piece, False) for piece in (first, *opened)]
+    return [typeset(piece, display) for piece in (first, *opened)]
 
 
 def _lines(equation: Math, width: float) -> list[Box]:
@@ -35,11 +39,13 @@ def _lines(equation: Math, width: float) -> list[Box]:
     indent = result[0].width + result[0].overhang
     if indent > width / 3 or any(indent + box.width > width for box in boxes):
         indent = 1
-    for piece, box in zip(rest, boxes, strict=True):
-        if result[-1].width + box.width <= width:
+    is_term = [piece.children[0].text not in RELATIONS for piece in rest]
+    for box, term, more_terms in zip(boxes, is_term, [*is_term[1:], False], strict=False):
+        # A side that must itself be broken starts on a line of its own.
+        if result[-1].width + box.width <= width and (term or not more_terms or box is boxes[0]):
             result[-1] = side_by_side([result[-1], box])
         else:
-            result.append(box.moved(indent + (0 if piece.children[0].text in RELATIONS else 1)))
+            result.append(box.moved(indent + term))
     return result
 
 

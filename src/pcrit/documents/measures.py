@@ -11,8 +11,6 @@ INDENT = 2.1 * TEXT_SIZE
 RULED_INDENT = 12
 """Of a block with a rule down its side."""
 EQUATION_INDENT = 13
-FORMULA_WIDTH = 172
-"""Of a formula on the formula sheet, if it were set at the size of the text."""
 _TOP, _BOTTOM = 46, 52
 
 

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from pcrit.documents import blocks as b
 from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
-from pcrit.documents.fitting import answers, facts, in_columns, in_rows, with_pictures
+from pcrit.documents.fitting import answers, facts, in_columns, in_rows, is_narrow, with_pictures
 from pcrit.documents.formula_sheet import formula_sheet
 from pcrit.documents.images import logo_picture, picture_of, qr_picture
 from pcrit.errors import PcritError, quoted
@@ -89,18 +89,25 @@ def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
 
 def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
     find: list[b.Block] = [b.Heading("Find"), *map(_asked, problem.questions)] if problem.questions else []
-    return (*_stated(problem, find), working(problem))
+    beside, closing = _solved_pictures(problem)
+    return (*_stated(problem, beside, find), _working(problem, closing))
 
 
 def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tuple[b.Block, ...]:
     marked = [block for part in problem.questions for block in (_asked(part), _marked(marks.get(part.name)))]
-    return (*_stated(problem), b.Heading("Your answers"), *marked, working(problem))
+    beside, closing = _solved_pictures(problem)
+    return (*_stated(problem, beside), b.Heading("Your answers"), *marked, _working(problem, closing))
 
 
 def working(problem: Writeup) -> b.Working:
-    """The steps, then any plot, why each option is right or wrong, the answers and the closing checks."""
+    """A solution for a page that shows the question already."""
+    return _working(problem, _pictures(problem, True, ("solution",)))
+
+
+def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
+    """The steps, why each option is right or wrong, the answers, the closing checks and the pictures."""
     answered = {question.name: f"part ({question.letter})" for question in problem.questions}
-    conclusion: list[b.Block] = [*in_rows(_pictures(problem, True, ("solution",)))]
+    conclusion: list[b.Block] = []
     for question in problem.questions:
         if options := _options(question, solved=True):
             conclusion.append(in_columns(b.Part(f"({question.letter})", question.prompt, options=options)))
@@ -109,6 +116,8 @@ def working(problem: Writeup) -> b.Working:
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
+    shown = in_rows(pictures)
+    conclusion = [*conclusion, *shown] if problem.steps else [*shown, *conclusion]
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
     return b.Working("Solution", problem.explanation, steps, tuple(conclusion))
 
@@ -118,13 +127,13 @@ def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
     return b.Step(number, _capital(step.label), step.sentence, tuple(filter(None, equations)), answered)
 
 
-def _stated(problem: Writeup, then: Sequence[b.Block] = ()) -> list[b.Block]:
+def _stated(problem: Writeup, pictures: Sequence[b.Picture], then: Sequence[b.Block] = ()) -> list[b.Block]:
     """How a solution opens: the question again, with its pictures and its data."""
     blocks = [b.Paragraph(problem.statement), *_shown_work(problem)]
     if problem.given:
         blocks += [b.Heading("Given"), facts(list(map(_given, problem.given)))]
     warnings = [b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings]
-    return [*with_pictures([*blocks, *then], _pictures(problem, True, ("both",)), stacked=False), *warnings]
+    return [*with_pictures([*blocks, *then], pictures, stacked=False), *warnings]
 
 
 def _given(shown: Shown) -> tuple[str, Prose]:
@@ -147,7 +156,16 @@ def _pictures(problem: Writeup, solved: bool, wanted: Sequence[str]) -> list[b.P
     return [picture for picture in pictures if picture]
 
 
+def _solved_pictures(problem: Writeup) -> tuple[list[b.Picture], list[b.Picture]]:
+    """Those to stand with the question, and those, such as a plot, to close the solution."""
+    asked, own = (_pictures(problem, True, (where,)) for where in ("both", "solution"))
+    return (own[:1], own[1:]) if own and not asked and is_narrow(own[0]) else (asked, own)
+
+
 def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
+    choices = list(question.choices)
+    if solved and question.kind == "order":
+        choices.sort(key=lambda choice: question.answer_text.find(choice.letter))
     return tuple(
         b.Option(
             choice.letter,
@@ -156,7 +174,7 @@ def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
             right=solved and choice.right and question.kind != "order",
             why=choice.why if solved else (),
         )
-        for choice in question.choices
+        for choice in choices
     )
 
 
@@ -188,7 +206,7 @@ def _marked(mark: PartFeedback | None) -> b.Marked:
         "You wrote": _cut(mark.typed.strip(), 300),
         "Read as": mark.read_as,
         "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
-        "Mark changed": mark.override,
+        "Mark changed": _cut(mark.override, 2000),
     }
     rows = [(label, plain(_printable(text))) for label, text in said.items() if text]
     return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts(rows))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Protocol
 
 from pcrit.documents import weasyprint_engine
 from pcrit.documents.blocks import Document
@@ -30,7 +31,7 @@ def render_html(sheet: Sheet, kind: Kind, look: Look = _PLAIN) -> str:
 
 def render_pdf(sheet: Sheet, kind: Kind, look: Look = _PLAIN) -> bytes:
     document = outline(sheet, kind, look)
-    return _pdf(paged(document, look) if kind == "paper" else document, look)
+    return _engine(look).write_pdf(paged(document, look) if kind == "paper" else document, look)
 
 
 def formulas_html(look: Look = _PLAIN) -> str:
@@ -39,7 +40,7 @@ def formulas_html(look: Look = _PLAIN) -> str:
 
 
 def formulas_pdf(look: Look = _PLAIN) -> bytes:
-    return _pdf(formulas_outline(), look)
+    return _engine(look).write_pdf(formulas_outline(), look)
 
 
 def prepare_pdf(look: Look, sheets_to_make: int = 1, texts: Iterable[str] = ()) -> tuple[Look, list[str]]:
@@ -62,21 +63,26 @@ def prepare_pdf(look: Look, sheets_to_make: int = 1, texts: Iterable[str] = ()) 
         )
     if look.engine == "typst" and look.css:
         notices.append("Typst takes no CSS, so your style rules change the HTML files only.")
-    return look, notices + _missing_fonts(texts)
+    return look, notices + _missing_fonts(texts, look)
 
 
-def _pdf(document: Document, look: Look) -> bytes:
+class _Engine(Protocol):
+    def write_pdf(self, document: Document, look: Look) -> bytes: ...
+    def can_print(self, text: str) -> bool: ...
+
+
+def _engine(look: Look) -> _Engine:
     if look.engine == "weasyprint":
-        return weasyprint_engine.write_pdf(document, look)
+        return weasyprint_engine
     from pcrit.documents.typst import engine
 
-    return engine.write_pdf(document, look)
+    return engine
 
 
-def _missing_fonts(texts: Iterable[str]) -> list[str]:
+def _missing_fonts(texts: Iterable[str], look: Look) -> list[str]:
     foreign = [text for text in texts if foreign_characters(text)]
     if not foreign:
         return []
     from pcrit.documents.scripts import missing_fonts
 
-    return missing_fonts(foreign)
+    return missing_fonts(foreign, _engine(look).can_print)

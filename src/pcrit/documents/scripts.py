@@ -1,18 +1,17 @@
 """Which writing systems this machine has no font for, and which font would serve."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from fontTools.unicodedata import script, script_name
 
 from pcrit.documents.fonts import foreign_characters
-from pcrit.documents.typst.engine import can_print
 from pcrit.errors import quoted
 
 _EAST_ASIAN = ("Han", "Hiragana", "Katakana", "Hangul", "Bopomofo")
 _IN_THE_PLAIN_FONT = ("Latin", "Greek", "Cyrillic", "Inherited")
 
 
-def missing_fonts(texts: Sequence[str]) -> list[str]:
+def missing_fonts(texts: Sequence[str], can_print: Callable[[str], bool]) -> list[str]:
     """A notice for each script that some of the texts cannot be printed in."""
     by_script: dict[str, dict[str, str]] = {}
     for text in texts:

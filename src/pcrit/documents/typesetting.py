@@ -64,7 +64,7 @@ class Box(NamedTuple):
 
 
 def _moved(marks: tuple[Run | Rule, ...], x: float, y: float) -> tuple[Run | Rule, ...]:
-    return tuple([mark._make((mark[0] + x, mark[1] + y, *mark[2:])) for mark in marks])
+    return tuple([type(mark)(mark[0] + x, mark[1] + y, *mark[2:]) for mark in marks])
 
 
 @lru_cache(maxsize=16384)
@@ -151,8 +151,10 @@ def _merged(marks: list[Run | Rule]) -> tuple[Run | Rule, ...]:
 def _row(children: tuple[Math, ...], display: bool, size: float, continued: bool) -> Box:
     boxes, upright_text = [], ""
     for index, child in enumerate(children):
-        if child.kind in ("number", "text", "space"):
-            upright_text += child.text or " " * (child.kind == "space")
+        if child.kind in ("number", "text"):
+            upright_text += child.text
+        elif child.kind == "space":
+            upright_text += " " if index and not upright_text.endswith(" ") else ""
         elif child.kind == "operator":
             is_infix = _ends_a_term(children[index - 1]) if index else continued
             upright_text += _spaced(child.text, is_infix) if size > _SCRIPT else child.text

@@ -2,8 +2,10 @@
 
 import contextlib
 import io
+import logging
 import sys
 from functools import cache, lru_cache
+from html import escape
 from typing import Any
 
 from pcrit.documents.blocks import Document
@@ -47,6 +49,17 @@ def print_page(html: str, look: Look) -> bytes:
         stylesheets=_stylesheets(Look(look.paper, css=look.css)), font_config=_fonts()[0]
     )
     return pdf
+
+
+def can_print(text: str) -> bool:
+    """Whether the machine's fonts hold every character."""
+    logger, log = logging.getLogger("weasyprint"), logging.StreamHandler(said := io.StringIO())
+    logger.addHandler(log)
+    try:
+        print_page(f'<p class="pcrit">{escape(text)}</p>', Look())
+    finally:
+        logger.removeHandler(log)
+    return ".notdef" not in said.getvalue()
 
 
 def _fetcher() -> Any:

@@ -18,11 +18,11 @@ _TIGHT = frozenset("/′″°%|()[]")
 
 
 @lru_cache(maxsize=8192)
-def inline(node: Math) -> Markup:
+def inline(node: Math, display: bool = False) -> Markup:
     """A <math> element cannot break across lines, so a long one is cut into several."""
-    if _width(node) < _PHONE_WIDTH / 2:
-        return Markup(f"<math>{to_mathml(node)}</math>")
-    return Markup("<wbr>".join(f"<math>{markup}</math>" for markup, _ in _pieces(node)))
+    pieces = [to_mathml(node)] if _width(node) < _PHONE_WIDTH / 2 else [each for each, _ in _pieces(node)]
+    opening = '<math displaystyle="true">' if display else "<math>"
+    return Markup("<wbr>".join([f"{opening}{piece}</math>" for piece in pieces]))
 
 
 @lru_cache(maxsize=4096)

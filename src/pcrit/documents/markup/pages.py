@@ -15,13 +15,15 @@ from pcrit.documents import measures
 from pcrit.documents.blocks import Document, Working
 from pcrit.documents.content import Look, PaperSize
 from pcrit.documents.fonts import font_css, is_common
+from pcrit.documents.line_breaks import SLASHED_QUANTITY
 from pcrit.documents.markup import mathml, set_math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 
 _STYLE_TAGS = {"italic": "em", "bold": "strong"}
 # Where only the last space of a run of text overflows, WeasyPrint breaks the line after the run's first word.
-_CLOSING_SPACE = re.compile(r'(?<!>) (?=<(?:span class="(?:set|worth)"|em>|strong>))')
+_CLOSING_SPACE = re.compile(r'(?<!>) (?=<(?:span class="(?:set|tied|worth)"|em>|strong>))')
+_HELD = re.compile(r"[^ \n]{1,20}(?![^ \n])")
 _BROWSER_HEAD = """<meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="referrer" content="no-referrer">
 <meta http-equiv="Content-Security-Policy" content="{}">
@@ -34,7 +36,7 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
     environment.loader = ChoiceLoader([environment.loader, ours]) if environment.loader else ours
     mathematics = mathml if for_browser else set_math
     environment.filters.update(
-        prose=lambda prose: prose_html(prose, for_browser),
+        prose=lambda prose, display=False: prose_html(prose, for_browser, display),
         math=mathematics.inline,
         equation=mathematics.display,
         kind=lambda block: type(block).__name__,
@@ -49,9 +51,22 @@ def macros() -> Any:
 
 
 @lru_cache(maxsize=4096)
-def prose_html(prose: Prose, for_browser: bool = True) -> Markup:
+def prose_html(prose: Prose, for_browser: bool = True, display: bool = False) -> Markup:
+    """With `display`, fractions are full size."""
     inline = mathml.inline if for_browser else set_math.inline
-    return Markup("".join(inline(span) if isinstance(span, Math) else _words(span) for span in prose))
+    parts: list[str] = []
+    for span in prose:
+        if isinstance(span, Math):
+            parts.append(inline(span, display))
+        elif for_browser and parts and parts[-1].endswith("</math>") and (held := _HELD.match(span.text)):
+            # A browser would start a line with the full stop, or the '= 200 GPa', that follows mathematics.
+            before, opening, last = str(parts.pop()).rpartition("<math")
+            tied = _words(Words(held[0], span.style))
+            rest = _words(Words(span.text[held.end() :], span.style))
+            parts.append(f'{before}<span class="tied">{opening}{last}{tied}</span>{rest}')
+        else:
+            parts.append(_words(span))
+    return Markup("".join(parts))
 
 
 def browser_css(fonts: str = ".woff2") -> str:
@@ -125,5 +140,6 @@ def _environment(for_browser: bool) -> Environment:
 
 def _words(words: Words) -> str:
     text = str(escape(words.text)).replace("\n", "<br>")
+    text = SLASHED_QUANTITY.sub(r'<span class="tied">\1</span>', text) if "/" in text else text
     tag = _STYLE_TAGS.get(words.style)
     return f"<{tag}>{text}</{tag}>" if tag else text

@@ -12,9 +12,9 @@ from pcrit.notation.math import Math
 
 
 @lru_cache(maxsize=8192)
-def inline(node: Math) -> Markup:
+def inline(node: Math, display: bool = False) -> Markup:
     spans = []
-    for box in inline_boxes(node):
+    for box in inline_boxes(node, display):
         tall = f' style="line-height:{box.inline_height:.2f}"' if box.inline_height > LINE_HEIGHT else ""
         spans.append(f'<span class="set"{tall}>{_marks(box)}</span>')
     return Markup(" ".join(spans))

@@ -15,7 +15,7 @@
 
 #let drawing(picture) = {
   let (width, height) = picture.size
-  image(bytes(picture.svg), format: "svg", width: width * 1pt, height: height * 1pt, alt: picture.description)
+  image(bytes(picture.svg), format: "svg", width: width * 1pt, height: height * 1pt, fit: "contain", alt: picture.description)
 }
 
 #let captioned(picture) = if picture.caption == () { drawing(picture) } else {
@@ -31,17 +31,22 @@
 
 #let facts(data) = if data.rows != () {
   block(spacing: 0.25em, grid(
-    columns: (data.label_width * 1em, 1fr),
+    columns: (data.label_width * 1em, 1fr) * data.columns,
     ..data.rows.map(((label, value)) => (text(fill: grey, label), prose(value))).flatten(),
   ))
 }
 
-#let option(data) = block(inset: (left: indent), {
-  set par(spacing: 0.2em)
-  if data.picture != none { block(inset: (left: -indent), below: 0.2em, captioned(data.picture)) }
+#let option(data, why-indent) = block(inset: (left: indent), {
   let fill = if data.right { tones.good } else { ink }
-  hanging(data.letter, text(fill: fill, prose(data.text) + if data.right { " ✓" }), fill: fill)
-  if data.why != () { par(text(size: 0.93em, fill: grey, prose(data.why))) }
+  let words = hanging(data.letter, text(fill: fill, prose(data.text) + if data.right { " ✓" }), fill: fill)
+  let why = text(size: 0.93em, fill: grey, prose(data.why))
+  if why-indent > 0 { grid(columns: (why-indent * 1em, 1fr), words, why) } else {
+    set par(spacing: 0.2em)
+    if data.picture != none { block(inset: (left: -indent), below: 0.2em, captioned(data.picture)) }
+    words
+    let inset = if data.picture != none { (left: -indent, right: 0.8em) } else { 0pt }
+    if data.why != () { block(inset: inset, spacing: 0.2em, why) }
+  }
 })
 
 #let blank(data) = block(width: 100%, inset: (top: data.room * 1pt, right: data.inset * 1pt), below: 0.7em, align(right, {
@@ -52,16 +57,17 @@
   if data.unit.len() > 5 { text(data.unit) } else { box(width: 2.6em, align(left, data.unit)) }
 }))
 
-#let part(data) = whole(inset: (left: indent), spacing: 0.3em, {
+#let part(data) = whole(breakable: not data.whole, inset: (left: indent), above: if data.options == () { 0.3em } else { 0.6em }, below: 0.3em, {
   let worth = if data.points != "" { text(" ") + aside("[" + data.points.replace(" ", "\u{a0}") + "]") }
   hanging(data.label, prose(data.prompt) + worth)
   if data.options != () {
-    block(spacing: 0.4em, grid(columns: (1fr,) * data.columns, row-gutter: 0.3em, ..data.options.map(option)))
+    let options = data.options.map(each => option(each, data.why_indent))
+    block(spacing: 0.3em, grid(columns: (1fr,) * data.columns, row-gutter: 0.2em, ..options))
   }
   if data.blank != none { blank(data.blank); v(0.4em) }
 })
 
-#let step(data) = whole(inset: (left: indent), spacing: 0.65em, {
+#let step(data) = whole(breakable: not data.whole, inset: (left: indent), spacing: 0.65em, {
   let stop = if data.answers == "" { bold(". ") } else { text(fill: grey, ", " + data.answers + ". ") }
   hanging(data.tag, bold(prose(data.label)) + stop + prose(data.sentence), fill: navy)
   equations(data.lines)
@@ -74,12 +80,12 @@
 #let answers(data) = whole(spacing: 0.8em, inset: (x: 0.98em, top: 0.53em, bottom: 0.7em), fill: rgb("#f2f6fa"), stroke: 0.9pt + navy, {
   small-heading(data.title)
   let cells = data.rows.map(((label, answer)) => block(inset: (left: indent), hanging(label, prose(answer))))
-  grid(columns: (1fr,) * data.columns, row-gutter: 0.3em, ..cells)
+  grid(columns: (1fr,) * data.columns, row-gutter: 0.3em, align: horizon, ..cells)
 })
 
 #let toned(tone, body) = bold(fill: if tone == "plain" { ink } else { tones.at(tone) }, body)
 
-#let note(data) = ruled(tones.at(data.tone), breakable: false, spacing: 0.6em, {
+#let note(data) = ruled(tones.at(data.tone), breakable: not data.whole, spacing: 0.6em, {
   par(toned(data.tone, data.label + ". ") + prose(data.text))
   equations(data.lines)
 })
@@ -92,12 +98,12 @@
 // These never start a page: the block before them comes along.
 #let follows(data) = data != none and data.kind in ("Answers", "Note", "Marked")
 
-#let blocks(items, then: none) = for (index, data) in items.enumerate() {
-  set block(sticky: true) if follows(items.at(index + 1, default: then))
+#let blocks(items) = for (index, data) in items.enumerate() {
+  set block(sticky: true) if follows(items.at(index + 1, default: none))
   let kind = data.kind
   if kind == "Part" { part(data) }
   else if kind == "Step" { step(data) }
-  else if kind == "Paragraph" { block(spacing: 0.3em, prose(data.text)) }
+  else if kind == "Paragraph" { block(spacing: 0.3em, sticky: true, prose(data.text)) }
   else if kind == "Heading" { small-heading(data.text) }
   else if kind == "Facts" { facts(data) }
   else if kind == "Pictures" { pictures(data) }
@@ -106,7 +112,7 @@
   else if kind == "Marked" { marked(data) }
   else if kind == "ShownWork" { ruled(rgb("#c5ccd3"), spacing: 0.7em, data.steps.map(step).join()) }
   else if kind == "Beside" {
-    whole(spacing: 0.3em, grid(
+    whole(breakable: not data.whole, spacing: 0.3em, grid(
       columns: (1fr, data.width * 1pt), column-gutter: picture-gap, blocks(data.blocks), blocks(data.rows),
     ))
   } else {

@@ -1,5 +1,6 @@
 """Blocks as the plain data that document.typ prints. Lengths are in points, and in ems inside mathematics."""
 
+import base64
 import re
 from collections.abc import Iterable
 from functools import lru_cache
@@ -9,7 +10,8 @@ from pcrit.documents import blocks as b
 from pcrit.documents import measures as m
 from pcrit.documents.content import Look
 from pcrit.documents.fonts import foreign_characters
-from pcrit.documents.line_breaks import fitted_lines, inline_boxes
+from pcrit.documents.heights import height
+from pcrit.documents.line_breaks import SLASHED_QUANTITY, fitted_lines, inline_boxes
 from pcrit.documents.typesetting import Box, Rule
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, plain
@@ -18,6 +20,7 @@ Data = dict[str, Any]
 
 _LONG_WORD = re.compile(r"(\S{28,})")
 _SYLLABLE = 4
+_INNER_SVG = re.compile(r'href="data:image/svg\+xml;base64,([^"]+)"')
 
 
 def document_data(document: b.Document, look: Look) -> Data:
@@ -66,11 +69,16 @@ def _block(block: b.Block, width: float) -> Data:
             return {"pictures": list(map(_picture, block.pictures))}
         case b.Beside():
             blocks = _blocks(block.blocks, width - block.width - m.PICTURE_GAP)
-            return {"blocks": blocks, "rows": _blocks(block.rows, block.width), "width": block.width}
+            return {
+                "blocks": blocks,
+                "rows": _blocks(block.rows, block.width),
+                "width": block.width,
+                "whole": _fits(block, width),
+            }
         case b.Facts():
-            return {"rows": _labelled(block.rows), "label_width": block.label_width}
+            return {"rows": _labelled(block.rows), "label_width": block.label_width, "columns": block.columns}
         case b.Part():
-            return _part(block)
+            return {**_part(block), "whole": _fits(block, width)}
         case b.ShownWork():
             return {"steps": [_step(step, width - m.RULED_INDENT) for step in block.steps]}
         case b.Working():
@@ -81,10 +89,15 @@ def _block(block: b.Block, width: float) -> Data:
                 "conclusion": _blocks(block.conclusion, width),
             }
         case b.Answers():
-            return {"title": block.title, "rows": _labelled(block.rows), "columns": block.columns}
+            return {
+                "title": block.title,
+                "rows": _labelled(block.rows, display=True),
+                "columns": block.columns,
+            }
         case b.Note():
             lines = _equations(block.equations, width - m.RULED_INDENT - m.EQUATION_INDENT)
-            return {"tone": block.tone, "label": block.label, "text": _prose(block.text), "lines": lines}
+            said = {"tone": block.tone, "label": block.label, "text": _prose(block.text)}
+            return {**said, "lines": lines, "whole": _fits(block, width)}
         case b.Marked():
             facts = _block(block.facts, width)
             return {"tone": block.tone, "verdict": block.verdict, "score": block.score, "facts": facts}
@@ -97,6 +110,7 @@ def _part(part: b.Part) -> Data:
         "prompt": _prose(part.prompt),
         "points": part.points,
         "columns": part.columns,
+        "why_indent": part.why_indent,
         "options": [
             {
                 "letter": option.letter,
@@ -125,44 +139,55 @@ def _step(step: b.Step, width: float) -> Data:
         "answers": step.answers,
         "sentence": _prose(step.sentence),
         "lines": _equations(step.equations, width - m.INDENT - m.EQUATION_INDENT),
+        "whole": _fits(step, width),
     }
 
 
-def _formula_sheet(sheet: b.FormulaSheet) -> Data:
-    def group_data(group: b.FormulaGroup) -> Data:
-        rows = [[label, _equations([formula], m.FORMULA_WIDTH)] for label, formula in group.formulas]
-        return {"title": group.title, "rows": rows}
+def _fits(block: b.Block | b.Step, width: float) -> bool:
+    """A block that Typst is told to keep whole would otherwise run off the foot of the page."""
+    return height(block, width) < m.text_height("letter")
 
-    columns = [list(map(group_data, column)) for column in sheet.columns]
+
+def _formula_sheet(sheet: b.FormulaSheet) -> Data:
+    columns = [
+        [{"title": group.title, "rows": _labelled(group.formulas, display=True)} for group in column]
+        for column in sheet.columns
+    ]
     return {"title": sheet.title, "columns": columns, "legend": _prose(sheet.legend)}
 
 
 def _picture(picture: b.Picture | None) -> Data | None:
     if picture is None:
         return None
+    # Typst leaves out the text of an SVG that lies inside another, as an author's own does.
+    inner = _INNER_SVG.search(picture.svg)
     return {
-        "svg": picture.svg,
+        "svg": base64.b64decode(inner[1]).decode() if inner else picture.svg,
         "size": (picture.width, picture.height),
         "description": picture.description,
         "caption": _prose(picture.caption),
     }
 
 
-def _labelled(rows: Iterable[tuple[str, Prose]]) -> list[Any]:
-    return [[label, _prose(value)] for label, value in rows]
+def _labelled(rows: Iterable[tuple[str, Prose]], display: bool = False) -> list[Any]:
+    return [[label, _prose(value, display)] for label, value in rows]
 
 
 @lru_cache(maxsize=4096)
-def _prose(prose: Prose) -> list[Any]:
+def _prose(prose: Prose, display: bool = False) -> list[Any]:
     """Each span is a string, [style, pieces that a line may break between], or mathematics."""
     spans: list[Any] = []
     for span in prose:
         if isinstance(span, Math):
-            spans += _inline(span)
-        elif span.style == "plain" and not _LONG_WORD.search(span.text):
-            spans.append(span.text)
-        else:
-            spans.append([span.style, _breakable(span.text)])
+            spans += _inline(span, display)
+            continue
+        for index, text in enumerate(SLASHED_QUANTITY.split(span.text)):
+            if index % 2 and span.style == "plain":
+                spans.append({"marks": [text], "height": 0})
+            elif span.style == "plain" and not _LONG_WORD.search(text):
+                spans.append(text)
+            else:
+                spans.append([span.style, _breakable(text)])
     return spans
 
 
@@ -180,8 +205,8 @@ def _breakable(text: str) -> list[str]:
 
 
 @lru_cache(maxsize=8192)
-def _inline(node: Math) -> list[Any]:
-    return [span for box in inline_boxes(node) for span in (" ", _math(box, box.inline_height))][1:]
+def _inline(node: Math, display: bool) -> list[Any]:
+    return [span for box in inline_boxes(node, display) for span in (" ", _math(box, box.inline_height))][1:]
 
 
 def _equations(equations: Iterable[Math], width: float) -> list[Data]:

@@ -34,7 +34,7 @@
 
 #let formula-group(data) = {
   block(width: 100%, above: 0.9em, below: 0.4em, stroke: (bottom: 0.5pt + navy), bold(fill: navy, data.title))
-  let cells = data.rows.map(((label, lines)) => (aside(label), equations(lines, indent: 0pt)))
+  let cells = data.rows.map(((label, formulas)) => (aside(label), prose(formulas)))
   grid(columns: (64pt, 1fr), row-gutter: 0.4em, align: horizon, ..cells.flatten())
 }
 

@@ -18,7 +18,7 @@ _ONE_AT_A_TIME = Lock()  # a compiler refuses a second thread
 def write_pdf(document: Document, look: Look) -> bytes:
     data = json.dumps(document_data(document, look), ensure_ascii=False, check_circular=False)
     # An author's SVG may hold text, in a font that only the system has.
-    needs_system_fonts = bool(foreign_characters(data)) or "data:image/svg" in data
+    needs_system_fonts = bool(foreign_characters(data)) or "<text" in data
     # Passing the data as sys.inputs would empty Typst's caches, and cost a third more time.
     source = f'#import "/document.typ": printed\n#printed(json(bytes({_string(data)})))'
     with _ONE_AT_A_TIME:
