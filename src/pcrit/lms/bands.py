@@ -47,6 +47,7 @@ class _Landing(NamedTuple):
 
     value: float
     mistake: Mistake
+    accepted: bool
 
 
 def plain_decimal(number: Decimal) -> str:
@@ -77,17 +78,14 @@ def right_ranges(judge: Judge, part: Part) -> list[tuple[Decimal, Decimal]]:
 
 def accepted_mistakes(judge: Judge, part: Part) -> list[Mistake]:
     """Those that change the result by so little that they would earn the marks."""
-    low, high = judge.accepted(part)
-    return [each.mistake for each in _landings(judge, part, courses=1) if low <= each.value <= high]
+    return [each.mistake for each in _landings(judge, part, courses=1) if each.accepted]
 
 
 def mistake_bands(judge: Judge, part: Part) -> list[Band]:
     """In rising order. Two bands meet halfway, so that an answer goes to the nearer mistake."""
-    unit, (least, most) = _unit(part), judge.accepted(part)
+    unit = _unit(part)
     window = _EXACT_WINDOW if tolerance_of(part, judge.rules) is EXACT else WINDOW
-    landings = [
-        each for each in _landings(judge, part, len(judge.courses)) if not least <= each.value <= most
-    ]
+    landings = [each for each in _landings(judge, part, len(judge.courses)) if not each.accepted]
     groups = _grouped(sorted(landings, key=lambda each: each.value), window)
     bands = []
     for index, group in enumerate(groups):
@@ -132,6 +130,7 @@ def _keys(judge: Judge, part: Part) -> list[float]:
 def _landings(judge: Judge, part: Part, courses: int) -> Iterator[_Landing]:
     problem, target = judge.problem, part.spec.target or ""
     slips = [slip for slip in problem.template.slips[problem.units] if target in slip.reaches]
+    limits = [tolerance_of(part, judge.rules).limits(key, _unit(part)) for key in _keys(judge, part)]
     for truth, *_ in filter(None, judge.courses[:courses]):
         if not isinstance(key := truth.get(target), float):
             continue
@@ -142,7 +141,7 @@ def _landings(judge: Judge, part: Part, courses: int) -> Iterator[_Landing]:
                 and 0 < abs(value) < 1e100
                 and not isclose(value, key, rel_tol=UNCHANGED)
             ):
-                yield _Landing(value, slip.mistake)
+                yield _Landing(value, slip.mistake, any(low <= value <= high for low, high in limits))
 
 
 def _grouped(landings: list[_Landing], window: float) -> list[list[_Landing]]:

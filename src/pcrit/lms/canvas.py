@@ -10,7 +10,7 @@ from pcrit.classroom.workers import Workers
 from pcrit.lms.bank import Bank
 from pcrit.lms.canvas_items import DIALECT, IMAGES, canvas_items, points_text
 from pcrit.lms.dialect import Files
-from pcrit.lms.package import identifier_of, manifest, resource, write_package
+from pcrit.lms.package import QTI_12_QUIZ, identifier_of, manifest, resource, write_package
 from pcrit.lms.tags import Markup, document, joined, tag
 from pcrit.notation.prose import parse_prose
 
@@ -45,7 +45,7 @@ def write_canvas(bank: Bank, path: Path, workers: Workers) -> list[str]:
         settings_file: document(_settings(quiz, name)),
     }
     resources = [
-        resource(name, "imsqti_xmlv1p2", [quiz_file], [f"{name}_settings"]),
+        resource(name, QTI_12_QUIZ, [quiz_file], [f"{name}_settings"]),
         resource(f"{name}_settings", _SETTINGS_TYPE, [settings_file]),
         *(resource(f"{name}_{Path(file).stem}", "webcontent", [file]) for file in pictures),
     ]

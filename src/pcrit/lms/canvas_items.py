@@ -83,7 +83,9 @@ def _asking(passages: Passages, questions: Sequence[Question], request: str) -> 
     """A part may lean on those before it ('with those ends'), so they are shown too."""
     *earlier, asked = questions
     if earlier:
-        context = ((passages.prompt(each, points=False), passages.listed(each)) for each in earlier)
+        context = (
+            (passages.prompt(each, points=False, asked=False), passages.listed(each)) for each in earlier
+        )
         yield tag("p", tag("em", "These steps lead up to the question. They are not marked here."))
         yield tag("div", context, style="margin-left:1.5em;color:#555")
         yield tag("p", tag("em", "Answer this:"))

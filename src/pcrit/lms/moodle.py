@@ -117,7 +117,5 @@ def _body(item: Item, passages: Passages) -> tuple[str, Meanings]:
         gaps.append(cloze.choice_gap(weight, marked, menu=bool(how)))
         if part.kind == "formula":
             meanings[part.name] = {option.label: option.means for option in options}
-    if any(part.kind == "numeric" for part, _ in item.parts):
-        blocks.append(tag("p", "Type numbers only, in the unit beside each box."))
-    pieces = cloze.outside_gaps(joined(blocks, passages.code())).split(_GAP)
+    pieces = cloze.outside_gaps(joined(blocks, passages.closing())).split(_GAP)
     return "".join(piece + gap for piece, gap in zip(pieces, [*gaps, ""], strict=True)), meanings

@@ -8,6 +8,7 @@ from pcrit.lms.bank import Bank
 from pcrit.lms.tags import Content, Markup, document, tag
 from pcrit.problems.dice import derive_seed
 
+QTI_12_QUIZ = "imsqti_xmlv1p2"
 _UNIX, _READABLE_FILE = 3, 0o100644
 
 
@@ -18,7 +19,7 @@ def identifier_of(bank: Bank) -> str:
 
 
 def resource(identifier: str, kind: str, paths: Iterable[str], needs: Iterable[str] = ()) -> Markup:
-    """The first path is the resource's own."""
+    """The first path is the resource's own. Canvas names a quiz by its file alone."""
     first, *others = paths
     return tag(
         "resource",
@@ -26,7 +27,7 @@ def resource(identifier: str, kind: str, paths: Iterable[str], needs: Iterable[s
         (tag("dependency", identifierref=other) for other in needs),
         identifier=identifier,
         type=kind,
-        href=first,
+        href=None if kind == QTI_12_QUIZ else first,
     )
 
 

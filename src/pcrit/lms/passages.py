@@ -39,12 +39,20 @@ class Passages:
             self.steps(writeup.shown_work),
         )
 
+    def closing(self) -> Markup:
+        """For a question that holds every part."""
+        has_box = any(question.kind == "numeric" for question in self._writeup.questions)
+        return joined(
+            tag("p", "Type numbers only, in the unit beside each box.") if has_box else (), self.code()
+        )
+
     def code(self) -> Markup:
         return tag("p", tag("small", f"Variant {self._item.variant.code}"))
 
-    def prompt(self, question: Question, *, points: bool = True) -> Markup:
+    def prompt(self, question: Question, *, points: bool = True, asked: bool = True) -> Markup:
         worth = f" [{counted(question.points, 'point')}]" if points else ""
-        return tag("p", self._letter(question), self._dialect.prose(question.prompt), worth)
+        instead = " Pick it from the list." if question.kind == "formula" and asked else ""
+        return tag("p", self._letter(question), self._dialect.prose(question.prompt), instead, worth)
 
     def listed(self, question: Question) -> Markup:
         """The options that cannot stand beside a button: pictures, and those that are picked as a list."""
@@ -61,7 +69,13 @@ class Passages:
         return joined(tag("strong", f"{choice.letter}."), " ", self._dialect.prose(choice.text), picture)
 
     def option(self, option: Option) -> Markup:
-        return joined(option.label, [". ", self._dialect.prose(option.text)] if option.text else [])
+        label = joined(option.label, [". ", self._dialect.prose(option.text)] if option.text else [])
+        # Fractions on neighbouring lines would touch.
+        return (
+            tag("span", label, style=self._dialect.style("display:inline-block;padding:.4em 0"))
+            if option.means
+            else label
+        )
 
     def how_to_pick(self, question: Question) -> str:
         return _HOW_TO_PICK.get(question.kind, "")

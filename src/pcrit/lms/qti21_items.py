@@ -69,8 +69,6 @@ def qti_item(quiz: Quiz, variant: Variant) -> tuple[bytes, Files]:
         responses.append(asked.declaration)
         outcomes.append(outcome)
         rules.append(_condition(asked.branches, question.points, outcome, names))
-    if any(part.kind == "numeric" for part, _ in item.parts):
-        body.append(tag("p", "Type numbers only, in the unit beside each box."))
     root = tag(
         "assessmentItem",
         responses,
@@ -80,7 +78,7 @@ def qti_item(quiz: Quiz, variant: Variant) -> tuple[bytes, Files]:
             tag("outcomeDeclaration", identifier=name, cardinality="single", baseType="identifier")
             for name in (*outcomes, "SOLUTION")
         ),
-        tag("itemBody", body, passages.code()),
+        tag("itemBody", body, passages.closing()),
         tag("responseProcessing", rules, _set("SOLUTION", _identifier("shown"))),
         tag(
             "modalFeedback",

@@ -30,6 +30,7 @@ from pcrit.lms.bank_record import ExportedBank
 _NUMBERED_HEADING = re.compile(r"\D{2,30}?(\d{1,3})")
 _FIRST_PART = re.compile(r"([^\d:;]{1,20}?)\s?1\s?[:：]")
 _OPTION_LETTER = re.compile(r"([A-Z])(?:\.|$)")
+_RIGHT_ANSWER = re.compile("right|richtig|corre[ct]|bonne|juist|poprawn", re.IGNORECASE)
 _NOTHING = ("", "-")
 
 
@@ -88,18 +89,18 @@ class _Reader:
     def __init__(self, table: Table, exported: ExportedBank, identity: Mapping[str, int]) -> None:
         self._table, self._exported, self._identity = table, exported, identity
         self._variants = {variant.code: variant for variant in exported.bank.variants}
-        self._slots = dict(_question_columns(table))
+        self._questions = list(_question_columns(table))
         self._ours = [
-            column for column in self._slots.values() if any(CODE.search(r.cell(column)) for r in table.rows)
+            column for column in self._questions if any(CODE.search(r.cell(column)) for r in table.rows)
         ]
-        if not self._ours:
+        if not self._ours or any(_RIGHT_ANSWER.search(table.header.cell(c + 1)) for c in self._ours):
             raise PcritError(
-                f"{table.source} shows no variant codes. In the quiz's Responses report in Moodle, "
-                "tick 'question text' beside 'response', press 'Show report', and download it again."
+                f"{table.source} lacks the questions or the responses. In Moodle's Responses report, "
+                "tick 'question text' and 'response', press 'Show report', and download it again."
             )
 
     def other_questions(self) -> list[str]:
-        return [quoted(self._table.header.cell(c)) for c in self._slots.values() if c not in self._ours]
+        return [quoted(self._table.header.cell(c)) for c in self._questions if c not in self._ours]
 
     def attempt(self, row: Row) -> Attempt | None:
         """None for a row that is about no student, such as an average."""
@@ -140,14 +141,14 @@ class _Reader:
         )
 
 
-def _question_columns(table: Table) -> Iterator[tuple[str, int]]:
+def _question_columns(table: Table) -> Iterator[int]:
     """'Question 3' is the first of the columns that end in 3, and 'Response 3' stands next to it."""
     numbers = [
         match[1] if (match := _NUMBERED_HEADING.fullmatch(cell)) else "" for cell in table.header.cells
     ]
     for column, number in enumerate(numbers):
         if number and numbers[column + 1 : column + 2] == [number] and numbers[column - 1] != number:
-            yield number, column
+            yield column
 
 
 def _in_english(cell: str) -> str:

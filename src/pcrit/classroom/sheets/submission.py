@@ -26,7 +26,7 @@ class ReviewItem:
     """Something that earns no marks until a person has looked at it."""
 
     kind: str
-    """'ambiguous', 'unreadable', 'unknown-student' or 'changed-answer'."""
+    """'ambiguous', 'unreadable', 'unknown-student', 'unknown-variant' or 'changed-answer'."""
     student: str
     message: str
     part: str | None = None

@@ -50,7 +50,10 @@ def _entries(documents: list[Any]) -> list[Any]:
         return documents
     (document,) = documents
     if isinstance(document, list):
-        return document
+        # Moodle puts its list of objects inside another list.
+        inner = document[0] if len(document) == 1 else None
+        is_wrapped = isinstance(inner, list) and all(isinstance(entry, dict) for entry in inner)
+        return document[0] if is_wrapped else document
     if not isinstance(document, dict):
         raise TypeError
     lists = [value for value in document.values() if isinstance(value, list)]

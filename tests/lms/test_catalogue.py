@@ -1,0 +1,73 @@
+"""Every template, in every format, is read back from the written file and marks as pcrit does."""
+
+import re
+from itertools import permutations
+
+import pytest
+
+from pcrit.grading.judging import Judge
+from pcrit.grading.marking import is_right
+from pcrit.notation.prose import parse_prose, prose_text
+from pcrit.problems.catalogue import list_templates
+from pcrit.problems.problem import LETTERS
+from tests.lms.readers import label_of, words
+from tests.lms.samples import TARGETS, exported, mistaken_values
+
+CATALOGUE = list_templates()
+
+
+def quizzes(template):
+    """In each system of units, and once as multiple choice."""
+    entry = f'[[problem]]\ntemplate = "{template.id}"\n'
+    numeric = any(part.kind == "numeric" for part in template.parts)
+    systems = "".join(f'{entry}units = "{units}"\n' for units in template.unit_systems)
+    return systems + f"{entry}multiple_choice = true\n" * numeric
+
+
+@pytest.mark.parametrize("target", TARGETS)
+@pytest.mark.parametrize("template", CATALOGUE, ids=lambda template: template.id)
+def test_the_key_is_accepted_and_every_mistake_refused(template, target, tmp_path):
+    bank = exported(tmp_path, target, quizzes(template))
+    checked = 0
+    for question, slot, problem in bank:
+        assert question.solution
+        assert not re.search(r"\{\{ |NUMERICAL|MULTICHOICE", question.html)
+        for letter, box in question.boxes.items():
+            (part,) = (each for each in problem.parts if each.letter == letter)
+            check = {"numeric": check_number, "formula": check_formula}.get(part.kind, check_options)
+            check(box, part, slot.rules, target)
+            checked += 1
+    assert checked == len(bank.bank.quiz.parts)
+
+
+def check_number(box, part, rules, target):
+    key = part.key / part.unit.scale
+    assert box.mark(key)[0] == box.mark(float(part.key_quantity.source.partition(" ")[0]))[0] == 1, part
+    low, high = (limit / part.unit.scale for limit in Judge(part.problem, rules).accepted(part))
+    for probe in (limit * nudge for limit in (low, high) for nudge in (0.999, 1.001)):
+        assert box.mark(probe)[0] == is_right(part.problem, part, f"{probe:.9e}", rules), (part, probe)
+    told = []
+    for mistake, value in mistaken_values(part.problem, part):
+        credit, feedback = box.mark(value)
+        assert credit == 0, (part, mistake.id)
+        summary = prose_text(parse_prose(mistake.summary)).replace("_", "")
+        # Of mistakes that give one number, a message names three.
+        told.append(summary in feedback.replace("_", "") or feedback.count("or else") >= 2)
+    assert all(told) or target == "canvas", part
+
+
+def check_options(box, part, rules, target):
+    labels = [label_of(option) for option in box.options]
+    if target == "qti21" and part.kind != "choice":
+        sizes = [len(labels)] if part.kind == "order" else range(1, min(len(labels), 3) + 1)
+        labels = [", ".join(picks) for size in sizes for picks in permutations(labels, size)][:200]
+    right = ", ".join(LETTERS[place] for place in part.right)
+    assert box.mark(right)[0] == 1
+    assert len(labels) == len(set(labels)) > 1
+    for label in labels:
+        assert box.mark(label)[0] == is_right(part.problem, part, label, rules), (part, label)
+
+
+def check_formula(box, part, rules, target):
+    assert sorted(box.mark(label_of(option))[0] for option in box.options) == [0, 0, 0, 0, 1]
+    assert len({words(option).partition(".")[2] for option in box.options}) == 5 or target == "qti21"
