@@ -5,6 +5,8 @@ from html.parser import HTMLParser
 
 import pypdfium2
 
+ENGINES = ["weasyprint", "typst"]
+
 
 def pdf_pages(pdf):
     return [" ".join(page.get_textpage().get_text_range().split()) for page in pypdfium2.PdfDocument(pdf)]
@@ -14,14 +16,25 @@ def pdf_text(pdf):
     return " ".join(pdf_pages(pdf))
 
 
-def ink_outside_margins(pdf, margin=52):
-    """The characters that stand in a page's side margins."""
-    strays = []
+def heights_of(phrase, pdf, across=False):
+    """Of each place where it stands: points from the foot of its page, or from the left edge."""
+    found = []
     for page in pypdfium2.PdfDocument(pdf):
         text = page.get_textpage()
+        search = text.search(phrase, match_case=True)
+        while place := search.get_next():
+            found.append(text.get_charbox(place[0], loose=True)[0 if across else 1])
+    return found
+
+
+def ink_outside_margins(pdf):
+    """The characters that stand beside a page's 480 points of text, or below its footer."""
+    strays = []
+    for page in pypdfium2.PdfDocument(pdf):
+        text, margin = page.get_textpage(), (page.get_width() - 480) / 2 - 2
         for index in range(text.count_chars()):
-            left, _, right, _ = text.get_charbox(index)
-            if right > left and (left < margin or right > page.get_width() - margin):
+            left, bottom, right, _ = text.get_charbox(index)
+            if right > left and (left < margin or right > page.get_width() - margin or bottom < 15):
                 strays.append(text.get_text_range(index, 1))
     return "".join(strays).strip()
 

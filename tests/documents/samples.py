@@ -1,13 +1,17 @@
-"""Writeups built by hand, so that these tests hold whatever the catalogue says."""
+"""Writeups built in code, so that most tests hold whatever the catalogue says; and the catalogue."""
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 
 from pcrit.documents.content import PartFeedback, Sheet
 from pcrit.notation import math
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.prose import parse_prose as prose
 from pcrit.notation.symbols import symbol_for
+from pcrit.problems.catalogue import find_template, list_templates
+from pcrit.problems.drawing import draw
+from pcrit.problems.presenting import write_up
 from pcrit.problems.writeup import Choice, ClosingCheck, Figure, Image, Question, Shown, WorkedStep, Writeup
 from pcrit.quantities.quantity import parse_quantity
 from pcrit.quantities.units import parse_unit
@@ -206,3 +210,17 @@ MARKED = replace(
         {"wrong": PartFeedback("", "", "blank", Fraction(0), Fraction(1))},
     ),
 )
+
+SEED = 918273645
+
+
+@cache
+def catalogue():
+    """Every shipped problem, with the systems of units taking turns."""
+    drawn = [
+        draw(template, SEED, template.unit_systems[n % len(template.unit_systems)])
+        for n, template in enumerate(list_templates())
+    ]
+    drawn.append(draw(find_template("find-error:euler-load"), SEED))
+    drawn.append(draw(find_template("johnson-load"), SEED, multiple_choice=True))
+    return Sheet("Catalogue", tuple(map(write_up, drawn)))

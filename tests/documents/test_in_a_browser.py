@@ -1,21 +1,29 @@
+import os
 import shutil
+from dataclasses import replace
 
 import pytest
 
 from pcrit.documents.rendering import render_html
 from tests.documents.reading import pdf_text
-from tests.documents.samples import MARKED
+from tests.documents.samples import MARKED, catalogue
 
-playwright = pytest.importorskip("playwright.sync_api", reason="Playwright is not installed")
+
+def missing(tool):
+    (pytest.fail if os.environ.get("PCRIT_CI") else pytest.skip)(f"{tool} is not installed")
 
 
 @pytest.fixture(scope="module")
 def browser():
+    try:
+        import playwright.sync_api as playwright
+    except ImportError:
+        missing("Playwright")
     with playwright.sync_playwright() as driver:
         try:
             chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
         except playwright.Error:
-            pytest.skip("Chromium is not installed: run `playwright install chromium`")
+            missing("Chromium")
         yield chromium
         chromium.close()
 
@@ -54,4 +62,11 @@ def test_a_small_phone_needs_no_sideways_scrolling(browser, kind):
     page = opened(browser, kind)
     for button in page.get_by_role("button", name="Show all").element_handles():
         button.click()
+    assert page.evaluate("document.documentElement.scrollWidth") == 320
+
+
+@pytest.mark.parametrize("kind", ["paper", "solution"])
+def test_the_whole_catalogue_fits_a_small_phone(browser, kind):
+    page = browser.new_page(viewport={"width": 320, "height": 640}, offline=True, java_script_enabled=False)
+    page.set_content(render_html(replace(catalogue(), formula_sheet=True), kind))
     assert page.evaluate("document.documentElement.scrollWidth") == 320

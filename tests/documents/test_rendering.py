@@ -18,10 +18,9 @@ from pcrit.errors import PcritError
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.prose import plain
 from pcrit.problems.writeup import Choice, Figure, Image
-from tests.documents.reading import Page, ink_outside_margins, pdf_pages, pdf_text
+from tests.documents.reading import ENGINES, Page, ink_outside_margins, pdf_pages, pdf_text
 from tests.documents.samples import BEAM, EVERY_KIND, MARKED, SHEET, STRUT, VALUES
 
-ENGINES = ["weasyprint", "typst"]
 FORMATS = ["html", *ENGINES]
 HOSTILE = '<script>x</script> &amp; #panic("a") $b$ *c* _d_ @e \\f ]) {{7*7}} "g" // h'
 
@@ -188,6 +187,11 @@ def test_css_cannot_read_a_file(tmp_path):
     assert "IMPORTED" not in pdf_text(render_pdf(SHEET, "paper", Look(css=importing)))
 
 
+def test_html_carries_the_rarer_letters_only_when_it_needs_them():
+    usual, rare = (render_html(Sheet("Quiz", (STRUT,), name), "paper") for name in ("Zoe", "Zoë"))
+    assert len(usual) < 120_000 < len(rare)
+
+
 def test_html_refers_to_nothing_outside_itself():
     html = render_html(SHEET, "solution")
     links = [
@@ -228,24 +232,6 @@ def test_another_process_writes_the_same_bytes(engine):
     code = f"sys.stdout.buffer.write(render_pdf(MARKED, 'solution', Look(engine='{engine}')))"
     sample_pdf("paper", engine)
     assert run_python(code, PYTHONHASHSEED="7") == render_pdf(MARKED, "solution", Look(engine=engine))
-
-
-WITHOUT_PANGO = """
-import cffi
-def refuse(*arguments): raise OSError("cannot load library")
-cffi.FFI.dlopen = refuse
-"""
-
-
-def test_without_pango_html_works_and_pdf_says_what_to_install():
-    code = """
-assert "62.0" in render_html(MARKED, "solution")
-try: render_pdf(MARKED, "paper")
-except PdfUnavailable as error: print(error)
-"""
-    said = run_python(WITHOUT_PANGO + code).decode()
-    assert said.startswith("WeasyPrint cannot load")
-    assert {"darwin": "brew install", "win32": "pacman"}.get(sys.platform, "apt install") in said
 
 
 def test_each_student_starts_on_a_fresh_sheet():

@@ -12,6 +12,7 @@ from pcrit.notation.prose import Prose
 
 _WIDEST_PICTURE_BESIDE = 245
 _WIDEST_ROW_BESIDE = 262
+_NARROWEST_TEXT = TEXT_WIDTH - _WIDEST_ROW_BESIDE - PICTURE_GAP
 _SMALLEST_SCALE = 0.84
 _WIDEST_LABEL = 13  # ems
 _TALLEST_BESIDE = 400  # such a block cannot be split, and must fit under the heading of a first page
@@ -67,7 +68,7 @@ def facts(rows: Sequence[tuple[str, Prose]]) -> b.Facts:
 
 
 def _rows_beside(blocks: Sequence[b.Block], pictures: Sequence[b.Picture], stacked: bool) -> list[b.Pictures]:
-    if not all(map(is_narrow, pictures)):
+    if not all(map(is_narrow, pictures)) or height(blocks[0], _NARROWEST_TEXT) > _TALLEST_BESIDE:
         return []
     if not stacked and (row := _in_one_row(pictures)):
         width = TEXT_WIDTH - _row_width(row[0]) - PICTURE_GAP

@@ -95,15 +95,17 @@
   facts(data.facts)
 }))
 
-// These never start a page: the block before them comes along.
-#let follows(data) = data != none and data.kind in ("Answers", "Note", "Marked")
+// Some blocks never start a page: the one before them comes along, unless it is too tall to move.
+#let holds-on(data, next) = next != none and data.at("whole", default: true) and (
+  next.kind in ("Answers", "Note", "Marked") or (data.kind, next.kind) == ("Paragraph", "Pictures")
+)
 
 #let blocks(items) = for (index, data) in items.enumerate() {
-  set block(sticky: true) if follows(items.at(index + 1, default: none))
+  set block(sticky: true) if holds-on(data, items.at(index + 1, default: none))
   let kind = data.kind
   if kind == "Part" { part(data) }
   else if kind == "Step" { step(data) }
-  else if kind == "Paragraph" { block(spacing: 0.3em, sticky: true, prose(data.text)) }
+  else if kind == "Paragraph" { block(breakable: not data.whole, spacing: 0.3em, prose(data.text)) }
   else if kind == "Heading" { small-heading(data.text) }
   else if kind == "Facts" { facts(data) }
   else if kind == "Pictures" { pictures(data) }
@@ -112,7 +114,7 @@
   else if kind == "Marked" { marked(data) }
   else if kind == "ShownWork" { ruled(rgb("#c5ccd3"), spacing: 0.7em, data.steps.map(step).join()) }
   else if kind == "Beside" {
-    whole(breakable: not data.whole, spacing: 0.3em, grid(
+    whole(spacing: 0.3em, grid(
       columns: (1fr, data.width * 1pt), column-gutter: picture-gap, blocks(data.blocks), blocks(data.rows),
     ))
   } else {

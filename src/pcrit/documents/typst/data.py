@@ -28,6 +28,7 @@ def document_data(document: b.Document, look: Look) -> Data:
     return {
         "page": {"size": m.PAGE_SIZES[look.paper], "margins": m.margins(look.paper)},
         "name": document.footer,
+        "footer": _prose(plain(document.footer)),
         "title": _prose(plain(document.title)),
         "subtitle": _prose(plain(document.subtitle)),
         "logo": _picture(document.logo),
@@ -62,19 +63,14 @@ def _blocks(blocks: Iterable[b.Block], width: float) -> list[Data]:
 def _block(block: b.Block, width: float) -> Data:
     match block:
         case b.Paragraph():
-            return {"text": _prose(block.text)}
+            return {"text": _prose(block.text), "whole": _fits(block, width)}
         case b.Heading():
             return {"text": block.text}
         case b.Pictures():
             return {"pictures": list(map(_picture, block.pictures))}
         case b.Beside():
             blocks = _blocks(block.blocks, width - block.width - m.PICTURE_GAP)
-            return {
-                "blocks": blocks,
-                "rows": _blocks(block.rows, block.width),
-                "width": block.width,
-                "whole": _fits(block, width),
-            }
+            return {"blocks": blocks, "rows": _blocks(block.rows, block.width), "width": block.width}
         case b.Facts():
             return {"rows": _labelled(block.rows), "label_width": block.label_width, "columns": block.columns}
         case b.Part():

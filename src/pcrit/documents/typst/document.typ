@@ -58,8 +58,8 @@
     width: width * 1pt,
     height: height * 1pt,
     margin: (top: above * 1pt, x: side * 1pt, bottom: below * 1pt),
-    footer-descent: 35%,
-    footer: text(size: 8.5pt, fill: grey, grid(columns: (1fr, 70pt), data.name, align(right, number))),
+    footer-descent: 28%,
+    footer: text(size: 8.5pt, fill: grey, ..edges(1.15em), grid(columns: (1fr, 70pt), prose(data.footer), align(right, number))),
   )
   if data.sections != () { header(data) }
   for each in data.sections {
