@@ -45,6 +45,7 @@ def test_a_sound_template_passes(tmp_path):
             "given.material",
             "needs E",
         ),
+        (GOOD + '[ask.c]\nprompt = "?"\noptions = [{ text = "b", right = true }, "a"]', "ask.c", "Rename it"),
         (f'tolerance = "0.1%"{GOOD}', "ask.P_cr", "too tight"),
         (GOOD + EXAMPLE % "172 kN", "example[1].expect.P_cr", "gives 1.72257 kN, not '172 kN'"),
         (GOOD + EXAMPLE % "1.724 kN", "example[1].expect.P_cr", "not '1.724 kN'"),

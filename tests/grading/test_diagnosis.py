@@ -96,3 +96,7 @@ def test_feedback_holds_no_number_near_the_key(text):
 
 def test_every_mistake_teaches_with_a_question_or_a_rule():
     assert all(mistake.summary and len(mistake.advice) > 20 for mistake in MISTAKES.values())
+
+
+def test_k_is_never_left_out_twice():
+    assert diagnosed(strut(ends="fixed-pinned"), "P_cr", EULER * 0.49).mistake is None

@@ -191,3 +191,9 @@ def test_feedback_on_lists_points_at_one_fault():
 @pytest.mark.parametrize(("ends", "key"), [("fixed-free", "π²EI/(4L²)"), ("fixed-pinned", "π²EI/(0.49L²)")])
 def test_a_formulas_key_reads_as_in_a_textbook(ends, key):
     assert draw(FORMULAS, 0, None, {"ends": ends}).part("P_cr").key_text == key
+
+
+def test_the_options_for_a_stock_size_are_in_stock():
+    for seed in range(40):
+        problem = draw(find_template("size-stock"), seed, multiple_choice=True)
+        assert {option.value for option in problem.part("d").options} <= set(problem.values["stock"])

@@ -14,7 +14,7 @@ from pcrit.notation.prose import prose_text
 from pcrit.problems.drawing import Drawer, draw
 from pcrit.problems.givens import family_of, given_text
 from pcrit.problems.presenting import write_up
-from pcrit.problems.problem import Problem
+from pcrit.problems.problem import LETTERS, Problem
 from pcrit.problems.sentences import mentions
 from pcrit.problems.template import Template
 from pcrit.problems.writeup import Writeup
@@ -136,6 +136,13 @@ def _unmarked(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:
                 f"its own key {quoted(part.key_text)} is marked {mark.verdict}. {mark.feedback}",
             )
         texts = [prose_text(choice.text) for choice in question.choices if choice.figure is None]
+        for letter, option in zip(LETTERS, part.options, strict=False):
+            word = str(option.value or option.text).upper()
+            if word != letter and word in list(LETTERS[: len(part.options)]):
+                yield (
+                    f"ask.{part.name}",
+                    f"option {letter} is named {word}, as another is lettered. Rename it.",
+                )
         if len(set(texts)) < len(texts):
             yield f"ask.{part.name}", "two of its options have the same text. Reword one."
 

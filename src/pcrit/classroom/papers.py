@@ -11,7 +11,7 @@ from pcrit.grading.judging import tolerance_of
 from pcrit.grading.marks import Rules
 from pcrit.notation.prose import parse_prose
 from pcrit.problems.dice import derive_seed
-from pcrit.problems.problem import Part, Problem
+from pcrit.problems.problem import LETTERS, Part, Problem
 
 _TRIES_FOR_NEW_NUMBERS = 30
 
@@ -74,6 +74,8 @@ def key_texts(quiz: Quiz, problems: list[Problem]) -> tuple[str, ...]:
 
 
 def _key_text(part: Part, rules: Rules) -> str:
+    if part.kind == "choice" and part.key_text != (letter := LETTERS[part.right[0]]):
+        return f"{letter}: {part.key_text}"
     if part.kind != "numeric" or (quantity := part.quoted(tolerance_of(part, rules))) is None:
         return part.key_text
     return quantity.text.replace(".", ",") if rules.decimal == "comma" else quantity.text

@@ -10,8 +10,10 @@ from pcrit.problems.template import OptionSpec, PartSpec, Template
 from pcrit.quantities.quantity import Quantity
 from pcrit.quantities.tolerance import EXACT
 from pcrit.quantities.units import UnitSystem
-from pcrit.solver.expression import Values
+from pcrit.quantities.writing import shortest
+from pcrit.solver.expression import Values, is_call
 from pcrit.solver.solution import run
+from pcrit.solver.step import Step
 
 OPTION_COUNT = 4
 _APART = 0.06
@@ -35,9 +37,9 @@ def distractors(
     assert spec.target is not None
     key, variable = values[spec.target], template.solution.variables[spec.target]
     assert isinstance(key, float)
-    slips = sorted(
-        dice.shuffled(f"slips of {spec.name}", template.slips[units]), key=lambda s: not s.mistake.common
-    )
+    # A mix-up of units comes last: where it gives a plausible value, another mistake is the likelier cause.
+    mixed = dice.shuffled(f"slips of {spec.name}", template.slips[units])
+    slips = sorted(mixed, key=lambda slip: (slip.mistake.system is not None, not slip.mistake.common))
     found = [(run(slip.plan, values.copy()).get(spec.target), slip.mistake.id) for slip in slips]
     candidates: list[Candidate] = [
         (value, mistake)
@@ -47,10 +49,13 @@ def distractors(
         and variable.allows(value)
         and 1 / _PLAUSIBLE < abs(value / key) < _PLAUSIBLE
     ]
-    step = template.solution.step.get(spec.target)
-    if step and isinstance(stock := values.get(step.picks_from or ""), tuple):
-        candidates += [(size, None) for size in sorted(stock, key=lambda size: abs(size - key))]
     below = dice.below(f"rank of {spec.name}", OPTION_COUNT)
+    if len(listed := _possible_values(template.solution.step.get(spec.target), values)) >= OPTION_COUNT:
+        # A size that is not in stock is no option, even if the key's rank must give way.
+        lower, higher = ([v for v in listed if (v - key) * side > 0] for side in (-1, 1))
+        below = max(min(below, len(lower)), OPTION_COUNT - 1 - len(higher))
+        candidates += [(size, None) for size in sorted(listed, key=lambda size: abs(size - key))]
+    apart = 1e-9 if listed else _APART
     chosen: list[Candidate] = [(key, None)]
     for side, wanted in ((-1, below), (1, OPTION_COUNT - 1 - below)):
         fillers = _fillers(key, side, candidates, variable.maximum, dice)
@@ -62,10 +67,25 @@ def distractors(
                     for value, mistake in supply
                     if (value - key) * side > 0
                     and not accepted[0] <= value <= accepted[1]
-                    and all(abs(value - other) > _APART * max(abs(value), abs(other)) for other, _ in chosen)
+                    and all(abs(value - other) > apart * max(abs(value), abs(other)) for other, _ in chosen)
                 )
             )
     return numeric_offer(template, spec, units, key, sorted(chosen, key=lambda candidate: candidate[0]))
+
+
+def _possible_values(step: Step | None, values: Values) -> Sequence[float]:
+    """For a pick from stock or a count, all that it could be. Empty for any other result."""
+    if step is None:
+        return ()
+    stock, result = values.get(step.picks_from or ""), values[step.name]
+    if isinstance(stock, tuple):
+        return stock
+    counts = any(is_call(step.case_for(values).expression, rounding) for rounding in ("floor", "ceil"))
+    return (
+        [result + gap for gap in range(-3, 4) if result + gap > 0]
+        if counts and isinstance(result, float)
+        else ()
+    )
 
 
 def _fillers(
@@ -88,10 +108,13 @@ def numeric_offer(
     assert spec.target is not None
     unit = template.solution.variables[spec.target].unit(units)
     right = min(range(len(candidates)), key=lambda place: abs(candidates[place][0] - key))
+    short = spec.tolerance is EXACT or all(
+        len(shortest(v / unit.scale).as_tuple().digits) < 3 for v, _ in candidates
+    )
     options = []
     for place, (value, mistake) in enumerate(candidates):
         # All are rounded alike, so that the key does not stand out.
-        quantity = answer_quantity(value, unit) if spec.tolerance is EXACT else Quantity.rounded(value, unit)
+        quantity = answer_quantity(value, unit) if short else Quantity.rounded(value, unit)
         text = quantity.text.replace(" ", "\u00a0")
         options.append(OptionSpec(text, place == right, value=value, mistake=mistake))
     return Offer(tuple(options), (right,))

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from pcrit.mechanics.supports import SUPPORTS
 from pcrit.notation import math
 from pcrit.notation.prose import Prose, Words
 from pcrit.notation.symbols import symbol_for
@@ -65,7 +66,7 @@ def _given(problem: Problem, working: Working) -> list[Shown]:
             shown = working.shown(name)
             if isinstance(value, str):
                 phrase = problem.template.solution.given[name].words.get(value, value)
-                shown = replace(shown, value=value if len(phrase) > 24 else phrase)
+                shown = replace(shown, value=value if len(phrase) > 24 or value in SUPPORTS else phrase)
             rows.append(shown)
     return rows
 

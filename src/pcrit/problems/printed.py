@@ -38,8 +38,12 @@ def printed(value: float, unit: Unit, figures: int) -> Printed:
     number = whole if exact else round_figures(value / unit.scale, figures)
     # The last digit of '62 010' would claim a figure that it does not have.
     pads = not exact and int(number.as_tuple().exponent) > 0 and number.adjusted() < 6
-    text = f"{write_decimal(number.scaleb(-3))} × 10³" if pads else write_decimal(number)
+    text = _in_thousands(number) if pads else write_decimal(number)
     return Printed(number, unit, exact, text, float(number) * unit.scale)
+
+
+def _in_thousands(number: Decimal) -> str:
+    return f"{write_decimal(number.scaleb(-3))} × 10³"
 
 
 @lru_cache(maxsize=8192)
@@ -79,6 +83,10 @@ class Figures:
         numeric = [step for step in steps if isinstance(values[step.name], float)]
         for step in numeric:
             self._first_choice(step, step.name in answers)
+            # A result that happens to be 300 000 N must not force seven figures on all that leads to it.
+            result = self[step.name]
+            if result.exact and 4 <= result.number.adjusted() < 6 and not self._redoes(step):
+                self._printed[step.name] = result._replace(text=_in_thousands(result.number))
         for _ in range(_MOST_FIGURES * 3):
             loose = {
                 name for step in numeric if not self._redoes(step) for name in self._rounded_inputs(step)
@@ -152,7 +160,8 @@ class Figures:
         result = self[step.name]
         last_digit = int(result.number.as_tuple().exponent)
         if result.exact:
-            last_digit = min(last_digit, result.number.adjusted() - WORKING_FIGURES + 1, 0)
+            last_digit = min(last_digit, result.number.adjusted() - WORKING_FIGURES + 1)
+            last_digit = last_digit if "×" in result.text else min(last_digit, 0)
         case = step.case_for(self._values)
         try:
             redone = (

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from pcrit.quantities.quantity import Quantity
 from pcrit.quantities.units import NUMBER, Dimension, Unit, UnitSystem
@@ -36,9 +37,16 @@ class Slip:
         return frozenset(step.name for step in self.swaps)
 
 
+class _Member(NamedTuple):
+    mistake: Mistake
+    step: Step
+    target: str
+    """The chain's name for what the mistake replaces: an input, or the step's own result."""
+
+
 def slips_of(solution: Solution, system: UnitSystem) -> tuple[Slip, ...]:
     """Each mistake made wherever it can be made, and, where that is several steps, in each alone."""
-    groups: dict[tuple[str, int, int], dict[str, tuple[Mistake, Step]]] = defaultdict(dict)
+    groups: dict[tuple[str, int, int], dict[str, _Member]] = defaultdict(dict)
     known: dict[str, Type] = {name: variable.type for name, variable in solution.given.items()}
     for step in solution.steps:
         count: dict[str, int] = defaultdict(int)
@@ -47,15 +55,18 @@ def slips_of(solution: Solution, system: UnitSystem) -> tuple[Slip, ...]:
                 if step.can_use(known, wrong, mistake.when):
                     count[mistake.id] += 1
                     for habit, variant in enumerate(_variants(step, mistake, target, wrong, system)):
-                        groups[mistake.id, count[mistake.id], habit][step.name] = (mistake, variant)
+                        member = _Member(mistake, variant, step.binding.get(target, target))
+                        groups[mistake.id, count[mistake.id], habit][step.name] = member
         known[step.name] = step.variable.type
     slips = []
     for group in groups.values():
         members = list(group.values())
-        for chosen in [members, *([member] for member in members if len(members) > 1)]:
-            swaps = tuple(step for _, step in chosen)
+        # An input that is wrong already is not got wrong again: K cannot be left out twice.
+        together = [m for m in members if m.target == m.step.name or m.target not in group]
+        for chosen in [together, *([member] for member in members if [member] != together)]:
+            swaps = tuple(member.step for member in chosen)
             plan = solution.plan(swaps=swaps)
-            slips.append(Slip(chosen[0][0], swaps, plan, frozenset(name for name, _ in plan)))
+            slips.append(Slip(chosen[0].mistake, swaps, plan, frozenset(name for name, _ in plan)))
     return tuple(sorted(slips, key=lambda slip: not slip.mistake.common))
 
 

@@ -116,8 +116,9 @@ def _product(left: Math, right: Math) -> Math:
     ends_in_words = _items(left)[-1].kind == "text"
     beside_brackets = _first(right).kind == "brackets" and not ends_in_words and not _is_numeric(left)
     mixed_number = _first(right).kind == "fraction" and _items(left)[-1].kind == "number"
+    beside_root = right.kind == "root" and not right.text and left.kind == "symbol"
     if (
-        (_is_numeric(right) and not beside_brackets)
+        (_is_numeric(right) and not beside_brackets and not beside_root)
         or mixed_number
         or ends_in_words
         or left == math.number("1")
