@@ -85,6 +85,11 @@ def test_a_german_sites_report_is_read(bank):
     assert scores(bank.path, sheet) == {ANN: 3}
 
 
+def test_columns_may_be_in_any_order(bank, tmp_path):
+    rows = [row[::-1] for row in table(attempt(ANN, (bank.questions[0], RIGHT)))]
+    assert scores(bank.path, write_rows(tmp_path / "r.csv", rows)) == {ANN: 4}
+
+
 def test_a_workbook_and_json_are_read(bank, tmp_path):
     header, row = table(attempt(ANN, (bank.questions[0], RIGHT)))
     assert scores(bank.path, write_workbook(tmp_path / "r.xlsx", [header, row])) == {ANN: 4}

@@ -32,10 +32,9 @@ _FOLLOW_THROUGH = {
 
 def export_bank(bank: Bank, target: str, path: Path, workers: Workers | None = None) -> list[str]:
     """Writes the whole file or none of it. Returns notes for the instructor."""
-    if path.is_dir():
-        raise PcritError(
-            f"{path} is a folder. Name a file with -o, such as {path / 'bank'}{suffix_for(target)}."
-        )
+    if path.exists() and not path.is_file():
+        raise PcritError(f"{path} is not a file. Name one with -o, such as bank{suffix_for(target)}.")
+    path = path.resolve() if path.is_symlink() else path
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as scratch:
         notes = [

@@ -4,7 +4,8 @@ Its headings follow the site's language, so questions are found by their codes a
 """
 
 import re
-from collections.abc import Iterator, Mapping
+from collections import defaultdict
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -78,7 +79,7 @@ def read_responses(path: Path, exported: ExportedBank, layout: Layout) -> tuple[
             f"{path} has no question of this bank. Name the very file that was imported into Moodle."
         )
     notes = list(table.notes)
-    if others := reader.other_questions():
+    if others := reader.other_questions:
         notes.append(f"{path}: these are not questions of the bank, and are left out: {listing(others)}.")
     if not identity.keys() & {"id", "email", "username"}:
         notes.append(f"{path} has names only, so two students of one name count as one.")
@@ -89,27 +90,30 @@ class _Reader:
     def __init__(self, table: Table, exported: ExportedBank, identity: Mapping[str, int]) -> None:
         self._table, self._exported, self._identity = table, exported, identity
         self._variants = {variant.code: variant for variant in exported.bank.variants}
-        self._questions = list(_question_columns(table))
-        self._ours = [
-            column for column in self._questions if any(CODE.search(r.cell(column)) for r in table.rows)
-        ]
-        if not self._ours or any(_RIGHT_ANSWER.search(table.header.cell(c + 1)) for c in self._ours):
+        self._responses: dict[int, int] = {}
+        """The column of each response, by the column of its question."""
+        self.other_questions: list[str] = []
+        for columns in _numbered_columns(table):
+            coded = {c: sum(bool(CODE.search(row.cell(c))) for row in table.rows) for c in columns}
+            question = max(columns, key=coded.__getitem__)
+            if not coded[question]:
+                self.other_questions.append(quoted(table.header.cell(question)))
+            elif others := [column for column in columns if column != question]:
+                self._responses[question] = others[0]
+        if not self._responses:
             raise PcritError(
                 f"{table.source} lacks the questions or the responses. In Moodle's Responses report, "
                 "tick 'question text' and 'response', press 'Show report', and download it again."
             )
 
-    def other_questions(self) -> list[str]:
-        return [quoted(self._table.header.cell(c)) for c in self._questions if c not in self._ours]
-
     def attempt(self, row: Row) -> Attempt | None:
         """None for a row that is about no student, such as an average."""
         questions, strangers = [], []
-        for column in self._ours:
+        for column, response in self._responses.items():
             # The code closes the question's text.
             code = "".join(CODE.findall(row.cell(column))[-1:])
             if code in self._variants:
-                questions.append(self._answered(self._variants[code], row.cell(column + 1)))
+                questions.append(self._answered(self._variants[code], row.cell(response)))
             elif row.cell(column) not in _NOTHING:
                 strangers.append(code or quoted(row.cell(column), 30))
         student = student_in(row, self._identity)
@@ -141,14 +145,13 @@ class _Reader:
         )
 
 
-def _question_columns(table: Table) -> Iterator[int]:
-    """'Question 3' is the first of the columns that end in 3, and 'Response 3' stands next to it."""
-    numbers = [
-        match[1] if (match := _NUMBERED_HEADING.fullmatch(cell)) else "" for cell in table.header.cells
-    ]
-    for column, number in enumerate(numbers):
-        if number and numbers[column + 1 : column + 2] == [number] and numbers[column - 1] != number:
-            yield column
+def _numbered_columns(table: Table) -> list[list[int]]:
+    """'Question 3' together with 'Response 3', and so on. 'Right answer 3' is of no use."""
+    by_number = defaultdict(list)
+    for column, heading in enumerate(table.header.cells):
+        if (match := _NUMBERED_HEADING.fullmatch(heading)) and not _RIGHT_ANSWER.search(heading):
+            by_number[int(match[1])].append(column)
+    return [columns for _, columns in sorted(by_number.items())]
 
 
 def _in_english(cell: str) -> str:

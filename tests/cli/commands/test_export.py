@@ -50,7 +50,7 @@ def test_a_failure_leaves_what_was_there(tmp_path):
     failures = {
         "euler-load": ("--template", "euler-lod", "-o", old),
         "over the limit": ("--variants", 10**6, "-o", old),
-        "is a folder": ("-o", tmp_path),
+        "is not a file": ("-o", tmp_path),
         "the quiz file itself": ("-o", quiz),
     }
     for message, call in failures.items():
@@ -59,3 +59,9 @@ def test_a_failure_leaves_what_was_there(tmp_path):
         "quiz.toml": STRUT,
         "bank.xml": "old",
     }
+
+
+def test_a_link_is_written_through(tmp_path):
+    (tmp_path / "link.xml").symlink_to(write(tmp_path / "bank.xml", "old"))
+    run("export", "--template", "euler-load", "--to", "moodle", "--variants", 1, "-o", tmp_path / "link.xml")
+    assert len(read("moodle", tmp_path / "bank.xml")) == 1

@@ -97,7 +97,7 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
     from pcrit.classroom.key import load_key
     from pcrit.lms.graded_folder import check_takes_sheets
 
-    if folder.is_file():
+    if folder.is_file() or (folder.suffix.lower() == ".xml" and not folder.exists()):
         return _gather_from_moodle(folder, sheets, options)
     key, from_sheets = load_key(folder), None
     if sheets:
