@@ -42,6 +42,7 @@ P_cr = "Find the critical load."
         ('title = "Strut"', "", "'title' is missing"),
         ('title = "Strut"', 'title = "Strut', "not valid TOML.*line 2"),
         ('title = "Strut"', 'title = "Strut"\nversion = 2', "newer pcrit"),
+        ("{{ L }}", "{{ L }} $\\\\frac{1}{$", "statement: .*not valid LaTeX"),
         ("{{ L }}", "{{ P_cr }}", "cannot print it"),
         ("[ask]", '[formula]\nx.expr = "y"\ny.expr = "2*x"\n[ask]', "cycle: x → y → x"),
     ],
@@ -100,3 +101,14 @@ def test_the_users_folder_joins_the_catalogue_and_beats_it(tmp_path, monkeypatch
 def test_a_name_from_outside_is_no_path():
     with pytest.raises(PcritError, match="no template is named"):
         find_template(str(BEAM), allow_paths=False)
+
+
+def test_a_huge_formula_in_symbols_is_not_multiplied_out():
+    template = template_of("""
+        title = "Huge"
+        statement = "Write it."
+        given = { L = "symbol", b = "symbol", h = "symbol", d = "symbol", t = "symbol" }
+        formula.x.expr = "((L + b + h + d + t)/L)^24 + ((L - b + h + 2*d + t)/(L + b))^23"
+        ask.x = { prompt = "x?", kind = "formula" }
+    """)
+    assert "²⁴" in draw(template).part("x").key_text

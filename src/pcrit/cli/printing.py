@@ -30,7 +30,7 @@ def print_wrapped(text: str, first: str = "", indent: int | None = None) -> None
         lines = textwrap.wrap(
             printable, width, initial_indent=opening, subsequent_indent=hanging, break_on_hyphens=False
         )
-        click.echo("\n".join(lines))
+        click.echo("\n".join(lines) or opening.rstrip())
 
 
 def points_text(points: Fraction) -> str:

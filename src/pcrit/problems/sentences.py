@@ -1,5 +1,6 @@
 """A template's prose: Jinja's sandbox, cut down to names, a few filters and if/else. No loop, call or sum."""
 
+import re
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
 from functools import lru_cache
@@ -123,7 +124,10 @@ def _printed(node: nodes.Node | None) -> frozenset[str]:
 
 
 def check_names(source: str, known: Collection[str]) -> None:
+    """Raises PcritError for an unknown name, and for faulty mathematics that every draw would print."""
     found = mentions(source)
+    if "$" in source and "{%" not in source:
+        parse_prose(re.sub(r"\{\{.*?\}\}", "1", source))
     for name in sorted(found.used - found.optional):
         if name not in known:
             raise PcritError(f"nothing is named {quoted(name)}. {suggest(name, known)}")

@@ -3,10 +3,12 @@
 import operator
 from collections.abc import Callable, Collection, Mapping
 from fractions import Fraction
+from math import prod
 from typing import Any
 
 import sympy
 
+from pcrit.errors import PcritError
 from pcrit.quantities.quantity import Quantity
 from pcrit.solver.compiling import compile_expression
 from pcrit.solver.expression import Expr, Values
@@ -47,6 +49,7 @@ _FUNCTIONS: dict[str, Callable[..., Exact]] = {
 # Past these sizes an exact form says nothing, and a chain of powers would take for ever to expand.
 _MAX_BITS = 256
 _MAX_NODES = 120
+_MAX_TERMS = 24
 
 
 def rational(value: Fraction) -> Exact:
@@ -115,13 +118,25 @@ def solve_exactly(
         number = floats.get(step.name)
         if step.name not in known and isinstance(number, float):
             result = to_sympy(step.case_for(floats).expression, known, floats)
+            if result.free_symbols and not _manageable(result):
+                raise PcritError(
+                    f"{step.name} is too long to write in symbols. Give more of the givens as numbers."
+                )
             known[step.name] = result if _manageable(result) else sympy.Float(number)
     return known
 
 
+def _terms(value: Exact) -> int:
+    """At most how many terms it has when multiplied out, which factoring does first."""
+    counts = [_terms(arg) for arg in value.args]
+    if value.is_Pow and value.exp.is_Rational:
+        return min(counts[0] ** min(abs(int(value.exp.p)), 32), 10**9)
+    return sum(counts) if value.is_Add else prod(counts)
+
+
 def from_sympy(value: Exact) -> Expr:
     """A SymPy result as an expression that can be typeset. Raises PcritError when it is too long for one."""
-    if value.free_symbols:
+    if value.free_symbols and _terms(value) <= _MAX_TERMS:
         value = sympy.factor(value)
         share, rest = value.as_coeff_Mul()
         if share.is_Rational and share.p > 16 and 10**4 % share.p == 0 and share.q > 1:
