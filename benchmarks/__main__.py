@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import pcrit
-from benchmarks import checking, documents
+from benchmarks import checking, documents, rush
 from benchmarks.timing import CORES
 
 MEASURES = {
@@ -20,6 +20,7 @@ MEASURES = {
         checking.batch,
         checking.grading,
         checking.starting,
+        rush.rush,
     )
 }
 

@@ -73,7 +73,9 @@ class Database:
                         self.run(statement)
                 self.run(f"PRAGMA application_id = {application_id}")
                 self.run(f"PRAGMA user_version = {len(migrations)}")
-        self.run("PRAGMA journal_mode = WAL")
+        # With a write-ahead log, a copy of the file alone would lack the newest answers.
+        # A journal that is kept commits three times as fast as one that is deleted.
+        self.run("PRAGMA journal_mode = PERSIST")
 
     def _version(self, application_id: int, newest: int) -> int:
         kind, version, tables = self.run(

@@ -1,5 +1,6 @@
 """Answers that students enter online, and whether the quiz still takes them."""
 
+import json
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -80,13 +81,15 @@ class HandIns:
         """Changes only the parts that are named. They are on disk when this returns."""
         stamp = now.isoformat(timespec="seconds")
         with self._database.transaction():
-            if not self.is_open(now, extended=self.work(student).extended):
+            if not self.is_open(now) and not self.is_open(now, extended=self.work(student).extended):
                 raise Closed(
                     "The quiz has closed, so this was not saved. What you saved before still counts."
                 )
             self._run("INSERT OR IGNORE INTO students (id) VALUES (?)", student)
-            for label, text in answers.items():
-                self._run("INSERT OR REPLACE INTO answers VALUES (?, ?, ?)", student, label, text)
+            self._run(
+                "INSERT OR REPLACE INTO answers SELECT ?, key, value FROM json_each(?)",
+                *(student, json.dumps(dict(answers), ensure_ascii=False)),
+            )
             self._run(
                 "UPDATE students SET saved = ?, handed_in = coalesce(?, handed_in) WHERE id = ?",
                 *(stamp, stamp if hand_in else None, student),

@@ -62,10 +62,12 @@ class Coach:
         if latest is None or latest.finished:
             return None
         try:
-            self.problem(latest)
+            problem = self.problem(latest)
         except PcritError:
             return None
-        return latest
+        units = self.learner.units
+        is_in_other_units = problem.units != units and units in problem.template.unit_systems
+        return None if is_in_other_units and not latest.answers else latest
 
     def next(self, skill: str = "") -> Exercise:
         chooser = self.chooser()

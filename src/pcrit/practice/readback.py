@@ -37,8 +37,13 @@ def read_back(part: Part, text: str, rules: Rules = _USUAL) -> Readback:
     except Unreadable as error:
         return Readback("unreadable", str(error))
     said, reading = f"Read as {response.read_as}", response.reading
-    if response.other and part.kind != "formula":
+    # 1.723 could be read two ways too, but someone who writes a point where one is usual means it.
+    unusual_mark = "," if rules.decimal == "point" else "."
+    if response.other and (part.kind == "order" or (reading and unusual_mark in text)):
         return Readback("doubtful", f"{said}. It could also mean {response.other.read_as}.", response.picks)
+    if reading and part.unit and reading.unit.dimension != part.unit.dimension:
+        found, wanted = reading.unit.dimension.describe(), part.unit.dimension.describe()
+        return Readback("doubtful", f"{said}, which is {found}. This part asks for {wanted}.")
     if rules.require_units and reading and not reading.has_unit and reading.unit.dimension != NUMBER:
         return Readback("doubtful", f"{said}. This quiz asks you to type the unit as well.")
     return Readback("read", said, response.picks)

@@ -86,19 +86,23 @@ class Store:
             return _learner(rows[0]) if rows else self.new_learner(now, local=True)
 
     def claim_local(self, visitor: Learner | None, now: datetime) -> Learner | None:
-        """The local learner, for the first browser to ask. What it has open goes along."""
-        if self._run("SELECT 1 FROM learners WHERE local AND claimed"):
+        """The local learner, for the first browser to ask. A visitor keeps their token and open problem."""
+        if self._is_claimed():
             return None
         with self.database.transaction():
-            local = self.local_learner(now)
-            if not self._run("SELECT 1 FROM learners WHERE id = ? AND NOT claimed", local.id):
+            if self._is_claimed():  # by another request, a moment ago
                 return None
-            self._run("UPDATE learners SET claimed = 1 WHERE id = ?", local.id)
-            for table in ("exercises", "exams") if visitor else ():
-                self._run(
-                    f"UPDATE {table} SET learner = ? WHERE learner = ?", local.id, visitor and visitor.id
-                )
+            local = self.local_learner(now)
+            if visitor and not visitor.local:
+                for table in ("exercises", "exams"):
+                    self._run(f"UPDATE {table} SET learner = ? WHERE learner = ?", local.id, visitor.id)
+                self._run("DELETE FROM learners WHERE id = ?", visitor.id)
+                local = replace(local, token=visitor.token)
+            self._run("UPDATE learners SET claimed = 1, token = ? WHERE id = ?", local.token, local.id)
         return local
+
+    def _is_claimed(self) -> bool:
+        return bool(self._run("SELECT 1 FROM learners WHERE local AND claimed"))
 
     def has_worked(self, learner: Learner) -> bool:
         return bool(self._run("SELECT 1 FROM learners WHERE id = ? AND active", learner.id))

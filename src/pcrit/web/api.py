@@ -1,7 +1,7 @@
 """The API. It keeps no state, and its JSON is that of the commands."""
 
 import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from secrets import randbelow
 from typing import Annotated, Any, Literal
@@ -21,6 +21,7 @@ from pcrit.web import api_schemas as schemas
 from pcrit.web.site import Site, TheSite
 
 router = APIRouter(prefix="/api/v1")
+_DRAWS = 12
 _GUARDED = "a quiz on this server has not been marked yet, so"
 
 
@@ -67,10 +68,10 @@ def draw(
     pinned = {name.strip(): text for name, _, text in (item.partition("=") for item in drawing.set)}
     if len(pinned) < len(drawing.set):
         raise HTTPException(422, "'set' names a given twice. Give each one once.")
-    seed = randbelow(10**9) if drawing.seed is None else drawing.seed
-    asked = drawing.model_dump() | {"template": template, "seed": seed, "set": pinned}
+    seeds = [randbelow(10**9) for _ in range(_DRAWS)] if drawing.seed is None else [drawing.seed]
+    asked = drawing.model_dump() | {"template": template, "set": pinned}
     with _refused_with(422):
-        problem = _permitted(site, asked, solving=drawing.solution)
+        problem = _permitted(site, asked, seeds)
         report = problem_json(problem, solved=drawing.solution)
         return _json(_with_figures(report, problem, drawing.solution) if drawing.figures else report)
 
@@ -90,17 +91,19 @@ def check(site: TheSite, body: Annotated[bytes, Depends(_body)]) -> Response:
         request = parse_request(body)
     with _refused_with(422):
         if isinstance(request, dict) and "template" in request and site.guarded:
-            _permitted(site, request, solving=True)
+            _permitted(site, request, [request.get("seed")])
         return _json(check_request(request, site.folders, allow_paths=False))
 
 
-def _permitted(site: Site, request: Mapping[str, Any], *, solving: bool) -> Problem:
+def _permitted(site: Site, request: Mapping[str, Any], seeds: Sequence[object]) -> Problem:
+    """Even a bare question is held back, since options and shown work can give its answers away."""
     if request.get("set") and site.guarded:
         raise HTTPException(403, f"{_GUARDED} givens cannot be set by hand. Leave 'set' out.")
-    problem = requested_problem(request, site.folders, allow_paths=False)
-    if solving and site.withholds(problem):
-        raise HTTPException(403, f"{_GUARDED} this problem is held back. Try another seed or template.")
-    return problem
+    for seed in seeds:
+        problem = requested_problem({**request, "seed": seed}, site.folders, allow_paths=False)
+        if not site.withholds(problem):
+            return problem
+    raise HTTPException(403, f"{_GUARDED} this problem is held back. Try another seed or template.")
 
 
 def _with_figures(report: dict[str, Any], problem: Problem, solved: bool) -> dict[str, Any]:

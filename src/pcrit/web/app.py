@@ -32,7 +32,7 @@ def create_app(site: Site) -> FastAPI:
         description="Draws column-buckling problems, and marks typed answers. It keeps no state.",
         docs_url=None,
         redoc_url=None,
-        root_path=site.root,
+        servers=[{"url": site.root}] if site.root else None,
     )
     app.state.site = site
     app.include_router(router)

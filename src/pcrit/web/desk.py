@@ -12,6 +12,7 @@ from pcrit.classroom.handins import HandIns
 from pcrit.classroom.key import KEY_FILE, Key, Paper, issue_links
 from pcrit.classroom.marking import ClassResults, mark_class
 from pcrit.classroom.stored import replacing
+from pcrit.errors import PcritError
 from pcrit.web.guard import Guard
 
 INSTRUCTOR_LINK_FILE = "instructor-link.txt"
@@ -53,7 +54,8 @@ class Desk:
     @property
     def quiz(self) -> ServedQuiz:
         with self._lock:
-            with suppress(FileNotFoundError):  # for a moment, while `generate --force` replaces the key
+            # A key that is missing or damaged for a moment must not stop a class from handing in.
+            with suppress(OSError, PcritError):
                 if self._key_stamp() != self._stamp:
                     self._load()
             return self._quiz

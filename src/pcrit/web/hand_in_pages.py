@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, Request, Response
+from fastapi.responses import JSONResponse
 
 from pcrit.classroom.handins import Work
 from pcrit.classroom.key import Paper
@@ -50,7 +51,7 @@ class Seat:
         return answers
 
 
-def _seat(site: TheSite, token: str) -> Seat:
+async def _seat(site: TheSite, token: str) -> Seat:
     for served in (desk.quiz for desk in site.desks):
         if paper := served.paper(token):
             return Seat(site, served, paper)
@@ -89,12 +90,12 @@ def hand_in(request: Request, seat: TheSeat, fields: Fields) -> Response:
 
 
 @router.post("/q/{token}/save")
-def save(seat: TheSeat, fields: Fields) -> Readbacks:
+def save(seat: TheSeat, fields: Fields) -> Response:
     answers, quiz = seat.save(fields), seat.served.key.quiz
     readbacks: Readbacks = {}
     for slot, problem in zip(quiz.problems, seat.paper.problems(quiz), strict=True):
         readbacks |= readbacks_json(problem, _of_problem(answers, slot.number), str(slot.number), slot.rules)
-    return readbacks
+    return JSONResponse(readbacks)
 
 
 @router.get("/q/{token}/receipt")

@@ -38,8 +38,13 @@ class Protection:
                 headers = MutableHeaders(scope=message)
                 for name, value in _HEADERS.items():
                     headers.setdefault(name, value)
+                if cookie := scope["state"].get("cookie"):
+                    headers.append("Set-Cookie", cookie)
             await send(message)
 
+        # Routes are found whether or not the proxy has taken the root off the path. Monitors send HEAD.
+        method = "GET" if scope["method"] == "HEAD" else scope["method"]
+        scope = {**scope, "method": method, "root_path": self._site.root, "state": {}}
         request = Request(scope, receive)
         limit = MAX_REQUEST_BYTES if is_api(request) else MAX_FORM_BYTES
         try:

@@ -28,13 +28,11 @@ def page(request: Request, name: str, status: int = 200, **context: object) -> R
         return f"{local.day} {local:%b, %H:%M %Z}"
 
     shared = {"root": request.app.state.site.root, "when": when, "csrf": getattr(request.state, "csrf", "")}
-    return _with_cookie(
-        request, HTMLResponse(_environment().get_template(name).render(shared | context), status)
-    )
+    return HTMLResponse(_environment().get_template(name).render(shared | context), status)
 
 
 def redirect(request: Request, path: str) -> Response:
-    return _with_cookie(request, RedirectResponse(request.app.state.site.root + path, HTTPStatus.SEE_OTHER))
+    return RedirectResponse(request.app.state.site.root + path, HTTPStatus.SEE_OTHER)
 
 
 def failure(request: Request, status: int, reason: str, headers: Mapping[str, str] | None = None) -> Response:
@@ -72,12 +70,6 @@ def assets() -> dict[str, tuple[str, str]]:
         "unfold.js": ("text/javascript", pages.asset("unfold.js")),
         "icon.svg": ("image/svg+xml", own["icon.svg"]),
     }
-
-
-def _with_cookie(request: Request, response: Response) -> Response:
-    if cookie := getattr(request.state, "cookie", None):
-        response.set_cookie(**cookie)
-    return response
 
 
 @cache

@@ -5,7 +5,7 @@ import hmac
 from typing import Annotated
 from urllib.parse import urlsplit
 
-from fastapi import Depends, HTTPException, Request
+from fastapi import Depends, HTTPException, Request, Response
 
 from pcrit.practice.coach import Coach
 from pcrit.practice.records import Learner
@@ -26,43 +26,48 @@ def remember(request: Request, site: Site, learner: Learner) -> Coach:
     public = urlsplit(site.base_url)
     is_public_https = public.scheme == "https" and public.hostname == host_of(request)
     request.state.csrf = _form_token(learner)
-    request.state.cookie = {
-        "key": _cookie_name(site),
-        "value": learner.token,
-        "max_age": _COOKIE_SECONDS,
-        "httponly": True,
-        "samesite": "lax",
-        "secure": is_public_https or request.scope["scheme"] == "https",
-    }
+    carrier = Response()
+    carrier.set_cookie(
+        _cookie_name(site),
+        learner.token,
+        _COOKIE_SECONDS,
+        secure=is_public_https or request.scope["scheme"] == "https",
+        httponly=True,
+        samesite="lax",
+    )
+    request.state.cookie = carrier.headers["set-cookie"]
     return Coach(site.course, learner)
 
 
 def _visitor(request: Request, site: TheSite) -> Coach:
-    """The first browser on this machine shares the history of `pcrit drill`. Any other starts its own."""
-    store, now, learner = site.course.store, site.course.clock(), known_learner(request, site)
-    # A script that only asks whether the server is up is no browser, and must not take that history.
-    is_new_browser = (
-        not store.has_worked(learner) if learner else "text/html" in request.headers.get("accept", "")
-    )
-    if is_new_browser and _is_at_the_machine(request, site):
-        learner = store.claim_local(learner, now) or learner
-    return remember(request, site, learner or store.new_learner(now))
+    learner = known_learner(request, site)
+    learner = _local_learner(request, site, learner) or learner
+    return remember(request, site, learner or site.course.store.new_learner(site.course.clock()))
 
 
 def _sender(request: Request, site: TheSite, fields: Fields) -> Coach:
-    learner = known_learner(request, site)
+    learner, token = known_learner(request, site), fields.get("csrf", "")
     if learner is None:
         raise HTTPException(403, "Practice needs a cookie to know whose it is. Allow cookies, and reload.")
-    if not hmac.compare_digest(
-        fields.get("csrf", "").encode(errors="replace"), _form_token(learner).encode()
-    ):
+    if not hmac.compare_digest(token.encode(errors="replace"), _form_token(learner).encode()):
         raise HTTPException(403, CROSS_SITE)
-    return remember(request, site, learner)
+    return remember(request, site, _local_learner(request, site, learner) or learner)
 
 
 Visitor = Annotated[Coach, Depends(_visitor)]
 Sender = Annotated[Coach, Depends(_sender)]
 """The visitor who posted a form, once it is known to be one of their own."""
+
+
+def _local_learner(request: Request, site: Site, known: Learner | None) -> Learner | None:
+    """The first browser on this machine shares the history of `pcrit drill`. Any other has its own."""
+    store = site.course.store
+    # A script that only asks whether the server is up is no browser, and must not take that history.
+    is_browser = known is not None or "text/html" in request.headers.get("accept", "")
+    has_its_own = known is not None and not known.local and store.has_worked(known)
+    if is_browser and not has_its_own and _is_at_the_machine(request, site):
+        return store.claim_local(known, site.course.clock())
+    return None
 
 
 def _is_at_the_machine(request: Request, site: Site) -> bool:

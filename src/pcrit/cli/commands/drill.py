@@ -138,7 +138,6 @@ def _first(coach: Coach, options: dict[str, Any]) -> Exercise:
         left
         and (not template or template.id == left.template)
         and options["skill"] in (None, left.purpose.skill)
-        and options["units"] in (None, coach.problem(left).units)
     ):
         return left
     if template:

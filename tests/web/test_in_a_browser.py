@@ -1,0 +1,241 @@
+"""The journeys, in real Chromium at the width of a small phone."""
+
+import json
+import os
+import re
+import shutil
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import Error, expect, sync_playwright
+
+from pcrit.practice.coach import Coach
+from pcrit.practice.exams import Examiner
+from pcrit.practice.records import Purpose
+from pcrit.problems.catalogue import find_template
+from pcrit.problems.drawing import draw
+from pcrit.problems.problem import LETTERS
+from tests.practice.samples import START, leave_out_k, start_strut
+from tests.web.samples import DUE_IN_FOUR_DAYS, instructor_path, listening, quiz_site, site_in, student_path
+
+WIDTH = 320
+EVERY_KIND = {
+    "match-the-shape": "choice",
+    "find-error-scaffold-tube": "numeric",
+    "when-euler-fails": "several",
+    "rank-the-ends": "order",
+    "critical-load-formula": "formula",
+}
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as driver:
+        try:
+            chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        except Error:
+            missing = pytest.fail if os.environ.get("PCRIT_CI") == "1" else pytest.skip
+            missing("Chromium is not on PATH. Install it, or run `playwright install chromium`.")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def visit(browser, request):
+    """Opens a site. The test fails if a script does, or if anything is fetched from elsewhere."""
+    troubles = []
+
+    def open_site(site, path="/", **options):
+        address = (serving := listening(site)).__enter__()
+        request.addfinalizer(lambda: serving.__exit__(None, None, None))
+        page = browser.new_page(base_url=address, viewport={"width": WIDTH, "height": 640}, **options)
+        request.addfinalizer(page.close)
+        page.on("pageerror", troubles.append)
+        page.on("console", lambda said: "Content Security" in said.text and troubles.append(said.text))
+        page.on("request", lambda sent: sent.url.startswith((address, "data:")) or troubles.append(sent.url))
+        page.on("request", lambda sent: sent.headers.get("referer") and troubles.append(sent.headers))
+        page.goto(path)
+        return page
+
+    yield open_site
+    assert troubles == []
+
+
+@pytest.fixture
+def site(tmp_path):
+    return site_in(tmp_path)
+
+
+@pytest.fixture
+def coach(site):
+    return Coach(site.course, site.course.store.local_learner(START))
+
+
+def press(page, name):
+    with page.expect_navigation():
+        page.get_by_role("button", name=name).first.click()
+
+
+def assert_usable(page):
+    assert [
+        (found["id"], found["nodes"][0]["html"]) for found in Axe().run(page).response["violations"]
+    ] == []
+    assert page.evaluate("document.documentElement.scrollWidth") == WIDTH
+
+
+def give_key(page, part, number=""):
+    ask = page.locator(f"[data-field='{number}{part.letter}']")
+    if not part.options:
+        ask.get_by_role("textbox").fill(part.key_text)
+    for place in part.right if part.options else ():
+        ask.locator(f".pick:has(> b:text-is('{LETTERS[place]}'))").click()
+
+
+def test_a_problem_is_worked_by_keyboard_alone(visit, site, coach):
+    start_strut(coach, ends="fixed-free")
+    page = visit(site)
+
+    def enter(text=""):
+        page.keyboard.press("Control+A")
+        page.keyboard.type(text)
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+
+    for key in ("Tab", "Enter", "Tab"):
+        page.keyboard.press(key)
+    page.keyboard.type("12.57 cm^4")
+    expect(page.locator("#box-a-read")).to_contain_text("Read as 12.57 cm⁴")
+    enter("12.57 cm^4")
+    expect(page.get_by_label("Find the critical load")).to_be_focused()
+    enter("62 kN")
+    expect(page.locator("#box-b-mark")).to_contain_text("It looks as if you left out")
+    page.keyboard.press("Tab")
+    enter("49.3")
+    expect(page.locator("#box-c-mark")).to_contain_text("Right method")
+    assert_usable(page)
+    enter("15.5")
+    enter("12.3")
+    expect(page.locator("#result")).to_contain_text("Solved. 4 of 4 points")
+    expect(page.locator("#result")).to_be_focused()
+    page.keyboard.press("Tab")
+    enter()
+    expect(page.get_by_role("button", name="Check")).to_be_visible()
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_hints_solution_and_new_numbers(visit, site, scripts):
+    page = visit(site, java_script_enabled=scripts)
+    statement = page.locator(".statement").inner_text()
+    page.locator("#box-b").fill("7")
+    for count, name in enumerate(("Hint", "Next hint"), 1):
+        press(page, name)
+        expect(page.locator(".hints .step")).to_have_count(count)
+    expect(page.locator("#box-b")).to_have_value("7")
+    press(page, "Show solution")
+    expect(page.locator("#solution")).to_be_in_viewport()
+    press(page, "Try new numbers")
+    assert page.locator(".statement").inner_text() != statement
+
+
+@pytest.mark.parametrize(("template", "kind"), EVERY_KIND.items())
+def test_every_kind_of_part_is_saved_and_marked(visit, site, coach, template, kind):
+    problem = draw(find_template(template), 1)
+    assert kind in [part.kind for part in problem.parts]
+    coach.start((problem, Purpose()))
+    page = visit(site)
+    for part in problem.parts:
+        give_key(page, part)
+    expect(page.locator(".saving")).to_have_text("Saved")
+    page.reload()
+    assert_usable(page)
+    press(page, "Check")
+    expect(page.locator("#result")).to_contain_text("Right the first time")
+    assert_usable(page)
+
+
+def test_the_dashboard_leads_to_skills_mistakes_and_the_export(visit, site, coach):
+    leave_out_k(coach, 2)
+    leave_out_k(coach, 3)
+    site.course.clock.advance(days=1)
+    page = visit(site, "/progress")
+    expect(page.locator("main")).to_contain_text(
+        re.compile(r"1 day in a row.*Euler's formula.*You left out", re.DOTALL)
+    )
+    assert_usable(page)
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Export JSON").click()
+    assert len(json.loads(download.value.path().read_bytes())["problems"]) == 2
+    press(page, "Practise this")
+    expect(page.locator(".eyebrow")).to_contain_text("Take care: in 2 problems you left out")
+    for path in ("/devices", "/docs", "/missing", "/skills"):
+        page.goto(path)
+        assert_usable(page)
+    press(page, "US units")
+    press(page, "Weak axis")
+    latest = site.course.store.latest_practice(coach.learner)
+    assert (coach.problem(latest).units, latest.purpose.skill) == ("us", "weak-axis")
+
+
+def test_a_mock_exam_holds_its_marks_until_the_clock_runs_out(visit, site, coach):
+    page = visit(site, "/exam")
+    assert_usable(page)
+    page.clock.install()
+    page.get_by_label("Problems").fill("2")
+    page.get_by_label("Minutes").fill("10")
+    press(page, "Start the exam")
+    first = Examiner(coach).running().exercises[0]
+    for part in coach.problem(first).parts:
+        give_key(page, part, 1)
+    expect(page.locator(".saving")).to_have_text("Saved")
+    expect(page.get_by_role("timer")).to_have_text(re.compile(r"(9:\d\d|10:00) left"))
+    expect(page.locator(".verdict")).to_have_count(0)
+    assert_usable(page)
+    site.course.clock.advance(minutes=10)
+    page.clock.fast_forward("10:00")
+    expect(page.locator(".total")).to_contain_text(
+        re.compile(rf"^\s*{first.total:g} of .*Time ran out", re.DOTALL)
+    )
+    assert_usable(page)
+
+
+def test_a_quiz_from_the_first_answer_to_the_marks(visit, tmp_path):
+    site = quiz_site(tmp_path, DUE_IN_FOUR_DAYS + '[[problem]]\ntemplate = "when-euler-fails"\n')
+    served, paper, desk = site.desks[0].quiz, student_path(site), instructor_path(site)
+    page = visit(site, paper)
+    page.locator("#box-1a").fill("lots")
+    expect(page.locator("#box-1a-read")).to_contain_text("no number in 'lots'")
+    page.keyboard.press("Enter")
+    expect(page.locator("#box-1b")).to_be_focused()
+    tick = page.get_by_role("checkbox").first
+    for ticked in (True, False):
+        tick.set_checked(ticked)
+        expect(page.locator(".saving")).to_have_text("Saved")
+        assert served.hand_ins.work("007").answers.get("3a") == ("A" if ticked else None)
+    assert_usable(page)
+    page.locator("#box-1b").fill("62")
+    press(page, "Hand in")
+    assert served.hand_ins.work("007").answers == {"1a": "lots", "1b": "62"}
+    assert_usable(page)
+    page.goto(desk)
+    press(page, "Close now")
+    assert_usable(page)
+    press(page, "Release marks")
+    page.goto(paper)
+    expect(page.locator(".total")).to_contain_text("2 of ")
+    page.get_by_role("button", name="Show all").first.click()
+    assert_usable(page)
+
+
+def test_an_answer_is_never_called_saved_until_it_is(visit, tmp_path):
+    site = quiz_site(tmp_path)
+    page, hand_ins = visit(site, student_path(site)), site.desks[0].quiz.hand_ins
+    page.context.set_offline(True)
+    page.locator("#box-1a").fill("5")
+    expect(page.locator(".saving")).to_contain_text("Not saved yet")
+    page.context.set_offline(False)
+    expect(page.locator(".saving")).to_have_text("Saved")
+    site.course.clock.advance(days=5)
+    page.locator("#box-1a").fill("6")
+    expect(page.locator(".saving")).to_contain_text("Not saved. The quiz has closed")
+    assert hand_ins.work("007").answers == {"1a": "5"}
