@@ -46,8 +46,8 @@ def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Ans
     if part.spec.options:
         return case.ranked([(slip, 0.0) for slip, _ in case.plans() if case.picked_by(slip)])
     if part.options:
-        mistake = part.options[response.picks[0]].mistake
-        return Diagnosis((judge.problem.template.mistakes[mistake],)) if mistake else None
+        mistake = judge.problem.template.mistakes.get(part.options[response.picks[0]].mistake or "")
+        return Diagnosis((mistake,)) if mistake else None
     return case.diagnose()
 
 
