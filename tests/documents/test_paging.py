@@ -5,6 +5,7 @@ import pytest
 from pcrit.documents.content import Look, Sheet
 from pcrit.documents.rendering import render_pdf
 from pcrit.notation.prose import plain
+from pcrit.problems.writeup import Figure, Image
 from tests.documents.reading import ENGINES, heights_of, ink_outside_margins, pdf_pages, pdf_text
 from tests.documents.samples import EVERY_KIND, STRUT
 
@@ -53,6 +54,14 @@ def test_a_block_taller_than_a_page_is_split_and_loses_nothing(engine):
     assert {pdf_text(pdf).count(f"Line{n}.") for n in range(70)} == {4}
     assert min(heights_of("Line", pdf)) > 50
     assert ink_outside_margins(pdf) == ""
+
+
+def test_a_wide_answer_box_makes_way_for_a_wide_picture(engine):
+    picture = Image("image/svg+xml", b'<svg xmlns="http://www.w3.org/2000/svg" width="320" height="280"/>')
+    problem = replace(STRUT, figures=(Figure("image", image=picture),), questions=EVERY_KIND.questions[3:])
+    pdf = render_pdf(Sheet("Quiz", (problem,)), "paper", Look(engine=engine))
+    assert heights_of("d =", pdf, across=True)[0] > heights_of("(d)", pdf, across=True)[0] + 20
+    assert heights_of("(d)", pdf)[0] < heights_of("A solid", pdf)[0] - 190
 
 
 def test_a_line_is_not_cut_short_where_only_a_space_overflows(engine):

@@ -97,12 +97,13 @@ def _needs_more_than(width: float, block: b.Block) -> bool:
     if isinstance(block, b.Facts):
         return _facts_width(block) > width - 4
     if isinstance(block, b.Part):
-        return any(option.picture for option in block.options)
+        return any(option.picture for option in block.options) or _blank_width(block) > width
     return isinstance(block, b.Pictures | b.ShownWork)
 
 
 def _lined_up(block: b.Block, inset: float) -> b.Block:
     if isinstance(block, b.Part) and block.blank:
+        inset = max(min(inset, (TEXT_WIDTH - _blank_width(block)) // 1), 0)
         return replace(block, blank=replace(block.blank, inset=inset))
     return block
 
@@ -121,6 +122,13 @@ def _columns(widths: Sequence[float], room: float) -> int:
     fitting = max(1, int(0.96 * room // max(widths)))
     rows = -(-len(widths) // fitting)
     return -(-len(widths) // rows)
+
+
+def _blank_width(part: b.Part) -> float:
+    if part.blank is None:
+        return 0
+    ems = prose_width(part.blank.before) + max(text_width(part.blank.unit), 2.6) + 1.4
+    return INDENT + part.blank.width + ems * TEXT_SIZE
 
 
 def _facts_width(block: b.Facts) -> float:

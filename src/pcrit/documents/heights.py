@@ -1,7 +1,6 @@
 """How tall blocks come out on a printed page, in points. The spacings follow markup/styles/blocks.css."""
 
-import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 
 from pcrit.documents import blocks as b
@@ -15,7 +14,7 @@ _LINE = LINE_HEIGHT * TEXT_SIZE
 _GAP = 0.3 * TEXT_SIZE
 _ANSWER_BOX = 2.9 * TEXT_SIZE
 _MOST_ROOM = 330
-_BREAK = re.compile("([ \n])")
+_NEW_LINE = -1.0  # in place of a width
 
 
 def stretched(room: float, stretch: float) -> float:
@@ -28,7 +27,8 @@ def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 
         case b.Part():
             room = stretched(block.blank.room, stretch) + _ANSWER_BOX + _GAP if block.blank else 0
             prompt = (*block.prompt, Words(f" [{block.points.replace(' ', chr(0xA0))}]"))
-            return _prose(prompt, width - INDENT) + _options(block, width - INDENT) + room
+            options = _options(block, width - INDENT) if block.options else 0
+            return _prose(prompt, width - INDENT) + options + room
         case b.Paragraph():
             return _prose(block.text, width)
         case b.Heading():
@@ -75,7 +75,7 @@ def _options(part: b.Part, width: float) -> float:
         for option in part.options
     ]
     rows = [max(each[start : start + part.columns]) for start in range(0, len(each), part.columns)]
-    return sum(rows) + _GAP * (len(rows) if part.columns > 1 else bool(rows))
+    return sum(rows) + _GAP * (len(rows) if part.columns > 1 else 1)
 
 
 def _picture(picture: b.Picture) -> float:
@@ -99,32 +99,31 @@ def _lines(prose: Prose, width: float) -> float:
     """Words are wrapped as an engine would wrap them."""
     room, space = width / TEXT_SIZE, text_width(" ")
     total, used, tallest = 0.0, 0.0, LINE_HEIGHT
-    for length, tall, ends_line in _words(prose):
-        if used and used + length > room:
+    for length, tall in _words(prose):
+        if length == _NEW_LINE or (used and used + length > room):
             total, used, tallest = total + tallest, 0, LINE_HEIGHT
-        used, tallest = used + length + space, max(tallest, tall)
+        if length != _NEW_LINE:
+            used += length + space
         if length > room:
             total, used = total + LINE_HEIGHT * (length // room), length % room
-        if ends_line:
-            total, used, tallest = total + tallest, 0, LINE_HEIGHT
+        if tall > tallest:
+            tallest = tall
     return (total + tallest) * TEXT_SIZE
 
 
-def _words(prose: Prose) -> Iterator[tuple[float, float, bool]]:
-    """The width and height of each in ems, and whether a new line follows it."""
-    length = tall = 0.0
+@lru_cache(maxsize=4096)
+def _words(prose: Prose) -> list[tuple[float, float]]:
+    """The width and height of each, in ems."""
+    words = [(0.0, 0.0)]
     for span in prose:
         if isinstance(span, Math):
-            for index, box in enumerate(inline_boxes(span)):
-                if index:
-                    yield length, tall, False
-                    length = tall = 0
-                length, tall = length + box.width, max(tall, box.inline_height)
-            continue
-        for piece in _BREAK.split(span.text):
-            if piece in (" ", "\n"):
-                yield length, tall, piece == "\n"
-                length = tall = 0
-            else:
-                length += text_width(piece) * (1.08 if span.style == "bold" else 1)
-    yield length, tall, False
+            first, *rest = [(box.width, box.inline_height) for box in inline_boxes(span)]
+        else:
+            weight = 1.08 if span.style == "bold" else 1
+            pieces = span.text.replace("\n", " \n ").split(" ")
+            first, *rest = [
+                (_NEW_LINE if each == "\n" else text_width(each) * weight, 0.0) for each in pieces
+            ]
+        words[-1] = (words[-1][0] + first[0], max(words[-1][1], first[1]))
+        words += rest
+    return words

@@ -45,11 +45,6 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
     return environment
 
 
-def macros() -> Any:
-    """The macros of blocks.html, to call from Python: `macros().step(...)`."""
-    return _environment(True).get_template("documents/blocks.html").module
-
-
 @lru_cache(maxsize=4096)
 def prose_html(prose: Prose, for_browser: bool = True, display: bool = False) -> Markup:
     """With `display`, fractions are full size."""

@@ -42,7 +42,9 @@ def _marks(box: Box) -> str:
         style += f"vertical-align:{mark.y / size:.3f}em;" if mark.y else ""
         cursor = mark.x + mark.width
         if isinstance(mark, Rule):
-            spans.append(f'<u style="{style}width:{mark.width:.3f}em;height:{mark.thickness:.3f}em"></u>')
+            spans.append(
+                f'<u style="{style}width:{mark.width:.3f}em;border-top-width:{mark.thickness:.3f}em"></u>'
+            )
             continue
         style += f"font-size:{size:.3f}em;" if size != 1 else ""
         style += f"font-feature-settings:'ss{mark.grown:02}'" if mark.grown else ""
