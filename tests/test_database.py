@@ -1,5 +1,7 @@
 import os
 import shutil
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 
 import pytest
 
@@ -61,6 +63,21 @@ def test_a_transaction_that_is_interrupted_changes_nothing(path):
     with pytest.raises(KeyboardInterrupt):
         delete_and_stop()
     assert len(database.run("SELECT * FROM notes")) == 1
+
+
+def test_changes_that_share_a_commit_are_each_told_the_truth(path):
+    database = Database(path, 1, [FIRST])
+
+    def add(number):
+        table = "notes" if number % 20 else "missing"
+        with suppress(PcritError):
+            assert database.commit_soon(lambda: database.run(f"INSERT INTO {table} VALUES (?)", number)) == []
+            return (str(number),)
+
+    with ThreadPoolExecutor(4) as pool:
+        acknowledged = set(filter(None, pool.map(add, range(100))))
+    assert 0 < len(acknowledged) <= 95
+    assert set(notes(path)) == {("kept",), *acknowledged}
 
 
 def test_the_file_alone_holds_everything_while_it_is_open(path):

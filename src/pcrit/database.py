@@ -2,12 +2,17 @@
 
 import sqlite3
 import threading
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, TypeVar
 
 from pcrit.errors import PcritError
 
+T = TypeVar("T")
+_Waiting = tuple[Callable[[], Any], Future[Any]]
 _WAIT_SECONDS = 15
 
 
@@ -24,6 +29,7 @@ class Database:
 
     def __init__(self, path: Path, application_id: int, migrations: Sequence[str]) -> None:
         self.path, self._lock = path, threading.RLock()
+        self._waiting = deque[_Waiting]()
         if not path.exists():
             path.touch(mode=0o600)
         with self._guarded():
@@ -56,6 +62,29 @@ class Database:
             with self._connection:
                 self._connection.execute("BEGIN IMMEDIATE")
                 yield
+
+    def commit_soon(self, change: Callable[[], T]) -> T:
+        """Returns once the change is committed. Changes that are waiting share one commit, and its fate.
+
+        A commit waits for the disk, so one for each would fall behind in a rush.
+        """
+        own = Future[T]()
+        self._waiting.append((change, own))
+        with self._lock:
+            if not own.done():
+                self._commit([self._waiting.popleft() for _ in range(len(self._waiting))])
+        return own.result()
+
+    def _commit(self, batch: Sequence[_Waiting]) -> None:
+        try:
+            with self.transaction():
+                outcomes = [change() for change, _ in batch]
+        except BaseException as error:
+            for _, future in batch:
+                future.set_exception(error)
+        else:
+            for (_, future), outcome in zip(batch, outcomes, strict=True):
+                future.set_result(outcome)
 
     def close(self) -> None:
         with self._lock:

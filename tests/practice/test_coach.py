@@ -7,6 +7,7 @@ from pcrit.practice.choosing import Unavailable
 from pcrit.practice.coach import Coach, NotFound
 from pcrit.practice.hints import hints
 from pcrit.practice.records import Purpose
+from pcrit.problems.catalogue import find_template
 from pcrit.problems.drawing import draw
 from tests.practice.samples import RIGHT, START, coach_in, leave_out_k, solve, start_strut, templates
 from tests.samples import strut
@@ -87,10 +88,15 @@ def test_hints_run_out(coach):
 
 
 def test_a_hint_on_a_decision_does_not_make_it():
-    problem = draw(next(each for each in templates() if each.id == "slenderness-class"), 1)
+    problem = draw(find_template("slenderness-class"), 1)
     last = hints(problem, 99)[-1]
     assert last.name == problem.parts[-1].spec.target
     assert problem.parts[-1].key not in prose_text(last.sentence)
+
+
+def test_a_fact_to_recall_has_no_empty_hint_that_would_cost_credit(coach):
+    exercise = coach.start((draw(find_template("k-for-supports")), Purpose()))
+    assert coach.hint(exercise.id).hints == 0
 
 
 def test_new_numbers_are_new(coach):

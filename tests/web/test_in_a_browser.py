@@ -112,7 +112,7 @@ def test_a_problem_is_worked_by_keyboard_alone(visit, site, coach):
     expect(page.locator("#box-b-mark")).to_contain_text("It looks as if you left out")
     page.keyboard.press("Tab")
     enter("49.3")
-    expect(page.locator("#box-c-mark")).to_contain_text("Right method")
+    expect(page.locator("#box-c-mark")).to_contain_text("Follow-through")
     assert_usable(page)
     enter("15.5")
     enter("12.3")

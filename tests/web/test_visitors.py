@@ -29,9 +29,10 @@ def test_the_first_browser_at_the_machine_shares_the_terminals_history(tmp_path,
     assert (first.tried(), second.tried(), len(drilled.progress().done)) == (2, 1, 2)
 
 
-def test_a_health_check_does_not_take_that_history(tmp_path, drilled):
+@pytest.mark.parametrize("headers", [{"accept": "*/*"}, {"sec-fetch-dest": "iframe"}])
+def test_a_health_check_or_a_frame_does_not_take_that_history(tmp_path, drilled, headers):
     site = site_in(tmp_path)
-    Visitor(site, accept="*/*").get("/")
+    Visitor(site, **headers).get("/")
     assert Visitor(site).tried() == 1
 
 

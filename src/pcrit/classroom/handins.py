@@ -79,21 +79,23 @@ class HandIns:
 
     def save(self, student: str, answers: Mapping[str, str], now: datetime, *, hand_in: bool = False) -> None:
         """Changes only the parts that are named. They are on disk when this returns."""
+        if not self._database.commit_soon(lambda: self._write(student, answers, now, hand_in)):
+            raise Closed("The quiz has closed, so this was not saved. What you saved before still counts.")
+
+    def _write(self, student: str, answers: Mapping[str, str], now: datetime, hand_in: bool) -> bool:
+        if not self.is_open(now) and not self.is_open(now, extended=self.work(student).extended):
+            return False
         stamp = now.isoformat(timespec="seconds")
-        with self._database.transaction():
-            if not self.is_open(now) and not self.is_open(now, extended=self.work(student).extended):
-                raise Closed(
-                    "The quiz has closed, so this was not saved. What you saved before still counts."
-                )
-            self._run("INSERT OR IGNORE INTO students (id) VALUES (?)", student)
-            self._run(
-                "INSERT OR REPLACE INTO answers SELECT ?, key, value FROM json_each(?)",
-                *(student, json.dumps(dict(answers), ensure_ascii=False)),
-            )
-            self._run(
-                "UPDATE students SET saved = ?, handed_in = coalesce(?, handed_in) WHERE id = ?",
-                *(stamp, stamp if hand_in else None, student),
-            )
+        self._run(
+            "INSERT INTO students (id, saved, handed_in) VALUES (?, ?, ?) ON CONFLICT (id) DO "
+            "UPDATE SET saved = excluded.saved, handed_in = coalesce(excluded.handed_in, handed_in)",
+            *(student, stamp, stamp if hand_in else None),
+        )
+        self._run(
+            "INSERT OR REPLACE INTO answers SELECT ?, key, value FROM json_each(?)",
+            *(student, json.dumps(dict(answers), ensure_ascii=False)),
+        )
+        return True
 
     def work(self, student: str) -> Work:
         return self._work("WHERE id = ?", student).get(student, Work())

@@ -8,6 +8,8 @@ from pcrit.problems.presenting import working_of
 from pcrit.problems.problem import Problem
 from pcrit.problems.writeup import WorkedStep
 
+_YOUR_TURN = plain("Find this next, from what you have so far.")
+
 
 def hints(problem: Problem, count: int) -> tuple[WorkedStep, ...]:
     """The newest hint says how to take its step and leaves the working to the student."""
@@ -16,11 +18,17 @@ def hints(problem: Problem, count: int) -> tuple[WorkedStep, ...]:
 
 
 def after_next_hint(problem: Problem, exercise: Exercise) -> int:
-    """How many steps are then on show. It passes over those of the parts that are already right."""
+    """How many steps are then on show. It passes over those of the parts that are already right.
+
+    There is no hint where it could only repeat the question.
+    """
     groups = _by_part(problem)
     stuck = next((n for n, part in enumerate(problem.parts) if not exercise.is_right(part.name)), 0)
     count = max(exercise.hints, sum(map(len, groups[:stuck]))) + 1
-    return count if count <= sum(map(len, groups)) else exercise.hints
+    steps = [step for group in groups for step in group]
+    if count > len(steps) or (count == 1 and _method(steps[0], problem).sentence == _YOUR_TURN):
+        return exercise.hints
+    return count
 
 
 def _by_part(problem: Problem) -> list[list[WorkedStep]]:
@@ -42,6 +50,4 @@ def _method(step: WorkedStep, problem: Problem) -> WorkedStep:
     if asked is None:
         return step
     # Here the formula, or the sentence that decides, is itself the answer.
-    return replace(
-        step, sentence=plain("Find this next, from what you have so far."), sides=(), comparison=None
-    )
+    return replace(step, sentence=_YOUR_TURN, sides=(), comparison=None)

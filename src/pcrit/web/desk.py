@@ -8,14 +8,13 @@ from pathlib import Path
 
 from pcrit.classroom.adjustments import load_adjustments
 from pcrit.classroom.collecting import collect_answers
+from pcrit.classroom.folder import INSTRUCTOR_LINK_FILE
 from pcrit.classroom.handins import HandIns
 from pcrit.classroom.key import KEY_FILE, Key, Paper, issue_links
 from pcrit.classroom.marking import ClassResults, mark_class
 from pcrit.classroom.stored import replacing
 from pcrit.errors import PcritError
 from pcrit.web.guard import Guard
-
-INSTRUCTOR_LINK_FILE = "instructor-link.txt"
 
 
 @dataclass(frozen=True)

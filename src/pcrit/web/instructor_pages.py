@@ -5,11 +5,12 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import HTMLResponse
 
+from pcrit.classroom.folder import INSTRUCTOR_LINK_FILE
 from pcrit.classroom.handins import Stage, Work
 from pcrit.classroom.results.report import class_report
 from pcrit.errors import PcritError
 from pcrit.practice.coach import NotFound
-from pcrit.web.desk import INSTRUCTOR_LINK_FILE, ServedQuiz
+from pcrit.web.desk import ServedQuiz
 from pcrit.web.forms import Fields
 from pcrit.web.replies import page, redirect
 from pcrit.web.site import TheSite

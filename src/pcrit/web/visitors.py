@@ -62,8 +62,9 @@ Sender = Annotated[Coach, Depends(_sender)]
 def _local_learner(request: Request, site: Site, known: Learner | None) -> Learner | None:
     """The first browser on this machine shares the history of `pcrit drill`. Any other has its own."""
     store = site.course.store
-    # A script that only asks whether the server is up is no browser, and must not take that history.
-    is_browser = known is not None or "text/html" in request.headers.get("accept", "")
+    # Neither a script that asks whether the server is up, nor a frame in another site, would keep the cookie.
+    is_page = request.headers.get("sec-fetch-dest", "document") == "document"
+    is_browser = known is not None or (is_page and "text/html" in request.headers.get("accept", ""))
     has_its_own = known is not None and not known.local and store.has_worked(known)
     if is_browser and not has_its_own and _is_at_the_machine(request, site):
         return store.claim_local(known, site.course.clock())

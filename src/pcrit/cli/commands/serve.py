@@ -41,8 +41,8 @@ def command(
       pcrit serve
       pcrit serve --quiz output/week-5
     """
+    from pcrit.classroom.folder import INSTRUCTOR_LINK_FILE
     from pcrit.classroom.key import LINKS_FILE
-    from pcrit.web.desk import INSTRUCTOR_LINK_FILE
     from pcrit.web.running import address_of, listen, open_site, serve
 
     with listen(host, port) as listener:
