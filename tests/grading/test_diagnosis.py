@@ -100,3 +100,8 @@ def test_every_mistake_teaches_with_a_question_or_a_rule():
 
 def test_k_is_never_left_out_twice():
     assert diagnosed(strut(ends="fixed-pinned"), "P_cr", EULER * 0.49).mistake is None
+
+
+def test_a_pair_must_agree_with_the_earlier_answers():
+    problem = pinned("weak-axis", **BAR | {"ends": "fixed-free"})
+    assert diagnosed(problem, "P_cr", 423.2, I="500000").mistakes == ()

@@ -98,3 +98,11 @@ def test_a_second_load_scaled_from_a_wrong_first_one():
     rod = pinned("end-change", d="40 mm", L="3 m", material="steel", ends="pinned", ends_2="fixed-fixed")
     assert verdicts(rod, P_cr=40, P_cr_2=160, ratio=4) == ["incorrect", "follow-through", "correct"]
     assert verdicts(rod, P_cr=40, P_cr_2=80, ratio=2) == ["incorrect", "incorrect", "follow-through"]
+
+
+def test_one_slip_in_a_step_that_was_not_asked_is_charged_once():
+    given = {"A": "2000 mm^2", "I": "2.2e6 mm^4", "L": "4 m", "material": "steel", "ends": "fixed-free"}
+    column = pinned("euler-given-section", **given)
+    assert verdicts(column, P_cr=271, slenderness=121) == ["incorrect", "follow-through"]
+    assert verdicts(column, P_cr=67.9, slenderness=121) == ["correct", "incorrect"]
+    assert verdicts(column, P_cr=100, slenderness=121) == ["incorrect", "incorrect"]

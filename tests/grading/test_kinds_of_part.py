@@ -197,3 +197,41 @@ def test_the_options_for_a_stock_size_are_in_stock():
     for seed in range(40):
         problem = draw(find_template("size-stock"), seed, multiple_choice=True)
         assert {option.value for option in problem.part("d").options} <= set(problem.values["stock"])
+
+
+@pytest.mark.parametrize(
+    ("options", "text", "picked"),
+    [
+        (["Buckling", "Crushing"], "it buckles", "A"),
+        (["Buckling", "Crushing"], "not buckling", "B"),
+        (["The x axis", "The y axis"], "y-y", "B"),
+        (["The x axis", "The y axis"], "about x", "A"),
+        (["The x axis", "The y axis"], "axis", ""),
+        (["Pinned", "Fixed", "Free"], "hinged", "A"),
+        (["Pinned", "Fixed", "Free"], "not fixed", ""),
+        (["Fixed-fixed", "Fixed-free"], "fixed", ""),
+    ],
+)
+def test_an_option_in_the_students_own_words(options, text, picked):
+    listed = ", ".join(
+        f'{{ text = "{option}", right = {str(option == options[0]).lower()} }}' for option in options
+    )
+    template = template_of(
+        f'title = "T"\nstatement = "S"\nask.x = {{ prompt = "?", shuffle = false, options = [{listed}] }}'
+    )
+    assert grade(draw(template), {"x": text}).parts["x"].read_as[:1] == picked
+
+
+@pytest.mark.parametrize(
+    ("text", "picked"), [("it is safe", "A"), ("not safe", "B"), ("unsafe", "B"), ("prop", "")]
+)
+def test_yes_or_no_in_the_questions_words(text, picked):
+    template = template_of("""
+        title = "Prop"
+        statement = "Think."
+        [ask.x]
+        prompt = "Is the prop safe?"
+        shuffle = false
+        options = [{ text = "Yes", right = true }, "No"]
+    """)
+    assert grade(draw(template), {"x": text}).parts["x"].read_as[:1] == picked

@@ -115,3 +115,9 @@ def test_partial_credit_is_an_exact_fraction_and_goes_to_named_mistakes_only():
     assert mark_of(strut(ends="fixed-free"), "P_cr", "62", **third).score == Fraction(2, 3)
     assert mark_of(strut(), "P_cr", "620", **third).score == 0
     assert mark_of(strut(), "P_cr", "83", **third).score == 0
+
+
+def test_a_side_named_a_is_a_letter_only_beside_other_letters():
+    problem = pinned("size-square", P="150 kN", L="3 m", K="0.8", material="steel")
+    assert grade(problem, {"a": "437708", "b": "47.9"}).score == 4
+    assert grade(problem, {"a": "47.9"}).parts["a"].verdict == "correct"

@@ -45,7 +45,7 @@ def print_statement(writeup: Writeup) -> None:
 
 
 def print_question(question: Question) -> None:
-    unit = f"in {question.unit.text}, " if question.unit and question.unit.text else ""
+    unit = f"{question.unit.text}, " if question.unit and question.unit.text else ""
     notes = f"[{question.name}, {unit}{points_text(question.points)}]"
     print_wrapped(f"{prose_text(question.prompt)} {notes}", f"({question.letter}) ")
     for choice in question.choices:

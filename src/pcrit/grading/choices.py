@@ -39,9 +39,14 @@ _FILLERS = frozenset(
         "formula",
         "applies",
         "governs",
+        "about",
+        "will",
+        "fails",
     ]
 )
 _DENIALS = frozenset({"not", "no", "neither", "never", "nor", "or"})
+_ENDING = re.compile(r"(?<=...)(ing|ed|es|e|s)$")
+_SYNONYMS = {"hinged": "pinned", "hinge": "pinned", "pin": "pinned", "clamped": "fixed"}
 _SAME_NUMBER = 0.005
 
 
@@ -123,7 +128,11 @@ def _named(text: str, part: Part) -> int | None:
         return None
     exact = [place for place, ways in enumerate(names) if words in ways]
     found = (
-        exact or _by_number(text, part, texts) or _by_spelling(text, part, values) or _by_words(words, names)
+        exact
+        or _by_number(text, part, texts)
+        or _by_spelling(text, part, values)
+        or _by_words(words, names)
+        or _by_echo(words, part, names)
     )
     return found[0] if len(found) == 1 else None
 
@@ -153,15 +162,32 @@ def _by_spelling(text: str, part: Part, values: Sequence[str]) -> list[int]:
 
 
 def _by_words(words: list[str], names: Sequence[tuple[list[str], list[str]]]) -> list[int]:
-    """'a long column' or 'Euler': every telling word must belong to the option, and to no other."""
-    telling = set(words) - _FILLERS
-    if not telling or telling & _DENIALS or all(len(word) == 1 for word in telling):
+    """'a long column', 'Euler' or 'buckles': every telling word must belong to the option."""
+    telling = [word for word in words if word not in _FILLERS]
+    if telling[:1] == ["not"] and len(names) == 2:
+        named = [place for place, (_, value) in enumerate(names) if value == telling[1:] != []]
+        return [1 - place for place in named or _by_words(telling[1:], names)]
+    if not telling or _DENIALS.intersection(telling):
         return []
-    whole = [place for place, (_, value) in enumerate(names) if value and telling == set(value)]
-    short = [(place, {*said, *value}) for place, (said, value) in enumerate(names) if value or len(said) <= 4]
-    found = whole or [place for place, own in short if telling <= own]
-    # "fixed" is not fixed-fixed if fixed-free is on offer too.
-    return found if sum(telling <= {*said, *value} for said, value in names) == 1 else []
+    stems = set(map(_stem, telling))
+    found = [place for place, (said, value) in enumerate(names) if stems <= set(map(_stem, [*said, *value]))]
+    # A word or a letter out of a long sentence does not pick that sentence.
+    return found if all(names[place][1] or len(names[place][0]) <= 4 for place in found) else []
+
+
+def _by_echo(words: list[str], part: Part, names: Sequence[tuple[list[str], list[str]]]) -> list[int]:
+    """'Is the screw adequate?' may be answered 'adequate' or 'not adequate'."""
+    asked = re.search(r"\bIs [^.?]* (\w+)\?$", part.spec.prompt.strip())
+    if asked is None:
+        return []
+    word = asked[1].casefold()
+    meanings = {word: "yes", f"not {word}": "no", f"in{word}": "no", f"un{word}": "no"}
+    meant = meanings.get(" ".join(word for word in words if word not in _FILLERS))
+    return [place for place, (said, _) in enumerate(names) if said[:1] == [meant]]
+
+
+def _stem(word: str) -> str:
+    return _ENDING.sub("", _SYNONYMS.get(word, word))
 
 
 def _many(text: str, part: Part) -> list[int] | None:

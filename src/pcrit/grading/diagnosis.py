@@ -35,6 +35,8 @@ class Diagnosis:
     mistakes: tuple[Mistake, ...]
     together: bool = False
     """Whether all were made. Otherwise any one of them gives the answer."""
+    unlikely: tuple[Mistake, ...] = ()
+    """These give the answer too, but the feedback leaves them out."""
 
 
 def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Answered]) -> Diagnosis | None:
@@ -170,8 +172,11 @@ class _Case:
             for place, (slip, distance, support) in enumerate(backed)
             if support == most
         )
-        mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}
-        return Diagnosis(tuple(mistakes.values()))
+        mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}.values()
+        # A mix-up of units that leaves the answer plausible has only knocked one side out of a min().
+        plausible = 0.1 < self._observed(self._judge.truth) < 10
+        likely = tuple(m for m in mistakes if not (plausible and m.system)) or tuple(mistakes)
+        return Diagnosis(likely, unlikely=tuple(m for m in mistakes if m not in likely))
 
     def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:
         """Tries the likeliest pairs first, and stops when they would catch too many guesses."""
@@ -189,7 +194,10 @@ class _Case:
                 break
             if abs(observed / product - 1) <= PAIR_WINDOW:
                 worlds = self._slipped(self._judge.truth, {}, (first, second))
-                if self._distance(worlds) <= PAIR_WINDOW and self._support((first, second)) is not None:
+                agrees = all(
+                    self._judge.fits(a.part, a.response, worlds) for a in self._earlier if a.part.unit
+                )
+                if agrees and self._distance(worlds) <= PAIR_WINDOW:
                     return Diagnosis((first.mistake, second.mistake), together=True)
         return None
 

@@ -26,8 +26,9 @@ def mistake_summary(template: Template | None, mistake_id: str) -> str:
 
 
 def followed_through(causes: Sequence[Part]) -> str:
-    parts = " and ".join(f"({part.letter})" for part in causes)
-    return f"Your method is right. The result is off only because it builds on your answer to {parts}."
+    *others, last = (f"({part.letter})" for part in causes)
+    parts = f"answers to {', '.join(others)} and {last}" if others else f"answer to {last}"
+    return f"Your method is right. The result is off only because it builds on your {parts}."
 
 
 def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
@@ -71,7 +72,7 @@ def about_options(part: Part, response: Response) -> str:
         return (
             "Each option that you picked is right, but there are more."
             if response.picks
-            else "At least one is right."
+            else "At least one of the options applies."
         )
     why = part.options[wrong[0]].why
     if part.problem.flaw is not None or not mentions(why).printed <= part.problem.stated:

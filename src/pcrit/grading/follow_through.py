@@ -1,6 +1,6 @@
 """Marks for a part that is right given the student's own earlier answers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
@@ -62,6 +62,24 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
                 causes = [carried[name].part for name in wrong if name in names and name in reach]
                 if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
+    return []
+
+
+def shares_a_slip(
+    judge: Judge, part: Part, response: Response, earlier: Sequence[Answered], mistakes: Collection[str]
+) -> list[Part]:
+    """The earlier part that has paid for this slip already, since it lies in a step that both rest on."""
+    wrong = [answered for answered in carried_forward(judge, earlier).values() if not answered.correct]
+    upstream, problem = judge.solution.upstream, judge.problem
+    for slip in problem.template.slips[problem.units] if wrong else ():
+        if slip.mistake.id in mistakes:
+            made_here = slip.steps & upstream[part.spec.reads[0]]
+            paid = [other for other in wrong if made_here & upstream[other.part.spec.reads[0]]]
+            for course in judge.courses if paid else ():
+                worlds = [run(slip.plan, world.copy()) for world in course]
+                causes = [other.part for other in paid if judge.fits(other.part, other.response, worlds)]
+                if causes and judge.fits(part, response, worlds):
+                    return causes[:1]
     return []
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pcrit.errors import PcritError, quoted
 from pcrit.grading import feedback
 from pcrit.grading.diagnosis import diagnose
-from pcrit.grading.follow_through import Answered, follows_from
+from pcrit.grading.follow_through import Answered, follows_from, shares_a_slip
 from pcrit.grading.judging import Judge
 from pcrit.grading.marks import NOTHING, Mark, Result, Rules, ambiguous, blank, correct, unreadable
 from pcrit.grading.responses import Response, read_response
@@ -54,8 +54,11 @@ def is_right(problem: Problem, part: Part, text: str, rules: Rules = _USUAL) -> 
 def _by_name(problem: Problem, answers: Mapping[str, str]) -> dict[str, str]:
     texts: dict[str, str] = {}
     names = {part.name for part in problem.parts}
+    letters = {part.letter: part.name for part in problem.parts}
+    # A side named a can be part (b). Beside other letters, a is a letter too.
+    by_letter = letters.keys() >= answers.keys() and not names >= answers.keys()
     for label, text in answers.items():
-        name = label if label in names else problem.part(label).name
+        name = letters[label] if by_letter else label if label in names else problem.part(label).name
         if name in texts:
             raise PcritError(f"the part {quoted(name)} is answered twice. Give one answer for it.")
         texts[name] = text
@@ -78,9 +81,7 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
         return _with_unit(correct(part.points, response.read_as), response, rules)
     earlier = [other for other in answers if other.part.letter < part.letter]
     if causes := follows_from(judge, part, response, earlier):
-        score = part.points * rules.follow_through_credit
-        mark = Mark("follow-through", score, part.points, response.read_as, feedback.followed_through(causes))
-        return _with_unit(mark, response, rules)
+        return _followed(part, response, causes, rules)
     other = response.other
     if (
         other
@@ -89,7 +90,9 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     ):
         return ambiguous(part.points, response.read_as, other.read_as, in_order=part.kind == "order")
     if diagnosis := diagnose(judge, part, response, answers):
-        ids = tuple(mistake.id for mistake in diagnosis.mistakes)
+        ids = tuple(mistake.id for mistake in (*diagnosis.mistakes, *diagnosis.unlikely))
+        if causes := shares_a_slip(judge, part, response, earlier, ids):
+            return _followed(part, response, causes, rules)
         # Two mistakes at once, or a lucky option, is too little evidence of method for credit.
         credit = NOTHING if diagnosis.together or part.options else part.points * rules.mistake_credit
         return Mark(
@@ -101,6 +104,12 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
             ids,
         )
     return Mark("incorrect", NOTHING, part.points, response.read_as, *_undiagnosed(part, response))
+
+
+def _followed(part: Part, response: Response, causes: Sequence[Part], rules: Rules) -> Mark:
+    score = part.points * rules.follow_through_credit
+    mark = Mark("follow-through", score, part.points, response.read_as, feedback.followed_through(causes))
+    return _with_unit(mark, response, rules)
 
 
 def _undiagnosed(part: Part, response: Response) -> tuple[str, tuple[str, ...]]:
