@@ -18,7 +18,7 @@ def chain(given, steps: str) -> Solution:
     return Solution.chain(map(known_variable, given), built)
 
 
-def tube() -> dict[str, float]:
+def tube() -> dict:
     D, d, L, K, E, sigma_y, P, e = 0.08, 0.068, 5.0, 0.7, 200e9, 250e6, 50e3, 0.01
     A, I, L_e, c = pi * (D**2 - d**2) / 4, pi * (D**4 - d**4) / 64, K * L, D / 2
     r = sqrt(I / A)
@@ -28,4 +28,6 @@ def tube() -> dict[str, float]:
     deflection, M_max = e / cos(theta) - e, P * e / cos(theta)
     sigma_c, a_R, alpha, phi, Omega, chi, gamma_M = 320e6, 1 / 7500, 12e-6, 0.9, 1.67, 0.4, 1.1
     P_c, sigma_design = sigma_c * A, chi * sigma_y / gamma_M
+    lambda_t, regime = pi * sqrt(2 * E / sigma_y), "johnson"
+    d_min, stock, P_cr_trial, P_req = 0.062, (0.06, 0.07, 0.08), P_cr, P
     return dict(locals())

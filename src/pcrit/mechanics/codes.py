@@ -42,6 +42,7 @@ FORMULAS = (
         "robertson_imperfection",
         "eta = 0.003*slenderness",
         "Robertson took the initial crookedness to grow with slenderness.",
+        routes=("0.003*pi*sqrt(E/sigma_E)",),
     ),
     formula(
         "imperfection_factor",

@@ -42,7 +42,10 @@ FORMULAS = (
         made(m.WRONG_COMPONENT, "P = W*h/a", "P = W*sqrt(a^2 + h^2)/h"),
     ),
     formula(
-        "truss_length", "L = sqrt((span/2)^2 + rise^2)", "Each strut climbs the rise over half the span."
+        "truss_length",
+        "L = sqrt((span/2)^2 + rise^2)",
+        "Each strut climbs the rise over half the span.",
+        made(m.WHOLE_SPAN, "L = sqrt(span^2 + rise^2)"),
     ),
     formula(
         "truss_strut_force",

@@ -30,13 +30,20 @@ FORMULAS = (
         made(m.PARALLEL_AXIS_LEFT_OUT, "I_x = (2*b*t_f^3 + t_w*(h - 2*t_f)^3)/12"),
         needs=_I_FITS,
     ),
-    formula("i_inertia_y", "I_y = (2*t_f*b^3 + (h - 2*t_f)*t_w^3)/12", _ON_THE_Y_AXIS, needs=_I_FITS),
+    formula(
+        "i_inertia_y",
+        "I_y = (2*t_f*b^3 + (h - 2*t_f)*t_w^3)/12",
+        _ON_THE_Y_AXIS,
+        made(m.SPACES_AS_ONE_HOLE, "I_y = (h*b^3 - (h - 2*t_f)*(b - t_w)^3)/12"),
+        needs=_I_FITS,
+    ),
     formula("tee_area", "A = b*t_f + (h - t_f)*t_w", "Add the flange and the web below it.", needs=_TEE_FITS),
     formula(
         "tee_centroid",
         "y_bar = (b*t_f^2 + t_w*(h^2 - t_f^2))/(2*A)",
         "Take moments of the two areas about the top of the flange to find the depth of the centroid.",
         made(m.CENTROID_AT_MID_DEPTH, "y_bar = h/2"),
+        made(m.CENTROID_FROM_OTHER_FACE, "y_bar = h - (b*t_f^2 + t_w*(h^2 - t_f^2))/(2*A)"),
         needs=_TEE_FITS,
     ),
     formula(

@@ -66,6 +66,7 @@ FORMULAS = (
         "The area of a tube is its mean circumference times its wall.",
         made(m.BORE_LEFT_OUT, "A = pi*D^2/4"),
         made(m.WALL_COUNTED_ONCE, "A = pi*(D^2 - (D - t)^2)/4"),
+        made(m.RADIUS_FOR_DIAMETER, "A = pi*(D^2 - (D - 2*t)^2)"),
         needs=(_HAS_BORE,),
     ),
     formula(
@@ -74,6 +75,8 @@ FORMULAS = (
         "Take away the bore, whose diameter is $D - 2t$.",
         made(m.BORE_LEFT_OUT, "I = pi*D^4/64"),
         made(m.WALL_COUNTED_ONCE, "I = pi*(D^4 - (D - t)^4)/64"),
+        made(m.RADIUS_FOR_DIAMETER, "I = pi*(D^4 - (D - 2*t)^4)/4"),
+        made(m.DIFFERENCE_FIRST, "I = pi*(2*t)^4/64"),
         made(m.POLAR_MOMENT, "I = pi*(D^4 - (D - 2*t)^4)/32"),
         needs=(_HAS_BORE,),
     ),

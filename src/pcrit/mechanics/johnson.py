@@ -50,6 +50,7 @@ FORMULAS = (
             ),
             case(None, _HYPERBOLA, "The column buckles while it is still elastic."),
         ),
+        routes=("sigma_y*(1 - slenderness^2/(2*lambda_t^2))",),
         checks=(
             check("sigma_cr <= sigma_y", "The failure stress is below the yield strength, as it must be."),
         ),

@@ -49,6 +49,11 @@ POLAR_MOMENT = _mistake(
     "J belongs to twisting, and buckling is bending. Is your formula for an axis across the section?",
     common=True,
 )
+AXIS_AT_EDGE = _mistake(
+    "axis-at-edge",
+    "took the second moment about an edge",
+    "A column bends about an axis through its centroid. Which axis is your formula for?",
+)
 ROOT_LEFT_OUT = _mistake(
     "root-left-out",
     "left out a square root",
@@ -143,6 +148,16 @@ CENTROID_AT_MID_DEPTH = _mistake(
     "centroid-at-mid-depth",
     "put the centroid at mid-depth",
     "The centroid lies towards the heavier side. Is this section symmetric from top to bottom?",
+)
+CENTROID_FROM_OTHER_FACE = _mistake(
+    "centroid-from-other-face",
+    "measured the centroid from the tip of the web",
+    "The centroid of a tee lies near its flange. From which face is the depth wanted?",
+)
+SPACES_AS_ONE_HOLE = _mistake(
+    "spaces-as-one-hole",
+    "took the two spaces beside the web as one central hole",
+    "Only areas centred on the axis can simply be subtracted. Where do the spaces lie, seen from this axis?",
 )
 WHOLE_DEPTH = _mistake(
     "whole-depth-for-c",
@@ -247,6 +262,11 @@ WRONG_COMPONENT = _mistake(
 )
 LOAD_NOT_SHARED = _mistake(
     "load-not-shared", "gave the whole load to one strut", "Draw the joint. How many members hold it up?"
+)
+WHOLE_SPAN = _mistake(
+    "whole-span",
+    "let one strut cross the whole span",
+    "Sketch the triangle under one strut. How far does it reach along the ground?",
 )
 WRONG_BEAM_FORMULA = _mistake(
     "wrong-beam-formula",

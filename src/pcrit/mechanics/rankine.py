@@ -28,6 +28,7 @@ FORMULAS = (
         "With this constant, Rankine's load tends to Euler's for a very slender column.",
         made(m.PI_NOT_SQUARED, "a_R = sigma_c/(pi*E)"),
         *m.modulus_units(),
+        routes=("P_c/(P_E*slenderness^2)",),
     ),
     formula(
         "rankine_from_loads",

@@ -48,6 +48,7 @@ FORMULAS = (
         "I = a^4/12",
         "A square bends equally easily about every axis through its centre.",
         made(m.POLAR_MOMENT, "I = a^4/6"),
+        made(m.AXIS_AT_EDGE, "I = a^4/3"),
     ),
     formula("rectangle_area", "A = b*h", "The section is a solid rectangle."),
     formula("rectangle_inertia_x", "I_x = b*h^3/12", "For bending about $x$, the depth is cubed."),

@@ -94,6 +94,7 @@ FORMULAS = (
                 "The trial size falls short, so go up to the first size that holds.",
             ),
         ),
+        routes=("next_size(d_min, stock)",),
         checks=(
             check("P_cr >= P_req", "The size chosen carries the load with the factor of safety asked for."),
         ),
