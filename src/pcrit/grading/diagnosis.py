@@ -78,12 +78,8 @@ class _Case:
         window = max(_NARROWEST, min(WINDOW, CHANCE_BUDGET * _GUESS_RANGE / max(nets, 1)))
         if tolerance_of(self._part, judge.rules) is EXACT:
             window = 1e-6
-        for course in judge.courses:
-            found = self._matching(
-                course, {}, ratios if course is judge.truth else self._ratios(course, {}), window
-            )
-            if found:
-                return found
+        if found := self._matching(judge.courses, {}, ratios, window):
+            return found
         if window >= _NARROWEST and (found := self._sensitive(ratios)):
             return found
         budget = CHANCE_BUDGET - nets * window / _GUESS_RANGE
@@ -93,7 +89,7 @@ class _Case:
             base = [world for world, _ in judge.carrying(judge.truth, own)]
             after = self._ratios(base, own)
             budget -= _nets(after.values()) * min(window, _NARROWEST) / _GUESS_RANGE
-            if budget >= 0 and (found := self._matching(base, own, after, min(window, _NARROWEST))):
+            if budget >= 0 and (found := self._matching([base], own, after, min(window, _NARROWEST))):
                 return found
         return self._pair(ratios, budget) if window >= _NARROWEST else None
 
@@ -124,11 +120,19 @@ class _Case:
         return max(abs(self._observed([world]) - 1) for world in worlds)
 
     def _matching(
-        self, worlds: Worlds, own: Mapping[str, Response], ratios: Mapping[Slip, float], window: float
+        self,
+        courses: Sequence[Worlds],
+        own: Mapping[str, Response],
+        ratios: Mapping[Slip, float],
+        window: float,
     ) -> Diagnosis | None:
-        observed = self._observed(worlds)
-        near = (slip for slip, ratio in ratios.items() if abs(observed / ratio - 1) <= window)
-        distances = [(slip, self._distance(self._slipped(worlds, own, (slip,)))) for slip in near]
+        """`ratios` are those of the first course; another course's K moves a result only a little."""
+        observed, reach = self._observed(courses[0]), window if len(courses) == 1 else _WIDEST
+        distances = [
+            (slip, min(self._distance(self._slipped(worlds, own, (slip,))) for worlds in courses))
+            for slip, ratio in ratios.items()
+            if abs(observed / ratio - 1) <= reach
+        ]
         return self.ranked([(slip, distance) for slip, distance in distances if distance <= window])
 
     def _sensitive(self, ratios: Mapping[Slip, float]) -> Diagnosis | None:
@@ -143,26 +147,21 @@ class _Case:
                     found.append((slip, distance))
         return self.ranked(found)
 
-    def _support(self, slips: Sequence[Slip]) -> int | None:
-        """How far the other answers bear these slips out. None if an earlier right answer rules them out."""
+    def _support(self, slip: Slip) -> int | None:
+        """How far the other answers bear the slip out. None if an earlier right answer rules it out."""
         judge, support = self._judge, 0
-        worlds = self._slipped(judge.truth, {}, slips) if self._others else judge.truth
-        for other in self._others:
-            if any(name in slip.reaches for slip in slips for name in other.part.spec.reads):
-                fits = judge.fits(other.part, other.response, worlds)
-                if (
-                    other.correct
-                    and not fits
-                    and other.part.letter < self._part.letter
-                    and not other.part.options
-                ):
-                    return None
-                support += int(fits and not other.correct) - int(other.correct and not fits)
+        touched = [other for other in self._others if not slip.reaches.isdisjoint(other.part.spec.reads)]
+        courses = [self._slipped(worlds, {}, (slip,)) for worlds in judge.courses] if touched else []
+        for other in touched:
+            fits = any(judge.fits(other.part, other.response, worlds) for worlds in courses)
+            if other.correct and not fits and other in self._earlier and not other.part.options:
+                return None
+            support += int(fits and not other.correct) - int(other.correct and not fits)
         return support
 
     def ranked(self, found: Sequence[tuple[Slip, float]]) -> Diagnosis | None:
         backed = [
-            (s, distance, support) for s, distance in found if (support := self._support((s,))) is not None
+            (s, distance, support) for s, distance in found if (support := self._support(s)) is not None
         ]
         if not backed:
             return None

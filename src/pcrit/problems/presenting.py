@@ -1,12 +1,10 @@
 """A problem in words: its question, its worked solution and its figures."""
 
-from dataclasses import replace
-
-from pcrit.mechanics.supports import SUPPORTS
 from pcrit.notation import math
 from pcrit.notation.prose import Prose, Words
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.flaws import flawed_steps
+from pcrit.problems.givens import family_of
 from pcrit.problems.problem import LETTERS, Part, Problem
 from pcrit.problems.template import FigureSpec, OptionSpec
 from pcrit.problems.working import Working
@@ -56,19 +54,17 @@ def _addition(problem: Problem) -> str:
 
 
 def _given(problem: Problem, working: Working) -> list[Shown]:
-    """What the question states and the solution uses, with the words that bring such values."""
-    used = working.names.union(
-        given.name for given in problem.template.givens if any(v.name in working.names for v in given.brought)
-    )
-    rows, stated = [], problem.stated
-    for name, value in problem.given.items():
-        if name in used and name in stated and name not in problem.template.symbols:
-            shown = working.shown(name)
-            if isinstance(value, str):
-                phrase = problem.template.solution.given[name].words.get(value, value)
-                shown = replace(shown, value=value if len(phrase) > 24 or value in SUPPORTS else phrase)
-            rows.append(shown)
-    return rows
+    """The numbers that the question states and the solution uses, with the ends and the material."""
+    template, stated = problem.template, problem.stated
+    rows = []
+    for given in template.givens:
+        names = [name for name in (given.name, *(v.name for v in given.brought)) if name in working.names]
+        is_named = any(family_of(given.name, family) is not None for family in ("ends", "material"))
+        if names and is_named and given.name in stated:
+            rows.append(working.shown(given.name))
+        numbers = [name for name in names if name in stated and not isinstance(problem.given[name], str)]
+        rows += [working.shown(name) for name in numbers if name not in template.symbols]
+    return rows if any(row.typeset for row in rows) else []
 
 
 def _question(part: Part, working: Working) -> Question:
