@@ -105,3 +105,11 @@ def test_k_is_never_left_out_twice():
 def test_a_pair_must_agree_with_the_earlier_answers():
     problem = pinned("weak-axis", **BAR | {"ends": "fixed-free"})
     assert diagnosed(problem, "P_cr", 423.2, I="500000").mistakes == ()
+
+
+def test_a_mistake_made_with_another_courses_k():
+    rod = pinned("end-change", d="40 mm", L="3 m", material="steel", ends="fixed-pinned", ends_2="fixed-free")
+    load = EULER * 4 / 9
+    assert (
+        diagnosed(rod, "P_cr", f"{2 * 2 * load:.3g}", P_cr_2=f"{2 * load / 4:.3g}").mistake == "polar-moment"
+    )

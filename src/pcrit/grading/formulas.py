@@ -7,6 +7,7 @@ from typing import NoReturn
 
 from pcrit.errors import PcritError, quoted
 from pcrit.notation.to_text import to_text
+from pcrit.problems.problem import Part
 from pcrit.problems.template import Template
 from pcrit.quantities.quantity import parse_quantity
 from pcrit.quantities.reading import Unreadable, clean_text
@@ -28,12 +29,16 @@ Token = tuple[Expr | str, bool]
 """An operand, or a sign or function; and whether a space stands before it."""
 
 
-def read_formula(text: str, template: Template) -> list[tuple[str, Compiled]]:
+def read_formula(text: str, part: Part) -> list[tuple[str, Compiled]]:
     """Each way to read it, as text and as a function: EI/4L² has two. Raises Unreadable."""
     plain = _LABEL.sub("", without_markup(clean_text(text))).rstrip(". ")
-    tokens = _tokens(plain, _spellings(template))
+    template = part.problem.template
+    variables, upstream = template.solution.variables, template.solution.upstream[part.spec.reads[0]]
+    allowed = ", ".join(
+        to_text(variables[symbol].symbol) for symbol in template.symbols if symbol in upstream
+    )
+    tokens = _tokens(plain, _spellings(template), allowed or "π")
     readings = dict.fromkeys(_Reader(tokens, binds).whole() for binds in (_always, _unspaced, _never))
-    variables = template.solution.variables
     return [
         (to_text(typeset(expr, lambda n: variables[n].symbol)), compile_expression(expr)) for expr in readings
     ]
@@ -68,7 +73,7 @@ def _spellings(template: Template) -> Mapping[str, Expr | str]:
     return dict(sorted((cased | exact).items(), key=lambda item: (-len(item[0]), item[0] not in exact)))
 
 
-def _tokens(text: str, spellings: Mapping[str, Expr | str]) -> list[Token]:
+def _tokens(text: str, spellings: Mapping[str, Expr | str], allowed: str) -> list[Token]:
     text = re.sub(
         "[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: f"^({raised[0].translate(_RAISED)})", text.replace("**", "^")
     )
@@ -90,10 +95,8 @@ def _tokens(text: str, spellings: Mapping[str, Expr | str]) -> list[Token]:
         elif (word := text[at]) in "+-*/^()xX.":
             tokens.append(("*" if word in "xX." else word, spaced))
         else:
-            used = dict.fromkeys(meaning.text for meaning in spellings.values() if isinstance(meaning, Expr))
-            allowed = ", ".join(sorted(filter(None, used)))
             raise Unreadable(
-                f"{quoted(text[at:], 12)} has no meaning here. Write one formula in {allowed} and numbers."
+                f"{quoted(word)} has no meaning here. Write one formula in {allowed} and numbers."
             )
         at += len(word)
     if len(tokens) > MAX_TOKENS:

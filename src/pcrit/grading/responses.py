@@ -38,7 +38,7 @@ def read_response(part: Part, text: str, rules: Rules) -> Response:
         return _number(read_answer(text, part.unit, rules.decimal), part)
     if part.kind == "formula":
         response = None
-        for read_as, formula in reversed(read_formula(text, part.problem.template)):
+        for read_as, formula in reversed(read_formula(text, part)):
             response = Response(read_as, formula=formula, other=response)
         assert response is not None
         return response
