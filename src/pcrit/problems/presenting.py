@@ -60,7 +60,9 @@ def _given(problem: Problem, working: Working) -> list[Shown]:
     for given in template.givens:
         names = [name for name in (given.name, *(v.name for v in given.brought)) if name in working.names]
         is_named = any(family_of(given.name, family) is not None for family in ("ends", "material"))
-        if names and is_named and given.name in stated:
+        # Ends that are the same in every draw are cases that the parts go through, and no data.
+        is_case = given.name.startswith("ends_") and len(given.picks[problem.units]) == 1
+        if names and is_named and given.name in stated and not is_case:
             rows.append(working.shown(given.name))
         numbers = [name for name in names if name in stated and not isinstance(problem.given[name], str)]
         rows += [working.shown(name) for name in numbers if name not in template.symbols]

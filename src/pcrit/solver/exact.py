@@ -139,6 +139,8 @@ def from_sympy(value: Exact) -> Expr:
     if value.free_symbols and _terms(value) <= _MAX_TERMS:
         value = sympy.factor(value)
         share, rest = value.as_coeff_Mul()
+        if share.is_Rational and share.q == 10:
+            return Expr("*", (parse(repr(share.p / 10)), from_sympy(rest)))
         if share.is_Rational and min(share.p, share.q) > 16 and 10**4 % share.p == 0:
             # A textbook writes 1/(0.49 L²), and not 100/(49 L²).
             above, below = map(from_sympy, rest.as_numer_denom())

@@ -32,7 +32,7 @@
 #let facts(data) = if data.rows != () {
   block(spacing: 0.25em, grid(
     columns: (data.label_width * 1em, 1fr) * data.columns,
-    ..data.rows.map(((label, value)) => (text(fill: grey, label), prose(value))).flatten(),
+    ..data.rows.map(((label, value)) => (pad(right: 0.6em, text(fill: grey, label)), prose(value))).flatten(),
   ))
 }
 
