@@ -1,4 +1,5 @@
 import json
+import random
 
 import pytest
 
@@ -87,6 +88,22 @@ def test_every_wrong_option_earns_nothing_and_has_its_reason(template_id):
                 mark = grade(problem, {part.name: choice.letter}).parts[part.name]
                 assert (mark.verdict == "correct") == choice.right
                 assert choice.right or choice.why or part.spec.reads, prose_text(choice.text)
+
+
+@every_template
+def test_absurd_answers_are_marked_without_a_failure(template_id):
+    dice = random.Random(template_id)
+    numbers = ["0", "-1", "1e-99", "1e-60", "1e60", "1e99", "7"]
+    pieces = [*"ABCEIL()^*/-.,<> 029π²√=", "not ", "Step ", "kN", "ln", "\\frac{", "\0"]
+    for multiple_choice in (False, True):
+        problem = draw(find_template(template_id), 5, multiple_choice=multiple_choice)
+        for _ in range(40):
+            texts = [*numbers, *("".join(dice.choices(pieces, k=dice.randint(1, 8))) for _ in range(4))]
+            result = grade(
+                problem, {part.name: dice.choice([part.key_text, *texts]) for part in problem.parts}
+            )
+            assert 0 <= result.score <= problem.points
+            assert all(mark.feedback for mark in result.parts.values())
 
 
 def test_find_the_error_is_made_from_any_template_with_steps():

@@ -108,8 +108,10 @@ class _Case:
             return ratios
         for slip, plan in self.plans(own):
             value = run(plan, worlds[0].copy()).get(self._target)
-            if isinstance(value, float) and value and abs(value / right - 1) > UNCHANGED:
-                ratios[slip] = value / right
+            ratio = value / right if isinstance(value, float) else 0.0
+            # After an absurd earlier answer, a ratio can be too small or too large to multiply.
+            if 1e-100 < abs(ratio) < 1e100 and abs(ratio - 1) > UNCHANGED:
+                ratios[slip] = ratio
         return ratios
 
     def _observed(self, worlds: Worlds) -> float:
