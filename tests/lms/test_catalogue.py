@@ -46,13 +46,15 @@ def check_number(box, part, rules, target):
     low, high = (limit / part.unit.scale for limit in Judge(part.problem, rules).accepted(part))
     for probe in (limit * nudge for limit in (low, high) for nudge in (0.999, 1.001)):
         assert box.mark(probe)[0] == is_right(part.problem, part, f"{probe:.9e}", rules), (part, probe)
-    told = []
-    for mistake, value in mistaken_values(part.problem, part):
+    told, mistaken = [], list(mistaken_values(part.problem, part))
+    for mistake, value in mistaken:
         credit, feedback = box.mark(value)
         assert credit == 0, (part, mistake.id)
-        summary = prose_text(parse_prose(mistake.summary)).replace("_", "")
-        # Of mistakes that give one number, a message names three.
-        told.append(summary in feedback.replace("_", "") or feedback.count("or else") >= 2)
+        # Two steps may word one mistake in two ways; of mistakes that give one number, a message names three.
+        wordings = [m.summary for m, v in mistaken if m.id == mistake.id and v == pytest.approx(value)]
+        summaries = [prose_text(parse_prose(wording)).replace("_", "") for wording in wordings]
+        named = any(summary in feedback.replace("_", "") for summary in summaries)
+        told.append(named or feedback.count("or else") >= 2)
     assert all(told) or target == "canvas", part
 
 

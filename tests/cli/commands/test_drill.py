@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+from contextlib import ExitStack, suppress
 
 import pytest
 
@@ -65,13 +66,24 @@ def test_the_next_drill_goes_on_where_this_one_stopped(coach, drill, leaving):
     assert "Right the first time. Score: 4 of 4" in drill(typed=["62", "49.3"])
 
 
+def heed_ctrl_c():
+    """A shell's background job, which a test run may be, starts with it ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 @pytest.mark.skipif(os.name != "posix", reason="it needs a pseudo-terminal")
 @pytest.mark.parametrize(("stop", "status"), [(signal.SIGINT, 0), (signal.SIGTERM, -signal.SIGTERM)])
 def test_ctrl_c_in_a_terminal_loses_nothing(coach, tmp_path, stop, status):
     number = start_strut(coach).id
     ours, theirs = os.openpty()
     command = [sys.executable, "-m", "pcrit", "drill", "--data", tmp_path / "data"]
-    with subprocess.Popen(command, stdin=theirs, stdout=theirs, stderr=subprocess.PIPE) as process:
+    with (
+        subprocess.Popen(
+            command, stdin=theirs, stdout=theirs, stderr=subprocess.PIPE, preexec_fn=heed_ctrl_c
+        ) as process,
+        ExitStack() as afterwards,
+    ):
+        afterwards.callback(process.kill)
         os.close(theirs)
         screen = b""
         for prompt, reply in ((b"(a) mm", b"125664\n"), (b"(b) kN> ", b"")):
@@ -79,6 +91,9 @@ def test_ctrl_c_in_a_terminal_loses_nothing(coach, tmp_path, stop, status):
                 screen += os.read(ours, 4096)
             os.write(ours, reply)
         process.send_signal(stop)
+        # Readline misses a signal that comes between its prompt and its wait, until the next key.
+        with suppress(OSError):
+            os.write(ours, b"\n")
         assert (process.communicate(timeout=30)[1], process.returncode) == (b"", status)
     os.close(ours)
     assert coach.exercise(number).is_right("I")
