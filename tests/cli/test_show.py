@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 
@@ -62,8 +63,22 @@ def test_help_loads_no_heavy_library():
 
 
 @pytest.mark.parametrize(
-    ("typed", "offered"), [("pcrit gen", "generate"), ("pcrit show weak-a", "weak-axis")]
+    ("typed", "offered"),
+    [
+        ("pcrit gen", "generate"),
+        ("pcrit show weak-a", "weak-axis"),
+        ("pcrit generate --template weak-a", "weak-axis"),
+    ],
 )
 def test_shell_completion(typed, offered):
     variables = {"_PCRIT_COMPLETE": "bash_complete", "COMP_WORDS": typed, "COMP_CWORD": str(typed.count(" "))}
     assert f"plain,{offered}" in CliRunner().invoke(main, prog_name="pcrit", env=variables).stdout
+
+
+def test_a_problem_can_be_written_with_its_figures(tmp_path):
+    page = tmp_path / "new" / "strut.html"
+    pcrit("show", "euler-load", *SET, "-o", page)
+    assert "<svg" in page.read_text(encoding="utf-8")
+    assert "62.0" not in "".join(re.split("<[^>]*>", page.read_text(encoding="utf-8")))
+    pcrit("show", "euler-load", *SET, "--solution", "-o", page)
+    assert "62.0" in "".join(re.split("<[^>]*>", page.read_text(encoding="utf-8")))

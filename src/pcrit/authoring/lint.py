@@ -1,5 +1,6 @@
 """Finds what is wrong with a template before a student does."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -13,12 +14,16 @@ from pcrit.problems.template import Template
 
 SEEDS = 100
 
+_QUIZ_FILE = re.compile(rb"^\s*(problems\s*=|\[\[problem\]\])", re.MULTILINE)
+
 
 def lint_file(path: Path, seeds: int = SEEDS) -> list[Finding]:
     """Each fault is reported once, with the first seed that shows it."""
     try:
         template = load_template_file(path)
     except TemplateError as error:
+        if _QUIZ_FILE.search(path.read_bytes()):
+            return [Finding("error", "", "this is a quiz file, not a template. `pcrit generate` tries it.")]
         return [Finding("error", error.key, error.reason)]
     except PcritError as error:
         return [Finding("error", "", str(error).removeprefix(f"{path}: "))]

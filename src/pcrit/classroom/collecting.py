@@ -1,14 +1,18 @@
 """Gathers a class's answers from wherever they are."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
+from pcrit.classroom.folder import KEPT
 from pcrit.classroom.handins import read_hand_ins
 from pcrit.classroom.identity import Layout
 from pcrit.classroom.kept import kept_answers
 from pcrit.classroom.key import Key
 from pcrit.classroom.sheets.reading import read_sheet
 from pcrit.classroom.sheets.submission import Intake, Repeats
+from pcrit.classroom.wording import counted, listing
+from pcrit.errors import PcritError
 
 
 def read_sheets(
@@ -19,6 +23,25 @@ def read_sheets(
     for sheet in sheets:
         intake = intake.then(read_sheet(sheet, key, layout, repeats), repeats)
     return intake
+
+
+def left_out(folder: Path, from_sheets: Intake) -> list[str]:
+    """A warning, if new sheets would take away answers that were graded before."""
+    earlier = None
+    with suppress(PcritError):  # A new sheet is also the way to mend damaged answers.
+        earlier = kept_answers(folder)
+    lost = sorted(_answering(earlier or Intake()) - _answering(from_sheets))
+    if not lost:
+        return []
+    return [
+        f"this replaces the last sheet, which had answers from {counted(len(lost), 'more student')}: "
+        f"{listing(lost)}. To count both, grade again and name both. "
+        f"Every sheet has a copy in {folder / KEPT / 'sheets'}."
+    ]
+
+
+def _answering(intake: Intake) -> set[str]:
+    return {each.student for each in intake.submissions if any(each.answers.values())}
 
 
 def collect_answers(folder: Path, key: Key, from_sheets: Intake | None = None) -> Intake:

@@ -108,6 +108,9 @@ def _paper_records(key: Key) -> Iterator[dict[str, Any]]:
 
 def load_key(folder: Path) -> Key:
     path = folder / KEY_FILE
+    if folder.is_file():
+        example = f", here {folder.parent}" if (folder.parent / KEY_FILE).is_file() else ""
+        raise PcritError(f"{folder} is a file. Name the folder that `pcrit generate` wrote{example}.")
     if not path.is_file():
         raise PcritError(f"{folder} has no {KEY_FILE}. Name the folder that `pcrit generate` wrote.")
     with loaded_json(path, _FORMAT, _VERSION, object_hook=_packed) as content:

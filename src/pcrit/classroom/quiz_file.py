@@ -22,9 +22,11 @@ from pydantic import (
 
 from pcrit.classroom.identity import one_line
 from pcrit.classroom.tables.decoding import decode
-from pcrit.classroom.tables.reading import read_bytes
+from pcrit.classroom.tables.reading import TABLE_ENDINGS, read_bytes
+from pcrit.classroom.tolerances import refuse_bare_number
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.prose import parse_prose
+from pcrit.problems.catalogue import template_index
 from pcrit.quantities.tolerance import Tolerance, parse_tolerance
 
 MAX_QUIZ_FILE_BYTES = 1_000_000
@@ -34,13 +36,16 @@ MAX_VERSIONS = 500
 BUILT_IN_PROBLEMS = ("euler-load", "end-change", "weak-axis", "failure-stress", "size-stock")
 
 
-def _tolerance(value: object) -> Tolerance:
+def _tolerance(value: object, *, whole_quiz: bool = False) -> Tolerance:
     if not isinstance(value, str):
         raise ValueError('write it in quotes with its unit, such as "2%" or "0.5 kN"')
     try:
-        return parse_tolerance(value)
+        tolerance = parse_tolerance(value)
+        if whole_quiz:
+            refuse_bare_number(tolerance)
     except PcritError as error:
         raise ValueError(str(error)) from None
+    return tolerance
 
 
 def _tolerances(value: object) -> Tolerance | dict[str, Tolerance]:
@@ -99,6 +104,12 @@ def _title(value: str) -> str:
     return one_line(value)
 
 
+def _ids(value: object) -> object:
+    if isinstance(value, list) and any(isinstance(item, dict) for item in value):
+        raise ValueError("this is a list of ids. Head each problem's table [[problem]], with no s")
+    return value
+
+
 def _as_list(value: object) -> object:
     return value if isinstance(value, list) else [value]
 
@@ -127,7 +138,9 @@ class _Section(BaseModel):
 
 
 class Marking(_Section):
-    tolerance: Annotated[Tolerance | None, PlainValidator(_tolerance)] = None
+    tolerance: Annotated[Tolerance | None, PlainValidator(lambda text: _tolerance(text, whole_quiz=True))] = (
+        None
+    )
     require_units: bool = False
     decimal: Annotated[Literal["point", "comma"], _Lower] = "point"
     follow_through_credit: _Share = Fraction(1)
@@ -167,7 +180,7 @@ class QuizFile(_Section):
     deadline: Annotated[datetime | None, PlainValidator(_deadline)] = None
     template_folders: Annotated[list[str], BeforeValidator(_as_list)] = []
     marking: Marking = Marking()
-    problems: list[str] = []
+    problems: Annotated[list[str], BeforeValidator(_ids)] = []
     problem: Annotated[list[Entry], BeforeValidator(_as_list)] = []
     _path: Path | None = PrivateAttr(None)
 
@@ -208,11 +221,15 @@ def load_quiz_file(
 
 
 def _read_toml(path: Path) -> dict[str, Any]:
+    if path.suffix.lower() in TABLE_ENDINGS:
+        raise PcritError(f"{path} is not a quiz file, which is TOML. A roster goes after --roster.")
+    if not path.exists() and str(path) in template_index(()):
+        raise _template_as_quiz(path)
     text, guess = decode(read_bytes(path, MAX_QUIZ_FILE_BYTES), str(path))
     if guess:
         raise PcritError(f"{path} is not UTF-8 text, which TOML must be. Save it again as UTF-8.")
     try:
-        return tomllib.loads(text)
+        content = tomllib.loads(text)
     except RecursionError:
         raise PcritError(f"{path} is nested too deeply to be a quiz file.") from None
     except ValueError as error:
@@ -220,6 +237,13 @@ def _read_toml(path: Path) -> dict[str, Any]:
         if "\u00a0" in text:
             hint += " The file has no-break spaces, as pasted text often does: type those spaces again."
         raise PcritError(f"{path} is not valid TOML: {error}.{hint}") from None
+    if "statement" in content and "ask" in content:
+        raise _template_as_quiz(path)
+    return content
+
+
+def _template_as_quiz(path: Path) -> PcritError:
+    return PcritError(f"{path} is a template, not a quiz file. Write --template before it.")
 
 
 def _describe(fault: Any) -> str:

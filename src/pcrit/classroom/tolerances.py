@@ -1,5 +1,6 @@
 """Whether a tolerance makes sense for the parts that it is set for."""
 
+import re
 from collections.abc import Sequence
 
 from pcrit.errors import PcritError, quoted
@@ -11,11 +12,22 @@ def suits(tolerance: Tolerance, part: Part) -> bool:
     return part.kind == "numeric" and part.unit is not None and tolerance.suits(part.unit)
 
 
+def refuse_bare_number(tolerance: Tolerance) -> None:
+    """Meant as 5%, a bare 5 would skip every load and accept any K or factor of safety."""
+    if re.fullmatch(r"[\d.,]+", tolerance.text):
+        raise PcritError(
+            f"the tolerance {quoted(tolerance.text)} has no unit. Write a share, such as '2%'. "
+            "A bare number suits only a single part that has no unit itself."
+        )
+
+
 def check_tolerance(tolerance: Tolerance, parts: Sequence[Part]) -> None:
     """A distance, such as 0.5 kN, goes to the parts that it suits. There must be one."""
-    if any(suits(tolerance, part) for part in parts):
-        return
     part, *others = parts
+    if others or not suits(tolerance, part):
+        refuse_bare_number(tolerance)
+    if any(suits(tolerance, each) for each in parts):
+        return
     if others:
         raise PcritError(f"the tolerance {quoted(tolerance.text)} suits none of the parts.")
     if part.kind != "numeric" or part.unit is None:

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import os
 import signal
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -175,3 +176,12 @@ class _Progress:
         if self._bar:
             self._bar.stop()
             self._bar = None
+
+
+def check_folder_comes_first(folder: Path, later: Iterable[Path]) -> None:
+    from pcrit.classroom.key import KEY_FILE
+
+    if not os.path.isdir(folder):
+        for path in later:
+            if os.path.isfile(path / KEY_FILE):
+                raise click.UsageError(f"the quiz's folder comes first: put {path} before {folder}.")

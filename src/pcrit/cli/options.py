@@ -1,6 +1,7 @@
 """Options and arguments that several commands share."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -34,6 +35,22 @@ def assignments(ctx: click.Context, param: click.Parameter, items: Iterable[str]
             raise click.BadParameter(f"{name.strip()} is given twice.")
         found[name.strip()] = value
     return found
+
+
+def loose_assignments(ctx: click.Context, param: click.Parameter, words: Sequence[str]) -> dict[str, str]:
+    """The same, but `L=2 m` and `L = 2 m` need no quotes."""
+    items: list[str] = []
+    for word, following in zip_longest(words, words[1:], fillvalue=""):
+        last = items[-1] if items else ""
+        if following.startswith("="):
+            items.append(word)
+        elif last and (word.startswith("=") or (last.endswith("=") and "=" not in word)):
+            items[-1] += word
+        elif "=" not in word and word[:1].isalpha() and last[-1:].isdigit():
+            items[-1] += f" {word}"
+        else:
+            items.append(word)
+    return assignments(ctx, param, items)
 
 
 def templates_option(command: F) -> F:

@@ -34,6 +34,8 @@ def export_bank(bank: Bank, target: str, path: Path, workers: Workers | None = N
     """Writes the whole file or none of it. Returns notes for the instructor."""
     if path.exists() and not path.is_file():
         raise PcritError(f"{path} is not a file. Name one with -o, such as bank{suffix_for(target)}.")
+    if path.exists() and path.suffix.lower() not in (".xml", ".zip", "") and path.stat().st_size:
+        raise PcritError(f"{path} exists, and is no question bank. Name a {suffix_for(target)} file with -o.")
     path = path.resolve() if path.is_symlink() else path
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as scratch:

@@ -11,6 +11,8 @@ from pcrit.notation.math import Math
 
 MAX_LATEX_LENGTH = 400
 _PAIRS = {"(": ")", "[": "]", "{": "}"}
+# LaTeX would take it for a comment, and drop the rest of the line.
+_BARE_PERCENT = re.compile(r"(?<!\\)%")
 _MACRO = re.compile(r"\\(?:(?:re)?newcommand|def|let|newenvironment|DeclareMathOperator)(?![A-Za-z])")
 
 
@@ -23,7 +25,7 @@ def from_latex(source: str) -> Math:
     if _MACRO.search(source):
         raise PcritError(f"the mathematics {quoted(source)} defines a macro. Write it out in full.")
     try:
-        return _convert(convert_to_element(source))
+        return _convert(convert_to_element(_BARE_PERCENT.sub(r"\\%", source)))
     except PcritError as error:
         raise PcritError(f"the mathematics {quoted(source)} {error}") from None
     except Exception:  # latex2mathml's errors share no base class

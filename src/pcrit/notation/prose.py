@@ -18,7 +18,9 @@ class Words(NamedTuple):
 
 Prose = tuple[Words | Math, ...]
 
-_MARKUP = re.compile(r"\\(\$|\*)|\$([^$]+)\$|\*\*([^*\n]+)\*\*|(?<![\w*])\*(?!\s)([^*\n]+)\*(?![\w*])")
+# In '$5 or $6' and in '$5. Take $E$', the first sign is money and opens no mathematics.
+_LATEX = r"\$(?!\d[^$]*(?:\s\$(?=\S)(?![.,;:)])|\$\d))([^$]+)\$"
+_MARKUP = re.compile(rf"\\(\$|\*)|{_LATEX}|\*\*([^*\n]+)\*\*|(?<![\w*])\*(?!\s)([^*\n]+)\*(?![\w*])")
 _WRAPPED_LINE = re.compile(r"(?<!\n)[ \t]*\n[ \t]*(?![\n \t]|[-•] )")
 
 

@@ -46,6 +46,7 @@ def test_an_override_survives_regrading_and_the_student_sees_why(folder, tmp_pat
         (["--drop", "7"], 1, "no problem or part '7'"),
         (["--tolerance", "lots"], 1, "not a tolerance"),
         (["--tolerance", "1 mm", "--part", "1b"], 1, "does not suit"),
+        (["--tolerance", "5"], 1, "has no unit"),
         (["--undo", "3"], 1, "no adjustment 3"),
         ([*OVERRIDE, "--student", "nobody"], 1, "no such student"),
         ([*OVERRIDE, "--score", "4.5"], 1, "from 0 to 4"),
@@ -58,3 +59,17 @@ def test_an_override_survives_regrading_and_the_student_sees_why(folder, tmp_pat
 def test_refusals(folder, arguments, status, message):
     assert message in run("adjust", folder, *arguments, status=status).stderr
     assert not (folder / "adjustments.json").exists()
+
+
+def test_a_bare_tolerance_is_for_one_part_with_no_unit(tmp_path):
+    key_of(tmp_path, 'problems = ["k-for-supports"]')
+    folder = tmp_path / "quiz"
+    assert "has no unit" in run("adjust", folder, "--tolerance", "5", status=1).stderr
+    assert "part 1b is 0.05" in run("adjust", folder, "--tolerance", "0.05", "--part", "1b").stdout
+
+
+def test_a_sheet_that_takes_answers_away_says_so(folder, tmp_path):
+    late = write_sheet(tmp_path / "late.csv", {"345": answers()})
+    assert "2 more students: 007, 012" in run("grade", folder, late).stderr
+    assert "replaces" not in run("grade", folder, tmp_path / "sheet.csv", "--add").stderr
+    assert "replaces" not in run("grade", folder, tmp_path / "sheet.csv", late).stderr

@@ -52,7 +52,6 @@ def test_for_finds_a_size_and_units_choose_how_it_is_quoted():
         (f"euler {ROD} P=2m", 1, "P = '2m'"),
         (f"euler {ROD} --for d", 1, "d = 40 mm is given"),
         ("euler I=1e6mm^4 L=2m K=1 E=200GPa --plot curve.svg", 1, "Give E, and A"),
-        (f"euler {ROD} --plot absent/curve.svg", 1, "curve.svg"),
     ],
 )
 def test_refusals_print_and_write_nothing_else(line, code, message, tmp_path, monkeypatch):

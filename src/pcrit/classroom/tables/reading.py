@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
+from difflib import get_close_matches
 from pathlib import Path
 
 from pcrit.classroom.tables import cells
@@ -11,6 +13,8 @@ from pcrit.classroom.tables.delimited import delimited_rows
 from pcrit.classroom.tables.json_rows import json_rows, looks_like_json
 from pcrit.classroom.tables.workbooks import is_workbook, workbook_sheets
 from pcrit.errors import PcritError, quoted
+
+TABLE_ENDINGS = (".csv", ".tsv", ".xlsx", ".xls", ".ods", ".json", ".jsonl")
 
 # The two ways in which text is kept from becoming a formula or a number: '=1+1 and ="007".
 _GUARDED = re.compile(r"""'([=+\-@'].*|\d+)|="([^"]*)\"""", re.DOTALL)
@@ -23,12 +27,26 @@ def read_bytes(path: Path, limit: int) -> bytes:
         if max(len(data), path.stat().st_size) > limit:
             raise PcritError(f"{path} is larger than the limit of {limit // 10**6} MB.")
     except OSError as error:
-        raise PcritError(f"{path} cannot be read: {error.strerror}.") from None
+        raise PcritError(f"{path} cannot be read: {error.strerror}.{_what_was_meant(path)}") from None
     return data
+
+
+def _what_was_meant(path: Path) -> str:
+    with suppress(OSError):
+        if path.is_dir():
+            return " Name a file, not a folder."
+        if not path.exists():
+            names = sorted(each.name for each in path.parent.iterdir() if each.is_file())
+            with_ending = [name for name in names if Path(name).stem == path.name]
+            for name in with_ending or get_close_matches(path.name, names, n=1, cutoff=0.8):
+                return f" Did you mean {path.with_name(name)}?"
+    return ""
 
 
 def read_table(path: Path, is_heading: IsHeading, encoding: str | None = None) -> Table:
     """`is_heading` knows the expected headings, and so finds the separator, worksheet and header row."""
+    if path.suffix.lower() == ".toml":
+        raise PcritError(f"{path} is a quiz file or a template, not a table of students.")
     data, source = read_bytes(path, cells.MAX_FILE_BYTES), str(path)
     if is_workbook(data):
         return _from_workbook(data, source, is_heading)

@@ -7,6 +7,7 @@ import click
 
 from pcrit.cli.class_options import (
     FILE,
+    check_folder_comes_first,
     layout_from,
     layout_options,
     printable,
@@ -34,8 +35,15 @@ def command(
       pcrit add output/week-5 0420 --name "Late Student"
       pcrit add output/week-5 --roster new-roster.csv
     """
+    from pcrit.classroom.tables.reading import TABLE_ENDINGS
+
+    if student and student.lower().endswith((*TABLE_ENDINGS, ".txt")):
+        raise click.UsageError(f"{student} looks like a file. To add its students, write --roster before it.")
     if bool(student and student.strip()) == bool(roster) or (roster and (name or email)):
-        raise click.UsageError("give either a student's id or --roster.")
+        raise click.UsageError(
+            "give either a student's id or --roster. In a class with no ids, give the name."
+        )
+    check_folder_comes_first(folder, [Path(student)] if student else [])
     from pcrit.classroom.generating import add_students
     from pcrit.classroom.identity import Student, one_line
     from pcrit.classroom.roster import Roster, read_roster

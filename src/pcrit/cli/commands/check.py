@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pcrit.cli.options import assignments, complete_template, drawing_options, json_option, warn
+from pcrit.cli.options import complete_template, drawing_options, json_option, loose_assignments, warn
+from pcrit.errors import quoted
 
 if TYPE_CHECKING:
     from pcrit.quantities.reading import DecimalMark
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 
 @click.command("check")
 @click.argument("template_id", metavar="[ID]", required=False, shell_complete=complete_template)
-@click.argument("answers", metavar="[PART=ANSWER]...", nargs=-1, callback=assignments)
+@click.argument("answers", metavar="[PART=ANSWER]...", nargs=-1, callback=loose_assignments)
 @click.option("--seed", type=int, help="The seed that the problem was drawn with.")
 @drawing_options
 @click.option("--tolerance", help="Such as 1%, '0.5 kN' or '3 sf'. The default is 2%.")
@@ -58,6 +59,7 @@ def command(
     if template_id is None or seed is None or not answers:
         raise click.UsageError("Give an ID, its --seed and at least one PART=ANSWER; or use --batch.")
 
+    from pcrit.classroom.tolerances import suits
     from pcrit.cli.printing import points_text, print_json, print_mark
     from pcrit.grading.marking import grade
     from pcrit.grading.marks import Rules
@@ -71,6 +73,8 @@ def command(
     rules = Rules(
         parse_tolerance(tolerance) if tolerance else None, require_units=require_units, decimal=decimal
     )
+    if rules.tolerance and not any(suits(rules.tolerance, part) for part in problem.parts):
+        warn(f"the tolerance {quoted(tolerance)} suits no part, and is not used. Write a share such as 5%.")
     result = grade(problem, answers, rules)
     if as_json:
         print_json(result.to_json())

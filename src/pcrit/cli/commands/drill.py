@@ -93,6 +93,7 @@ def _export(coach: Coach, path: Path) -> None:
     from pcrit.classroom.tables.writing import write_csv
     from pcrit.practice.export import progress_json, progress_rows
 
+    path.parent.mkdir(parents=True, exist_ok=True)
     if path.suffix.lower() == ".csv":
         write_csv(path, progress_rows(coach.progress()))
     else:

@@ -15,13 +15,18 @@ from pcrit.cli.class_options import (
     printing_options,
     warn_of,
 )
-from pcrit.cli.options import templates_option, units_option
+from pcrit.cli.options import complete_template, templates_option, units_option
 
 
 @click.command()
 @click.argument("quiz_path", metavar="[QUIZ.toml]", type=FILE, required=False)
 @click.option(
-    "--template", "templates", multiple=True, metavar="ID", help="Add a problem. Repeat for another draw."
+    "--template",
+    "templates",
+    multiple=True,
+    metavar="ID",
+    shell_complete=complete_template,
+    help="Add a problem. Repeat for another draw.",
 )
 @click.option("--roster", type=FILE, help="The students: CSV, TSV, XLSX, ODS or JSON.")
 @click.option(

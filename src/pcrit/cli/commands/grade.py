@@ -10,6 +10,7 @@ import click
 
 from pcrit.cli.class_options import (
     FILE,
+    check_folder_comes_first,
     layout_from,
     layout_options,
     parse_formats,
@@ -72,6 +73,7 @@ def command(folder: Path, sheets: tuple[Path, ...], as_json: bool, **options: An
     """
     if options["fill_column"] and not options["fill"]:
         raise click.UsageError("--fill-column goes with --fill.")
+    check_folder_comes_first(folder, sheets)
     from pcrit.classroom.grading import grade_class
     from pcrit.classroom.results.as_json import json_pieces
     from pcrit.classroom.results.filling import read_download
@@ -91,19 +93,23 @@ def command(folder: Path, sheets: tuple[Path, ...], as_json: bool, **options: An
 
 def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> tuple[Path, Key, Intake]:
     """The quiz's folder, its key, and the answers to mark."""
-    from pcrit.classroom.collecting import collect_answers, read_sheets
+    from pcrit.classroom.collecting import collect_answers, left_out, read_sheets
     from pcrit.classroom.folder import BLANK_SHEET
     from pcrit.classroom.kept import keep_answers, kept_answers
     from pcrit.classroom.key import load_key
+    from pcrit.classroom.tables.reading import TABLE_ENDINGS
     from pcrit.lms.graded_folder import check_takes_sheets
 
-    if folder.is_file() or (folder.suffix.lower() == ".xml" and not folder.exists()):
+    ending = folder.suffix.lower()
+    may_be_bank = folder.is_file() and ending not in (*TABLE_ENDINGS, ".toml")
+    if may_be_bank or (ending == ".xml" and not folder.exists()):
         return _gather_from_moodle(folder, sheets, options)
     key, from_sheets = load_key(folder), None
     if sheets:
         check_takes_sheets(folder)
         earlier = kept_answers(folder) if options["add"] else None
         from_sheets = read_sheets(sheets, key, layout_from(options), options["repeats"], earlier)
+        warn_of(left_out(folder, from_sheets))
         keep_answers(folder, from_sheets, sheets)
     intake = collect_answers(folder, key, from_sheets)
     if not sheets and not intake.submissions:

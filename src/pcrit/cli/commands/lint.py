@@ -20,7 +20,7 @@ from pcrit.errors import PcritError
 def command(
     names: tuple[str, ...], seeds: int, strict: bool, folders: tuple[Path, ...], as_json: bool
 ) -> None:
-    """Try templates over many seeds, and report what is wrong with them.
+    """Try templates over many seeds, and report their faults.
 
     A PATH is a template, a folder of them, or an id. With none, every template that `pcrit list` shows
     is tried. The exit status is 1 if any has an error.

@@ -5,7 +5,7 @@ import click
 
 @click.command("schema")
 def command() -> None:
-    """Print the JSON Schema of templates, for an editor to check and complete them.
+    """Print the JSON Schema of templates, for an editor.
 
     \b
     Example:

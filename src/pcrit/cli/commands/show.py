@@ -20,6 +20,12 @@ if TYPE_CHECKING:
 @click.option("--count", type=click.IntRange(1, 100_000), default=1, help="Show so many, from the seed on.")
 @drawing_options
 @click.option("--solution", is_flag=True, help="Add the worked solution.")
+@click.option(
+    "-o",
+    "--output",
+    type=click.Path(dir_okay=False, path_type=Path),
+    help="Also write it with its figures, to a .pdf or .html file.",
+)
 @json_option
 def command(
     template_id: str,
@@ -30,6 +36,7 @@ def command(
     multiple_choice: bool,
     folders: tuple[Path, ...],
     solution: bool,
+    output: Path | None,
     as_json: bool,
 ) -> None:
     """Draw a problem and print it.
@@ -41,7 +48,10 @@ def command(
     Example:
       pcrit show euler-load --seed 7 --solution
       pcrit show find-error:weak-axis --units us
+      pcrit show euler-load --set L=3m -o strut.pdf
     """
+    if output and output.suffix.lower() not in (".pdf", ".html"):
+        raise click.BadParameter("end the file's name with .pdf or .html.", param_hint="--output")
     from secrets import randbelow
 
     from pcrit.cli.printing import print_json
@@ -51,15 +61,32 @@ def command(
 
     template = find_template(template_id, folders)
     first = randbelow(100_000) if seed is None else seed
+    kept = []
     for current in range(first, first + count):
         problem = draw(template, current, units, pinned, multiple_choice=multiple_choice)
         for warning in problem.warnings:
             warn(warning)
+        if output:
+            kept.append(problem)
         if as_json:
             print_json(problem_json(problem))
         else:
             click.echo("\n" * (current > first), nl=False)
             _print(problem, solution)
+    if output:
+        _write(kept, output, solution)
+
+
+def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
+    import warnings
+
+    from pcrit.documents.single import render
+
+    with warnings.catch_warnings(record=True) as notices:
+        render(problems, output, solution=solved, title=problems[0].template.title)
+    for notice in notices:
+        warn(str(notice.message))
+    click.echo(f"Wrote {output}", err=True)
 
 
 def _print(problem: "Problem", solved: bool) -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pcrit.cli.options import assignments, json_option, warn
+from pcrit.cli.options import json_option, loose_assignments, warn
 from pcrit.errors import PcritError, quoted, suggest
 
 if TYPE_CHECKING:
@@ -20,22 +20,15 @@ _PLOT_FORMATS = (".svg", ".png", ".pdf")
 _LONGEST_EXACT = 20
 
 
-def _inputs(ctx: click.Context, param: click.Parameter, words: tuple[str, ...]) -> dict[str, str]:
-    """A unit joins the number before it, so that `L=2 m` needs no quotes."""
-    pairs: list[str] = []
-    for word in words:
-        if "=" not in word and word[:1].isalpha() and pairs and pairs[-1][-1].isdigit():
-            pairs[-1] += f" {word}"
-        else:
-            pairs.append(word)
-    return assignments(ctx, param, pairs)
-
-
 @click.command()
 @click.argument("method")
-@click.argument("inputs", nargs=-1, metavar="NAME=VALUE...", callback=_inputs)
+@click.argument("inputs", nargs=-1, metavar="NAME=VALUE...", callback=loose_assignments)
 @click.option("--for", "find", metavar="NAME", help="Find the size or length that just carries P × FS.")
-@click.option("--units", type=click.Choice(["si", "us"]), help="Units of the results. [default: as given]")
+@click.option(
+    "--units",
+    type=click.Choice(["si", "us"], case_sensitive=False),
+    help="Units of the results. [default: as given]",
+)
 @click.option(
     "--plot",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -82,7 +75,9 @@ def command(
         )
     solved = solve(method.lower(), inputs, find, units=units)
     if plot:
-        plot.write_bytes(_picture(solved, plot.suffix.lower()))
+        picture = _picture(solved, plot.suffix.lower())
+        plot.parent.mkdir(parents=True, exist_ok=True)
+        plot.write_bytes(picture)
     if as_json:
         print_json(solved.to_json())
     else:
