@@ -12,12 +12,12 @@ from pcrit.classroom.quiz import Quiz, QuizPart
 from pcrit.classroom.sheets.matching import Register
 from pcrit.classroom.stored import loaded_json, save_json
 from pcrit.classroom.tolerances import check_tolerance, suits
-from pcrit.classroom.wording import number_text
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.judging import tolerance_of
 from pcrit.grading.marks import Rules
 from pcrit.problems.problem import Part
 from pcrit.quantities.tolerance import EXACT, parse_tolerance
+from pcrit.wording import number_text
 
 _FORMAT, _VERSION = "pcrit-adjustments", 1
 

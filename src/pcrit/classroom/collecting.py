@@ -11,8 +11,8 @@ from pcrit.classroom.kept import kept_answers
 from pcrit.classroom.key import Key
 from pcrit.classroom.sheets.reading import read_sheet
 from pcrit.classroom.sheets.submission import Intake, Repeats
-from pcrit.classroom.wording import counted, listing
 from pcrit.errors import PcritError
+from pcrit.wording import counted, listing
 
 
 def read_sheets(

@@ -2,9 +2,9 @@
 
 import click
 
-from pcrit.classroom.wording import counted
 from pcrit.cli.printing import print_wrapped
 from pcrit.practice.progress import Progress, due_text
+from pcrit.wording import counted
 
 _BAR = 10
 

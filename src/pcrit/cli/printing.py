@@ -4,7 +4,6 @@ import json
 import shutil
 import textwrap
 from collections.abc import Sequence
-from fractions import Fraction
 
 import click
 
@@ -12,6 +11,7 @@ from pcrit.grading.marks import Mark
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_text import to_text
 from pcrit.problems.writeup import ClosingCheck, Question, WorkedStep, Writeup
+from pcrit.wording import counted, number_text
 
 _COLOURS = {"correct": "green", "follow-through": "green", "incorrect": "red", "blank": None}
 
@@ -33,10 +33,6 @@ def print_wrapped(text: str, first: str = "", indent: int | None = None) -> None
         click.echo("\n".join(lines) or opening.rstrip())
 
 
-def points_text(points: Fraction) -> str:
-    return f"{float(points):g} point{'' if points == 1 else 's'}"
-
-
 def print_statement(writeup: Writeup) -> None:
     print_wrapped(prose_text(writeup.statement))
     if writeup.shown_work:
@@ -46,7 +42,7 @@ def print_statement(writeup: Writeup) -> None:
 
 def print_question(question: Question) -> None:
     unit = f"{question.unit.text}, " if question.unit and question.unit.text else ""
-    notes = f"[{question.name}, {unit}{points_text(question.points)}]"
+    notes = f"[{question.name}, {unit}{counted(question.points, 'point')}]"
     print_wrapped(f"{prose_text(question.prompt)} {notes}", f"({question.letter}) ")
     for choice in question.choices:
         print_wrapped(
@@ -93,6 +89,6 @@ def print_solution(writeup: Writeup) -> None:
 def print_mark(label: str, mark: Mark) -> None:
     verdict = click.style(mark.verdict, fg=_COLOURS.get(mark.verdict, "yellow"), bold=True)
     read = f", read as {mark.read_as}" if mark.read_as else ""
-    click.echo(f"{label}: {verdict}, {float(mark.score):g} of {float(mark.points):g}{read}")
+    click.echo(f"{label}: {verdict}, {number_text(mark.score)} of {number_text(mark.points)}{read}")
     if mark.verdict not in ("correct", "blank"):
         print_wrapped(mark.feedback, " " * 4)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from pcrit.documents import blocks as b
 from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
@@ -14,6 +13,7 @@ from pcrit.errors import PcritError, quoted
 from pcrit.notation import math
 from pcrit.notation.prose import Prose, Words, plain
 from pcrit.problems.writeup import Question, Shown, WorkedStep, Writeup
+from pcrit.wording import counted, number_text
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _BOX_WIDTHS = {"numeric": 100, "formula": 190, "choice": 44, "several": 90, "order": 110}
@@ -42,7 +42,7 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
     sheet = replace(sheet, **{name: _printable(getattr(sheet, name)) for name in texts})  # type: ignore[arg-type]
     sections = []
     for index, problem in enumerate(sheet.problems):
-        points = _points(problem.points)
+        points = counted(problem.points, "point")
         if kind == "paper":
             body = paper_blocks(problem)
         elif kind == "solution":
@@ -143,7 +143,7 @@ def _given(shown: Shown) -> tuple[str, Prose]:
 
 
 def _asked(question: Question) -> b.Part:
-    return b.Part(f"({question.letter})", question.prompt, _points(question.points))
+    return b.Part(f"({question.letter})", question.prompt, counted(question.points, "point"))
 
 
 def _shown_work(problem: Writeup) -> list[b.Block]:
@@ -209,7 +209,7 @@ def _marked(mark: PartFeedback | None) -> b.Marked:
         "Mark changed": _cut(mark.override, 2000),
     }
     rows = [(label, plain(_printable(text))) for label, text in said.items() if text]
-    return b.Marked(tone, verdict, f"{_number(mark.score)} / {_number(mark.points)}", facts(rows))
+    return b.Marked(tone, verdict, f"{number_text(mark.score)} / {number_text(mark.points)}", facts(rows))
 
 
 def _particulars(sheet: Sheet, kind: Kind) -> tuple[str, ...]:
@@ -226,7 +226,7 @@ def _fields(sheet: Sheet, kind: Kind) -> tuple[tuple[str, str], ...]:
         who = [(label, value) for label, value in who if value]
     if kind == "feedback":
         return (*who, ("Score", _score(sheet.feedback)))
-    return (*who, ("Total", _points(sum((problem.points for problem in sheet.problems), Fraction(0)))))
+    return (*who, ("Total", counted(sum(problem.points for problem in sheet.problems), "point")))
 
 
 def _hand_in(url: str) -> b.HandIn:
@@ -241,15 +241,8 @@ def _score(problems: Sequence[Mapping[str, PartFeedback]]) -> str:
     marks = [mark for problem in problems for mark in problem.values()]
     if not marks:
         return "not counted"
-    return f"{_number(sum(mark.score for mark in marks))} / {_number(sum(mark.points for mark in marks))}"
-
-
-def _points(points: Fraction) -> str:
-    return f"{_number(points)} point{'' if points == 1 else 's'}"
-
-
-def _number(value: Fraction | int) -> str:
-    return f"{float(value):.2f}".rstrip("0").rstrip(".")
+    score, points = sum(mark.score for mark in marks), sum(mark.points for mark in marks)
+    return f"{number_text(score)} / {number_text(points)}"
 
 
 def _capital(text: str) -> str:

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Literal
 
 from pcrit.quantities.tolerance import Tolerance
+from pcrit.wording import json_number
 
 Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
 NOTHING = Fraction(0)
@@ -78,10 +79,6 @@ class Result:
             "points": json_number(self.points),
             "parts": {name: mark.to_json() for name, mark in self.parts.items()},
         }
-
-
-def json_number(score: Fraction) -> int | float:
-    return score.numerator if score.denominator == 1 else float(score)
 
 
 def correct(points: Fraction, read_as: str) -> Mark:

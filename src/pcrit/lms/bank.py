@@ -6,13 +6,13 @@ from itertools import cycle, islice
 
 from pcrit.classroom.quiz import Quiz, QuizProblem
 from pcrit.classroom.stored import compact_json
-from pcrit.classroom.wording import counted
 from pcrit.errors import PcritError
 from pcrit.grading.feedback import mistake_summary
 from pcrit.grading.judging import Judge
 from pcrit.lms.bands import accepted_mistakes
 from pcrit.problems.dice import Dice, derive_seed
 from pcrit.problems.record import Record, problem_record
+from pcrit.wording import counted
 
 MAX_QUESTIONS = 20_000
 _TRIES_FOR_A_NEW_VARIANT = 30

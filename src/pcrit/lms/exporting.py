@@ -7,7 +7,6 @@ from pathlib import Path
 from pcrit.classroom.choosing import SECRET_SEED_BITS
 from pcrit.classroom.quiz import Quiz
 from pcrit.classroom.stored import replacing
-from pcrit.classroom.wording import listing
 from pcrit.classroom.workers import Workers
 from pcrit.errors import PcritError
 from pcrit.lms.bank import Bank
@@ -15,6 +14,7 @@ from pcrit.lms.bank_record import read_bank
 from pcrit.lms.canvas import write_canvas
 from pcrit.lms.moodle import write_moodle
 from pcrit.lms.qti21 import write_qti21
+from pcrit.wording import listing
 
 _WRITERS = {"moodle": write_moodle, "canvas": write_canvas, "qti21": write_qti21}
 _AS_A_CHOICE = {

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from pcrit.classroom.quiz import Quiz
-from pcrit.classroom.wording import number_text
 from pcrit.classroom.workers import Workers
 from pcrit.lms import cloze
 from pcrit.lms.bands import right_bands, wrong_bands
@@ -15,6 +14,7 @@ from pcrit.lms.dialect import Dialect, Files, latex
 from pcrit.lms.item import Item
 from pcrit.lms.passages import Passages
 from pcrit.lms.tags import DECLARATION, Markup, escaped, joined, tag
+from pcrit.wording import number_text
 
 MOST_IN_A_MENU = 120
 _DIALECT = Dialect(latex, "@@PLUGINFILE@@/")

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from pcrit.classroom.wording import counted
 from pcrit.documents.figures import draw_figure
 from pcrit.documents.outline import step_block
 from pcrit.lms.dialect import Dialect, Files, text
@@ -10,6 +9,7 @@ from pcrit.lms.item import Item, Option
 from pcrit.lms.tags import Content, Markup, joined, tag
 from pcrit.notation import math
 from pcrit.problems.writeup import Choice, Figure, Question, WorkedStep
+from pcrit.wording import counted
 
 NOT_RIGHT = "That is not right."
 _HOW_TO_PICK = {

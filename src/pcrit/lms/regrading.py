@@ -12,11 +12,11 @@ from pcrit.classroom.quiz import Quiz
 from pcrit.classroom.sheets.submission import Intake, Repeats, ReviewItem, Submission
 from pcrit.classroom.sheets.times import time_order
 from pcrit.classroom.stored import compact_json
-from pcrit.classroom.wording import listing
 from pcrit.errors import PcritError, quoted
 from pcrit.lms.bank import Bank
 from pcrit.lms.bank_record import ExportedBank
 from pcrit.lms.responses import Answered, Attempt, read_responses
+from pcrit.wording import listing
 
 Place = tuple[int, int]
 """A problem of the bank, and how often it has come up before: a Moodle quiz may draw twice from one."""

@@ -23,10 +23,10 @@ from pcrit.classroom.quiz import QuizPart
 from pcrit.classroom.sheets.layouts import split_cloze
 from pcrit.classroom.tables.cells import Row, Table
 from pcrit.classroom.tables.reading import read_table
-from pcrit.classroom.wording import listing
 from pcrit.errors import PcritError, quoted
 from pcrit.lms.bank import CODE, Variant
 from pcrit.lms.bank_record import ExportedBank
+from pcrit.wording import listing
 
 _NUMBERED_HEADING = re.compile(r"\D{2,30}?(\d{1,3})")
 _FIRST_PART = re.compile(r"([^\d:;]{1,20}?)\s?1\s?[:：]")

@@ -9,6 +9,7 @@ from fsrs import Card, Rating, Scheduler
 
 from pcrit.practice.records import Exercise
 from pcrit.problems.template import Template
+from pcrit.wording import counted
 
 _SCHEDULER = Scheduler(
     learning_steps=(timedelta(minutes=10),),
@@ -103,8 +104,7 @@ def due_text(due: datetime, now: datetime) -> str:
     if seconds <= 0:
         return "now"
     noun, size = ("day", 86_400) if seconds > 84_600 else ("hour", 3600) if seconds > 3570 else ("minute", 60)
-    count = max(round(seconds / size), 1)
-    return f"in {count} {noun}{'s' * (count > 1)}"
+    return f"in {counted(max(round(seconds / size), 1), noun)}"
 
 
 def progress_of(

@@ -13,6 +13,7 @@ from pcrit.problems.template import Template
 from pcrit.problems.working import Working
 from pcrit.problems.writeup import ClosingCheck, Question, WorkedStep
 from pcrit.quantities.quantity import Quantity
+from pcrit.wording import json_number
 
 Json = dict[str, Any]
 
@@ -88,7 +89,7 @@ def _question_json(question: Question, solved: bool) -> Json:
         "letter": question.letter,
         "kind": question.kind,
         "prompt": prose_text(question.prompt),
-        "points": points.numerator if points.denominator == 1 else float(points),
+        "points": json_number(points),
     }
     if question.unit is not None:
         report["unit"] = question.unit.symbol

@@ -14,10 +14,10 @@ from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pcrit.classroom.wording import counted, number_text
 from pcrit.documents.markup import pages
 from pcrit.practice.progress import due_text
 from pcrit.practice.readback import MAX_ANSWER_LENGTH
+from pcrit.wording import counted, number_text
 
 
 def page(request: Request, name: str, status: int = 200, **context: object) -> Response:

@@ -7,7 +7,7 @@ from dataclasses import asdict
 from pcrit.classroom.grading import Graded
 from pcrit.classroom.marking import StudentResult
 from pcrit.classroom.quiz import Quiz
-from pcrit.grading.marks import json_number
+from pcrit.wording import json_number
 
 
 def json_pieces(graded: Graded) -> Iterator[str]:

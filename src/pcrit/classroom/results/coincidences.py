@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pcrit.classroom.identity import Student
 from pcrit.classroom.marking import ClassResults, Numbers, StudentResult, numeric_keys
 from pcrit.classroom.papers import draw_problems
-from pcrit.classroom.wording import listing
+from pcrit.wording import listing
 
 # Numbers in the same or the next band agree within 1%, and any three-figure rounding agrees.
 _BAND = math.log(1.005)

@@ -18,8 +18,8 @@ from pcrit.classroom.sheets.matching import Register
 from pcrit.classroom.tables.cells import Table
 from pcrit.classroom.tables.reading import read_table
 from pcrit.classroom.tables.writing import Value
-from pcrit.classroom.wording import listing, number_text
 from pcrit.errors import PcritError, quoted
+from pcrit.wording import listing, number_text
 
 _DECORATION = re.compile(r"^(?:Quiz|Assignment): |\s*(?:\[Total Pts.*|\((?:\d+|Real)\))$")
 _BLACKBOARD_POINTS = re.compile(r"\[Total Pts: (\d+(?:\.\d+)?)")

@@ -7,7 +7,7 @@ from pathlib import Path
 from pcrit.classroom.kept import Change
 from pcrit.classroom.marking import ClassResults, StudentResult
 from pcrit.classroom.tables.writing import Value, write_csv, write_xlsx
-from pcrit.classroom.wording import number_text
+from pcrit.wording import number_text
 
 Rows = list[list[Value]]
 # Moodle refuses a whole import for one grade above this, unless the site allows more.

@@ -10,8 +10,8 @@ from markupsafe import Markup
 from pcrit.classroom.marking import ClassResults
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
-from pcrit.classroom.wording import counted, listing, number_text
 from pcrit.documents.fonts import font_css
+from pcrit.wording import counted, listing, number_text
 
 _MOST_ROWS = 50
 _VERDICTS = {

@@ -5,8 +5,8 @@ from fractions import Fraction
 
 from pcrit.classroom.grading import FEEDBACK, FILLED_FILE, REPORT_FILE, Graded
 from pcrit.classroom.sheets.submission import ReviewItem
-from pcrit.classroom.wording import counted, listing, number_text
 from pcrit.errors import quoted
+from pcrit.wording import counted, listing, number_text
 
 _MOST_STUDENTS = 40
 _MOST_LINES = 10

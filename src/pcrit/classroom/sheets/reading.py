@@ -23,8 +23,8 @@ from pcrit.classroom.sheets.submission import Intake, Repeats, ReviewItem, Submi
 from pcrit.classroom.sheets.times import time_order
 from pcrit.classroom.tables.cells import Row, Table
 from pcrit.classroom.tables.reading import read_table
-from pcrit.classroom.wording import listing
 from pcrit.errors import PcritError, quoted
+from pcrit.wording import listing
 
 
 @dataclass(slots=True)

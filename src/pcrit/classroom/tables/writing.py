@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
 from pathlib import Path
 
-from pcrit.classroom.wording import hundredths, number_text
+from pcrit.wording import hundredths, number_text
 
 Value = str | int | float | Fraction | None
 

@@ -60,12 +60,13 @@ def command(
         raise click.UsageError("Give an ID, its --seed and at least one PART=ANSWER; or use --batch.")
 
     from pcrit.classroom.tolerances import suits
-    from pcrit.cli.printing import points_text, print_json, print_mark
+    from pcrit.cli.printing import print_json, print_mark
     from pcrit.grading.marking import grade
     from pcrit.grading.marks import Rules
     from pcrit.problems.catalogue import find_template
     from pcrit.problems.drawing import draw
     from pcrit.quantities.tolerance import parse_tolerance
+    from pcrit.wording import counted, number_text
 
     problem = draw(find_template(template_id, folders), seed, units, pinned, multiple_choice=multiple_choice)
     for warning in problem.warnings:
@@ -81,4 +82,4 @@ def command(
         return
     for part in problem.parts:
         print_mark(f"({part.letter}) {part.name}", result.parts[part.name])
-    click.echo(f"Score: {float(result.score):g} of {points_text(result.points)}")
+    click.echo(f"Score: {number_text(result.score)} of {counted(result.points, 'point')}")

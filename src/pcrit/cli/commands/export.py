@@ -63,9 +63,9 @@ def command(quiz_path: Path | None, target: str, variants: int | None, path: Pat
     """
     from pcrit.classroom.choosing import choose_quiz
     from pcrit.classroom.quiz_file import load_quiz_file
-    from pcrit.classroom.wording import counted
     from pcrit.lms.bank import draw_bank
     from pcrit.lms.exporting import export_bank
+    from pcrit.wording import counted
 
     quiz_file = load_quiz_file(quiz_path, options["templates"], units=options["units"])
     if quiz_path and path.exists() and path.samefile(quiz_path):

@@ -83,7 +83,7 @@ def command(
     from pcrit.classroom.generating import generate
     from pcrit.classroom.quiz_file import load_quiz_file
     from pcrit.classroom.roster import numbered_roster, read_roster
-    from pcrit.classroom.wording import counted
+    from pcrit.wording import counted
 
     check_destination(folder, force)
     quiz_file = load_quiz_file(

@@ -33,6 +33,7 @@ def command(
 
     from pcrit.authoring.lint import lint_file
     from pcrit.cli.printing import print_json
+    from pcrit.wording import counted
 
     paths = list(dict.fromkeys(_files(names, folders)))
     found = []
@@ -46,7 +47,7 @@ def command(
         print_json(found)
     else:
         counts = {"template": len(paths), "error": errors, "warning": len(found) - errors}
-        tried, *results = (f"{count} {noun}{'' if count == 1 else 's'}" for noun, count in counts.items())
+        tried, *results = (counted(count, noun) for noun, count in counts.items())
         click.echo(f"Tried {tried}: {', '.join(results) if found else 'all is well'}.")
     if errors or (strict and found):
         raise SystemExit(1)

@@ -18,6 +18,7 @@ from pcrit.documents.figures.drafting import (
 from pcrit.documents.figures.modes import End, Restraint, buckling_mode
 from pcrit.documents.figures.sketch import CENTRE_LINE, STEEL, Point, Sketch
 from pcrit.documents.figures.values import Values
+from pcrit.wording import counted
 
 Loading = Literal["axial", "eccentric", "heat"]
 
@@ -79,7 +80,7 @@ def describe(restraint: Restraint | None, braces: tuple[float, ...] = ()) -> str
     if restraint:
         base, top = (_END_WORDS.get(end, end) for end in restraint[:2])
         held = f"{base} at both ends" if base == top else f"{base} at the base and {top} at the top"
-    return held + (f", with {len(braces)} lateral brace{'s' * (len(braces) > 1)}" if braces else "")
+    return held + (f", with {counted(len(braces), 'lateral brace')}" if braces else "")
 
 
 def bow_of(restraint: Restraint, number: int) -> float:

@@ -1,4 +1,4 @@
-"""Numbers and lists inside sentences."""
+"""Scores, counts and lists, as they are written."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -18,6 +18,10 @@ def number_text(number: float | Fraction) -> str:
 @lru_cache(maxsize=1024)
 def _number_text(number: float) -> str:
     return f"{hundredths(number):.2f}".rstrip("0").rstrip(".")
+
+
+def json_number(score: Fraction) -> int | float:
+    return score.numerator if score.denominator == 1 else float(score)
 
 
 def counted(number: int | Fraction, noun: str) -> str:
