@@ -7,9 +7,11 @@ class PcritError(Exception):
     """A file or value cannot be used. The message names the place and the fix."""
 
 
-def suggest(name: str, known: Iterable[str]) -> str:
+def suggest(name: str, known: Iterable[str], most: int = 30) -> str:
     """A sentence that points a misspelt name to the nearest known one, or lists them all."""
     from difflib import get_close_matches
+
+    from pcrit.wording import listing
 
     names = list(known)
     by_folded = {candidate.casefold(): candidate for candidate in names}
@@ -18,7 +20,7 @@ def suggest(name: str, known: Iterable[str]) -> str:
         return f"Did you mean '{by_folded[nearest[0]]}'?"
     if not names:
         return "There are none to choose from."
-    return f"Choose from: {', '.join(names[:30])}{', ...' if len(names) > 30 else ''}."
+    return f"Choose from: {listing(names, most)}."
 
 
 def quoted(text: object, limit: int = 60) -> str:

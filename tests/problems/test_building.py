@@ -44,6 +44,11 @@ P_cr = "Find the critical load."
         ('title = "Strut"', 'title = "Strut"\nversion = 2', "newer pcrit"),
         ("{{ L }}", "{{ L }} $\\\\frac{1}{$", "statement: .*not valid LaTeX"),
         ("{{ L }}", "{{ P_cr }}", "cannot print it"),
+        (
+            "[ask]",
+            '[formula.x]\nexpr = "2"\nmistake = [{ id = "Left Out", summary = "s", gives = "1" }]\n[ask]',
+            "'Left Out' cannot be an id. Use up to 60 lower-case",
+        ),
         ("[ask]", '[formula]\nx.expr = "y"\ny.expr = "2*x"\n[ask]', "cycle: x → y → x"),
     ],
 )
@@ -96,6 +101,22 @@ def test_the_users_folder_joins_the_catalogue_and_beats_it(tmp_path, monkeypatch
     monkeypatch.setenv("PCRIT_TEMPLATES", str(tmp_path))
     assert find_template("euler-load").title == "Strut"
     assert len(list_templates()) == built_in + 1
+
+
+@pytest.mark.parametrize(("unit", "label"), [("deg", ""), ("", "Resistance factor")])
+def test_a_known_name_lends_its_label_only_where_the_unit_fits(unit, label):
+    text = GOOD.replace(
+        "[ask]", f'phi_1 = "0.9 {unit}"\n[formula]\nphi = {{ expr = "phi_1", unit = "{unit}" }}\n[ask]'
+    )
+    variables = template_of(text).solution.variables
+    assert variables["phi"].label == label
+    assert variables["phi_1"].label.startswith("Resistance") == bool(label)
+
+
+def test_a_file_named_without_its_ending_is_pointed_to(tmp_path):
+    (tmp_path / "torsion.toml").write_text(GOOD)
+    with pytest.raises(PcritError, match=r"For the file, write .*torsion\.toml"):
+        find_template(str(tmp_path / "torsion"))
 
 
 def test_a_name_from_outside_is_no_path():

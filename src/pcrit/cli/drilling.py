@@ -21,6 +21,7 @@ from pcrit.practice.records import JUDGED, Exercise
 from pcrit.problems.presenting import write_up
 from pcrit.problems.problem import Part
 from pcrit.problems.writeup import Figure, Question, Writeup
+from pcrit.wording import number_text
 
 HELP = "Type an answer, or: hint, solution, new (numbers), skip, quit. Enter alone goes on to the next part."
 _TRIES_A_PART = 3
@@ -67,7 +68,7 @@ def _work_on(coach: Coach, exercise: Exercise) -> str | None:
     if not exercise.solved:
         _print_solution(coach, exercise)
     praise = "Right the first time. " if exercise.clean else "Solved. " if exercise.solved else ""
-    click.secho(f"\n{praise}Score: {exercise.score:g} of {exercise.total:g}", bold=True)
+    click.secho(f"\n{praise}Score: {_out_of(exercise)}", bold=True)
     return None
 
 
@@ -116,14 +117,12 @@ def sit_exam(coach: Coach, sitting: Sitting) -> None:
     if sitting.exam.finished == sitting.exam.ends:
         click.secho("\nTime is up.", bold=True)
     for number, exercise in enumerate(sitting.exercises, 1):
-        click.secho(
-            f"\nProblem {number}: {exercise.title}, {exercise.score:g} of {exercise.total:g}", bold=True
-        )
+        click.secho(f"\nProblem {number}: {exercise.title}, {_out_of(exercise)}", bold=True)
         for part in coach.problem(exercise).parts:
             _print_mark(exercise, part, blank=True)
         if not exercise.solved:
             _print_solution(coach, exercise)
-    click.secho(f"\nExam score: {sitting.score:g} of {sitting.total:g}", bold=True)
+    click.secho(f"\nExam score: {_out_of(sitting)}", bold=True)
 
 
 def _go_through(coach: Coach, sitting: Sitting) -> bool:
@@ -152,6 +151,10 @@ def _go_through(coach: Coach, sitting: Sitting) -> bool:
             if not examiner.seconds_left(exam):
                 return False
     return True
+
+
+def _out_of(work: Exercise | Sitting) -> str:
+    return f"{number_text(work.score)} of {number_text(work.total)}"
 
 
 def _ask(prompt: str) -> str:

@@ -39,6 +39,11 @@ class Diagnosis:
     """These give the answer too, but the feedback leaves them out."""
 
 
+def unlikely(mistake: Mistake, ratio_to_key: float) -> bool:
+    """A mix-up of units that leaves the answer plausible has only knocked one side out of a min()."""
+    return mistake.system is not None and 0.1 < ratio_to_key < 10
+
+
 def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Answered]) -> Diagnosis | None:
     """`answers` holds every part that could be read, in order."""
     target = part.spec.target
@@ -174,9 +179,8 @@ class _Case:
             if support == most
         )
         mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}.values()
-        # A mix-up of units that leaves the answer plausible has only knocked one side out of a min().
-        plausible = 0.1 < self._observed(self._judge.truth) < 10
-        likely = tuple(m for m in mistakes if not (plausible and m.system)) or tuple(mistakes)
+        observed = self._observed(self._judge.truth)
+        likely = tuple(m for m in mistakes if not unlikely(m, observed)) or tuple(mistakes)
         return Diagnosis(likely, unlikely=tuple(m for m in mistakes if m not in likely))
 
     def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:

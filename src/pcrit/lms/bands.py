@@ -7,7 +7,7 @@ from fractions import Fraction
 from math import isclose
 from typing import NamedTuple
 
-from pcrit.grading.diagnosis import WINDOW, Diagnosis
+from pcrit.grading.diagnosis import WINDOW, Diagnosis, unlikely
 from pcrit.grading.feedback import explained
 from pcrit.grading.judging import Judge, tolerance_of
 from pcrit.grading.marks import NOTHING
@@ -83,7 +83,7 @@ def accepted_mistakes(judge: Judge, part: Part) -> list[Mistake]:
 
 def mistake_bands(judge: Judge, part: Part) -> list[Band]:
     """In rising order. Two bands meet halfway, so that an answer goes to the nearer mistake."""
-    unit = _unit(part)
+    unit, key = _unit(part), _keys(judge, part)[0]
     window = _EXACT_WINDOW if tolerance_of(part, judge.rules) is EXACT else WINDOW
     landings = [each for each in _landings(judge, part, len(judge.courses)) if not each.accepted]
     groups = _grouped(sorted(landings, key=lambda each: each.value), window)
@@ -95,7 +95,8 @@ def mistake_bands(judge: Judge, part: Part) -> list[Band]:
             low = max(low, (groups[index - 1][-1].value + first) / 2)
         if index + 1 < len(groups):
             high = min(high, (last + groups[index + 1][0].value) / 2)
-        likeliest = sorted(group, key=lambda each: not each.mistake.common)
+        ratio = first / key if key else 0.0
+        likeliest = sorted(group, key=lambda each: (unlikely(each.mistake, ratio), not each.mistake.common))
         mistakes = tuple({each.mistake.id: each.mistake for each in likeliest}.values())
         value = likeliest[0].value
         feedback = explained(Diagnosis(mistakes[:3]), part, Response("", value))

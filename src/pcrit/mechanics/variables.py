@@ -1,10 +1,11 @@
 """The named quantities of column mechanics."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 from pcrit.notation.math import symbol
 from pcrit.notation.symbols import symbol_for, with_subscripts
-from pcrit.quantities.units import LENGTH, parse_unit
+from pcrit.quantities.units import LENGTH, Unit, parse_unit
 from pcrit.solver.dimensions import Stock, Word
 from pcrit.solver.formula import Variable
 from pcrit.solver.functions import SAME
@@ -120,3 +121,15 @@ def known_variable(name: str) -> Variable | None:
     if not stem:
         return None
     return suffixed(VARIABLES[stem], suffix) if suffix else VARIABLES[stem]
+
+
+def known_in(name: str, units: Collection[Unit]) -> Variable | None:
+    """The known variable, if it is measured so: a phi in degrees is no resistance factor."""
+    known = known_variable(name)
+    if known is None or any(unit.dimension != known.type for unit in units):
+        return None
+    return None if _has_angle(units) and not _has_angle(known.units.values()) else known
+
+
+def _has_angle(units: Collection[Unit]) -> bool:
+    return any(unit.symbol in ("deg", "rad") for unit in units)

@@ -66,9 +66,10 @@ def find_template(name: str, folders: Sequence[Path] = (), *, allow_paths: bool 
         return load_template_file(index[name])
     if allow_paths and name.lower().endswith(".toml"):
         return load_template_file(Path(name))
-    raise PcritError(
-        f"no template is named {quoted(name)}. {suggest(name, index)} `pcrit list` shows them all."
-    )
+    if allow_paths and os.path.isfile(f"{name}.toml"):
+        raise PcritError(f"no template is named {quoted(name)}. For the file, write {name}.toml.")
+    nearest = suggest(name, index, most=8)
+    raise PcritError(f"no template is named {quoted(name)}. {nearest} `pcrit list` shows them all.")
 
 
 def load_template(name: str | os.PathLike[str], folders: Sequence[Path] = ()) -> Template:

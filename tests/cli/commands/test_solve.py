@@ -21,6 +21,10 @@ def test_the_steps_and_the_exact_load_are_printed():
     assert "P_cr = 62.0 kN  (exactly 2π³ kN)" in result.stdout
 
 
+def test_a_shape_goes_by_its_everyday_name():
+    assert "P_cr = 62.0 kN" in run("euler shape=Round d=40mm L=2m K=1 E=200GPa").stdout
+
+
 def test_json_holds_si_values_and_warnings_go_to_standard_error_too():
     result = run("euler shape=circle d=2 in L=2 ft K=1 E=29000 ksi sigma_y=36 ksi --json")
     report = json.loads(result.stdout)

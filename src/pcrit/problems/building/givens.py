@@ -8,7 +8,7 @@ from decimal import Decimal
 from pcrit.errors import PcritError, quoted
 from pcrit.mechanics.materials import MATERIALS, material_named, properties
 from pcrit.mechanics.supports import SUPPORTS, USUAL_ENDS, ends_named
-from pcrit.mechanics.variables import known_variable
+from pcrit.mechanics.variables import known_in, known_variable
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.building.places import at, check_name
@@ -187,14 +187,14 @@ def _variable(name: str, values: list[GivenValue], words: Mapping[str, str]) -> 
             raise PcritError(
                 f"{quoted(name)} is {describe(types[0])} in one place and {describe(kind)} in another."
             )
-    known = known_variable(name)
+    known = known_in(name, {value.unit for value in values if isinstance(value, Quantity)})
     if isinstance(types[0], Word):
         words = words or {str(value): str(value) for value in values}
         label = known.label if known and isinstance(known.type, Word) else _label(name)
         return Variable(name, label, Word(frozenset(words)), symbol_for(name), words=words)
-    variable = known if known and known.type == types[0] else Variable(name, "", types[0], symbol_for(name))
+    variable = known or Variable(name, "", types[0], symbol_for(name))
     least = min(value.value for value in values if isinstance(value, Quantity))
-    if variable is known and not known.allows(least):
+    if known and not known.allows(least):
         raise PcritError(f"{name} ({known.label.lower()}) must be above zero. Start its values higher.")
     return variable if least > 0 else replace(variable, sign="any" if least < 0 else "non-negative")
 

@@ -41,6 +41,9 @@ def _clearest(invalid: ValidationError, data: dict[str, Any]) -> TemplateError:
     key, last = "".join(_path(error["loc"], data)).lstrip("."), str(error["loc"][-1])
     if error["type"] == "missing":
         return TemplateError(key, f"{quoted(last)} is missing. Add it.")
+    if error["type"] == "string_pattern_mismatch":
+        fix = "Use up to 60 lower-case letters, digits and hyphens, as in 'radius-for-diameter'."
+        return TemplateError(key, f"{quoted(error['input'], 40)} cannot be an id. {fix}")
     if error["type"] != "extra_forbidden":
         return TemplateError(
             key, f"{error['msg'][0].lower()}{error['msg'][1:]}, not {quoted(error['input'], 40)}."

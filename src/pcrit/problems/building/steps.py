@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.mechanics.library import FORMULAS, GROUPS, suffix_binding
 from pcrit.mechanics.mistakes import MISTAKES
-from pcrit.mechanics.variables import known_variable, suffixed
+from pcrit.mechanics.variables import known_in, known_variable, suffixed
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.building.places import at, check_name
@@ -163,7 +163,7 @@ def _own_result(name: str, table: FormulaTable) -> Variable:
     else:
         dimension = next(iter(_units(table.unit).values())).dimension
         variable = quoted_in(replace(variable, type=dimension), table.unit)
-    if (known := known_variable(name)) and isinstance(known.type, Dimension) and known.type == variable.type:
+    if isinstance(variable.type, Dimension) and (known := known_in(name, variable.units.values())):
         variable = replace(
             variable, label=known.label, symbol=known.symbol, units={**known.units, **variable.units}
         )

@@ -48,6 +48,13 @@ _ELSEWHERE = {
     "d": ("diameter", "dia"),
     "slenderness": ("lambda", "λ"),
 }
+_SHAPES_ELSEWHERE = {
+    **dict.fromkeys(("round", "circular", "rod"), "circle"),
+    **dict.fromkeys(("pipe", "chs"), "tube"),
+    **dict.fromkeys(("rectangular", "rect"), "rectangle"),
+    "rhs": "box",
+    "t": "tee",
+}
 
 
 @dataclass(frozen=True)
@@ -104,6 +111,8 @@ def _value(name: str, text: str) -> Quantity | str:
         meant = next((ours for ours, theirs in _ELSEWHERE.items() if name.casefold() in theirs), None)
         fix = f"Did you mean '{meant}'?" if meant else suggest(name, INPUTS)
         raise PcritError(f"{quoted(name)} is not an input. {fix}")
+    if name == "shape":
+        text = _SHAPES_ELSEWHERE.get(text.strip().casefold(), text)
     value = pinned_value(INPUTS[name], text)
     assert not isinstance(value, tuple)
     return value
