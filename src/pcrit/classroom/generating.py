@@ -1,9 +1,11 @@
 """Makes a quiz's folder for a class, and adds late students to it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
+from itertools import chain, tee
 from pathlib import Path
 from string import ascii_uppercase
 
@@ -65,7 +67,7 @@ def generate(
         printer = printing.printer(stage, quiz, students, ("pdf", "html"), each=2)
         made = _make(quiz, papers, printer, printing)
         key = Key(quiz, tuple(each.paper for each in made), printer.formats, secret, printing.look)
-        _write_class_files(key, [each.answers for each in made], stage, stage)
+        _write_class_files(key, [each.answers for each in made], stage)
         check_destination(folder, force)
         aside = install_quiz(stage, folder, old)
     if aside:
@@ -84,11 +86,9 @@ def add_students(folder: Path, students: Sequence[Student], printing: Printing |
     with staging_folder(folder) as stage:
         printer = printing.printer(stage, quiz, late, old.formats, each=2)
         papers = _assign(quiz, late, old.papers, bool(old.secret))
-        added = [each.paper for each in _make(quiz, papers, printer, printing)]
+        added = [each.paper for each in _make(quiz, papers, printer, printing, _pdfs(old.papers, folder))]
         key = replace(old, papers=(*old.papers, *added))
-        _write_class_files(
-            key, [key_texts(quiz, paper.problems(quiz)) for paper in key.papers], stage, folder
-        )
+        _write_class_files(key, [key_texts(quiz, paper.problems(quiz)) for paper in key.papers], stage)
         if (folder / BLANK_SHEET).exists() and not is_blank(folder / BLANK_SHEET):
             (stage / BLANK_SHEET).unlink()
             printing.notify(f"{folder / BLANK_SHEET} has answers in it, so add the new rows to it yourself.")
@@ -127,25 +127,35 @@ def _versions(quiz: Quiz, students: int) -> dict[str, str]:
     return versions
 
 
-def _make(quiz: Quiz, papers: list[Paper], printer: Printer, printing: Printing) -> list[MadePaper]:
+def _make(
+    quiz: Quiz, papers: list[Paper], printer: Printer, printing: Printing, earlier: Iterable[bytes] = ()
+) -> list[MadePaper]:
+    """`earlier` are the PDFs that come before these in the printer's file."""
     for kind in (PAPERS, SOLUTIONS) if printer.formats else ():
         (printer.folder / kind).mkdir()
-    made = list(printing.workers.map("Making papers", partial(make_paper, printer), quiz, papers))
+    job, pdf = partial(make_paper, printer), "pdf" in printer.formats
+    with closing(printing.workers.map("Making papers", job, quiz, papers, slow=pdf)) as outcomes:
+        kept, arriving = tee(outcomes)
+        if pdf:
+            # Each is joined on as it arrives, while the workers are busy, and not in a pause at the end.
+            pdfs = chain(earlier, _pdfs((each.paper for each in arriving), printer.folder))
+            (printer.folder / PRINT_FILE).write_bytes(join_for_printing(pdfs))
+        made = list(kept)
     warnings = Counter(warning for each in made for warning in each.warnings)
     for warning, count in warnings.most_common(_MOST_WARNINGS):
         printing.notify(f"On {count} of {len(made)} papers, {warning}")
     return made
 
 
-def _write_class_files(key: Key, answers: list[tuple[str, ...]], stage: Path, earlier: Path) -> None:
-    """`earlier` holds the papers that are not in the stage."""
+def _pdfs(papers: Iterable[Paper], folder: Path) -> Iterator[bytes]:
+    paths = (folder / PAPERS / f"{paper.file}.pdf" for paper in papers)
+    return (path.read_bytes() for path in paths if path.is_file())
+
+
+def _write_class_files(key: Key, answers: list[tuple[str, ...]], stage: Path) -> None:
     header, ids = ["student", *key.quiz.labels], [paper.student.id for paper in key.papers]
     write_csv(stage / BLANK_SHEET, [header, *([each, *[""] * len(key.quiz.labels)] for each in ids)])
     write_csv(stage / KEY_SHEET, [header, *([each, *row] for each, row in zip(ids, answers, strict=True))])
     if key.quiz.settings.base_url:
         write_links(key, stage, key.quiz.settings.base_url)
-    places = ([home / PAPERS / f"{paper.file}.pdf" for home in (stage, earlier)] for paper in key.papers)
-    pdfs = [path for paths in places for path in [*filter(Path.is_file, paths)][:1]]
-    if pdfs:
-        (stage / PRINT_FILE).write_bytes(join_for_printing(path.read_bytes() for path in pdfs))
     save_key(key, stage)

@@ -6,7 +6,7 @@ import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
@@ -26,6 +26,7 @@ Outcome = TypeVar("Outcome")
 _WORTH_SHARING_SECONDS = {"fork": 0.3, "spawn": 4.0}
 _TRIAL_SECONDS = 0.1
 _BATCH_SECONDS = 0.2
+_FEWEST_SLOW_TO_SHARE = 6
 _MOST_PROCESSES_ON_WINDOWS = 61
 # At Python's usual 700, a sixth of the time goes on searching the caches for garbage.
 _OBJECTS_BETWEEN_COLLECTIONS = 30_000
@@ -50,18 +51,30 @@ class Workers:
     progress: Callable[[str, int, int], None] = lambda task, done, total: None
 
     def map(
-        self, task: str, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
-    ) -> Iterator[Outcome]:
-        """Outcomes in the order of the items. The job, items and outcomes must all pickle."""
+        self,
+        task: str,
+        job: Callable[[Quiz, Item], Outcome],
+        quiz: Quiz,
+        items: Sequence[Item],
+        slow: bool = False,
+    ) -> Generator[Outcome, None, None]:
+        """Outcomes in the order of the items. The job, items and outcomes must all pickle.
+
+        A `slow` job is shared without a trial, which would start a PDF engine's threads and so rule out fork.
+        """
+        count = min(self.count or _cores(), _MOST_PROCESSES_ON_WINDOWS)
+        if slow and count > 1 and len(items) >= _FEWEST_SLOW_TO_SHARE:
+            outcomes = _shared(job, quiz, items, min(count, len(items)), batch=1)
+        else:
+            outcomes = self._after_a_trial(job, quiz, items, count)
         with fewer_collections():
-            for done, outcome in enumerate(self._outcomes(job, quiz, items), 1):
+            for done, outcome in enumerate(outcomes, 1):
                 self.progress(task, done, len(items))
                 yield outcome
 
-    def _outcomes(
-        self, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item]
+    def _after_a_trial(
+        self, job: Callable[[Quiz, Item], Outcome], quiz: Quiz, items: Sequence[Item], count: int
     ) -> Iterator[Outcome]:
-        count = min(self.count or _cores(), _MOST_PROCESSES_ON_WINDOWS)
         done, started = 0, 0.0
         for item in items:
             yield job(quiz, item)
@@ -107,6 +120,7 @@ def _start(record: Record) -> None:
     global _quiz
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent handles Ctrl-C and stops the pool
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    os.environ["RAYON_NUM_THREADS"] = "1"  # or Typst starts a thread for every core in every worker
     gc.freeze()
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     threading.Thread(target=_end_with_parent, daemon=True).start()

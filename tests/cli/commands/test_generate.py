@@ -134,6 +134,16 @@ def test_a_stopped_run_leaves_no_quiz_and_the_next_one_tidies_up(tmp_path, stop)
     assert [path.name for path in tmp_path.iterdir()] == ["quiz"]
 
 
+def test_pdfs_do_not_depend_on_the_workers(tmp_path):
+    call = ["generate", "--template", "euler-load", "--seed", "1", "--copies", "7", "--engine", "typst"]
+    run(*call, "-o", tmp_path / "alone", "--workers", 1)
+    subprocess.run(
+        [sys.executable, "-m", "pcrit", *call, "-o", tmp_path / "shared", "--workers", "3"], check=True
+    )
+    assert (tmp_path / "shared/papers.pdf").is_file()
+    assert contents(tmp_path / "shared") == contents(tmp_path / "alone")
+
+
 def test_without_a_pdf_engine_all_else_is_made(tmp_path, monkeypatch):
     def unavailable(*arguments):
         raise PdfUnavailable("Install Pango.")

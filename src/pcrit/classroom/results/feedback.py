@@ -46,7 +46,8 @@ def write_feedback(results: ClassResults, folder: Path, printing: Printing) -> N
     printer = printing.printer(folder, results.quiz, students, () if too_many else ("html",))
     if printer.formats:
         folder.mkdir()
-        list(printing.workers.map("Writing feedback", partial(_write, printer), results.quiz, results.marked))
+        job, slow = partial(_write, printer), "pdf" in printer.formats
+        list(printing.workers.map("Writing feedback", job, results.quiz, results.marked, slow))
 
 
 def _write(printer: Printer, quiz: Quiz, result: StudentResult) -> None:
