@@ -81,7 +81,7 @@ def _honest(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
             yield "other route", any(mark.score < mark.points for mark in _marks(problem, parts, worked))
 
 
-def _mistaken(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
+def mistaken(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
     """Each part that a mistake changes is marked alone, with no other answer to go by."""
     for slip in problem.template.slips[problem.units]:
         exact = run(slip.plan, problem.values.copy())
@@ -135,7 +135,7 @@ def simulate(template_id: str, seeds: int) -> Tally:
             problem, dice = draw(template, seed, units), random.Random(f"{template_id} {units} {seed}")
             if parts := [part for part in problem.parts if part.kind == "numeric"]:
                 tally.update(_honest(problem, parts))
-                tally.update(_mistaken(problem, parts))
+                tally.update(mistaken(problem, parts))
                 tally.update(_guessing(problem, parts, dice))
                 tally.update(_following(problem, parts, dice))
     return tally

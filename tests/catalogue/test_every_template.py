@@ -3,7 +3,7 @@ import random
 
 import pytest
 
-from benchmarks.simulated_class import Tally, share, simulate
+from benchmarks.simulated_class import Tally, mistaken, share, simulate
 from pcrit.authoring.lint import lint_file
 from pcrit.grading.marking import grade
 from pcrit.notation.prose import prose_text
@@ -120,6 +120,13 @@ def test_find_the_error_is_made_from_any_template_with_steps():
                 assert grade(problem, {p.name: p.key_text for p in problem.parts}).score == problem.points
             made += 1
     assert made >= 30
+
+
+@pytest.mark.parametrize(("seed", "units"), [(79, "us"), (183, "si"), (398, "us")])
+def test_rounding_to_a_stock_size_takes_no_mistake_to_the_key(seed, units):
+    problem = draw(find_template("size-stock"), seed, units)
+    tally = Tally(mistaken(problem, list(problem.parts)))
+    assert tally["mistake passed", False] > tally["mistake passed", True] == 0
 
 
 def test_a_simulated_class_is_marked_fairly():

@@ -9,8 +9,10 @@ from pcrit.problems.problem import Offer
 from pcrit.problems.template import PartSpec, Template
 from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, EXACT, Tolerance
 from pcrit.quantities.units import UnitSystem
+from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.compiling import FAILURES, compile_expression
 from pcrit.solver.expression import Expr, Values
+from pcrit.solver.slips import Slip
 from pcrit.solver.solution import run
 
 BOUNDARY_MARGIN = 0.05
@@ -33,6 +35,7 @@ class Fairness:
     ) -> None:
         self._template, self._units, self._values, self._quiz = template, units, values, quiz
         solution = template.solution
+        self._picks = [step.name for step in solution.steps if step.picks_from]
         self._courses = [
             values,
             *(solution.override(values, k) for k in conventions(template, values, stated)),
@@ -90,15 +93,25 @@ class Fairness:
             margin = 0.0 if spec.tolerance is EXACT else ROUNDING_MARGIN * abs(key)
             bands.append((spec.name, target, key, low - margin, high + margin))
         for slip in self._template.slips[self._units] if bands else ():
-            wrong = run(slip.plan, self._values.copy())
+            wrong, near = run(slip.plan, self._values.copy()), []
             for part, target, key, low, high in bands:
                 value = wrong.get(target)
-                if (
-                    isinstance(value, float)
-                    and low <= value <= high
-                    and abs(value - key) > UNCHANGED * abs(key)
-                ):
+                if not isinstance(value, float) or abs(value - key) <= UNCHANGED * abs(key):
+                    continue
+                if low <= value <= high:
                     yield f"the mistake {slip.mistake.id} lands too near the key of {part}"
+                elif not slip.reaches.isdisjoint(self._picks) and key / 2 < value < key * 2:
+                    near.append((part, target, low, high))
+            if near:
+                yield from self._rounded_away(slip, near)
+
+    def _rounded_away(self, slip: Slip, bands: list[tuple[str, str, float, float]]) -> Iterator[str]:
+        """Rounding can tip mistaken work to the next stock size, and so move it far more than usual."""
+        plan = hand_plan(self._template.solution, self._units, rough_pi=True, swaps=slip.swaps)
+        worked = run(plan, self._values.copy())
+        for part, target, low, high in bands:
+            if isinstance(value := worked.get(target), float) and low <= value <= high:
+                yield f"three-figure work takes the mistake {slip.mistake.id} to the key of {part}"
 
     def _failing_hand_work(self, offers: Mapping[str, Offer]) -> Iterator[str]:
         plans = self._template.hand_plans[self._units]
