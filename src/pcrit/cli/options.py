@@ -53,6 +53,17 @@ def loose_assignments(ctx: click.Context, param: click.Parameter, words: Sequenc
     return assignments(ctx, param, items)
 
 
+def problems_option(command: F) -> F:
+    return click.option(
+        "--template",
+        "templates",
+        multiple=True,
+        metavar="ID",
+        shell_complete=complete_template,
+        help="Add a problem. Repeat for another draw.",
+    )(command)
+
+
 def templates_option(command: F) -> F:
     return click.option(
         "--templates",

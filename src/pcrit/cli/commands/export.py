@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from pcrit.cli.class_options import FILE, notify, printable, workers_from, workers_option
-from pcrit.cli.options import complete_template, templates_option, units_option
+from pcrit.cli.options import problems_option, templates_option, units_option
 from pcrit.errors import PcritError
 
 _USUAL_VARIANTS = 20
@@ -15,14 +15,7 @@ _TARGETS = {"moodle": "Moodle XML", "canvas": "a Canvas quiz", "qti21": "QTI 2.1
 
 @click.command()
 @click.argument("quiz_path", metavar="[QUIZ.toml]", type=FILE, required=False)
-@click.option(
-    "--template",
-    "templates",
-    multiple=True,
-    metavar="ID",
-    shell_complete=complete_template,
-    help="Add a problem. Repeatable.",
-)
+@problems_option
 @click.option(
     "--to",
     "target",

@@ -15,19 +15,12 @@ from pcrit.cli.class_options import (
     printing_options,
     warn_of,
 )
-from pcrit.cli.options import complete_template, templates_option, units_option
+from pcrit.cli.options import problems_option, templates_option, units_option
 
 
 @click.command()
 @click.argument("quiz_path", metavar="[QUIZ.toml]", type=FILE, required=False)
-@click.option(
-    "--template",
-    "templates",
-    multiple=True,
-    metavar="ID",
-    shell_complete=complete_template,
-    help="Add a problem. Repeat for another draw.",
-)
+@problems_option
 @click.option("--roster", type=FILE, help="The students: CSV, TSV, XLSX, ODS or JSON.")
 @click.option(
     "--copies",
