@@ -129,7 +129,7 @@ def test_json_in_each_shape(tmp_path, text):
         ("a.csv", b"", "is empty"),
         ("a.csv", b"%PDF-1.7", "not a text file or a spreadsheet"),
         ("a.xlsx", b"PK\x03\x04 cut short", "cannot be opened as a spreadsheet"),
-        ("a.json", b'[{"id": 1},\n]', "line 2: this is not valid JSON"),
+        ("a.json", b'[{"id": 1},\n{id}]', "line 2: this is not valid JSON"),
         ("a.json", b"[" * 100_000, "does not hold a table"),
     ],
     ids=["empty", "pdf", "cut-short", "bad-json", "deep-json"],
