@@ -121,3 +121,23 @@ def test_a_side_named_a_is_a_letter_only_beside_other_letters():
     problem = pinned("size-square", P="150 kN", L="3 m", K="0.8", material="steel")
     assert grade(problem, {"a": "437708", "b": "47.9"}).score == 4
     assert grade(problem, {"a": "47.9"}).parts["a"].verdict == "correct"
+
+
+def test_a_credit_written_as_a_decimal_gives_an_exact_score():
+    result = grade(strut(), {"I": "251327"}, Rules(mistake_credit=0.1))
+    assert (result.score, result.to_json()["score"]) == (Fraction(1, 10), 0.1)
+
+
+@pytest.mark.parametrize(
+    ("rules", "fix"),
+    [
+        ({"mistake_credit": 25}, "from 0 to 1"),
+        ({"follow_through_credit": "half"}, "from 0 to 1"),
+        ({"decimal": ","}, '"point" or "comma"'),
+        ({"tolerance": "1%"}, "parse_tolerance"),
+        ({"part_tolerances": {"I": 0.01}}, "parse_tolerance"),
+    ],
+)
+def test_rules_that_cannot_be_used_are_refused(rules, fix):
+    with pytest.raises(PcritError, match=fix):
+        Rules(**rules)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
+from pcrit.errors import PcritError, quoted
 from pcrit.quantities.tolerance import Tolerance
 from pcrit.wording import json_number
 
@@ -26,6 +27,24 @@ class Rules:
     follow_through_credit: Fraction = Fraction(1)
     mistake_credit: Fraction = Fraction(0)
     """The share of a part's points that a recognised mistake earns."""
+
+    def __post_init__(self) -> None:
+        # A program may write 0.5, and scores must stay exact.
+        for name in ("follow_through_credit", "mistake_credit"):
+            object.__setattr__(self, name, _share(getattr(self, name), name))
+        if self.decimal not in ("point", "comma"):
+            raise PcritError('\'decimal\' must be "point" or "comma".')
+        for tolerance in (self.tolerance, *self.part_tolerances.values()):
+            if not isinstance(tolerance, Tolerance | None):
+                raise PcritError(
+                    f'{quoted(tolerance)} is not a Tolerance. Make one, as in parse_tolerance("1%").'
+                )
+
+
+def _share(share: object, name: str) -> Fraction:
+    if isinstance(share, bool) or not isinstance(share, int | float | Fraction) or not 0 <= share <= 1:
+        raise PcritError(f"{quoted(name)} must be a number from 0 to 1.")
+    return Fraction(str(share))
 
 
 @dataclass(frozen=True, slots=True)

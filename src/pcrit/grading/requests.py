@@ -3,7 +3,6 @@
 import json
 import re
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -142,21 +141,12 @@ def _decimal(request: Mapping[str, Any]) -> DecimalMark:
     return "comma" if decimal == "comma" else "point"
 
 
-def _share(request: Mapping[str, Any], key: str, usual: Fraction) -> Fraction:
-    share = request.get(key)
-    if share is None:
-        return usual
-    if isinstance(share, bool) or not isinstance(share, int | float) or not 0 <= share <= 1:
-        raise PcritError(f"{quoted(key)} must be a number from 0 to 1.")
-    return Fraction(str(share))
-
-
 def _rules(request: Mapping[str, Any]) -> Rules:
     tolerance = _tolerance(request)
+    credits = ("follow_through_credit", "mistake_credit")
     return Rules(
         tolerance=None if tolerance is None else parse_tolerance(tolerance),
         require_units=_flag(request, "require_units"),
         decimal=_decimal(request),
-        follow_through_credit=_share(request, "follow_through_credit", Rules.follow_through_credit),
-        mistake_credit=_share(request, "mistake_credit", Rules.mistake_credit),
+        **{key: request[key] for key in credits if request.get(key) is not None},
     )
