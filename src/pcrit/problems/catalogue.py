@@ -42,6 +42,9 @@ def _built_in() -> dict[str, Path]:
 
 def template_index(folders: Sequence[Path]) -> dict[str, Path]:
     """Every template's file, by id. The user's own folders beat the built-in one."""
+    # A lone path would be taken letter by letter, and its '/' would search the whole disk.
+    if isinstance(folders, str | os.PathLike):
+        raise PcritError(f"'folders' must be a list, such as [{quoted(folders, 200)}].")
     from_environment = [
         Path(folder) for folder in os.environ.get(FOLDERS_VARIABLE, "").split(os.pathsep) if folder
     ]
