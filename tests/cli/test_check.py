@@ -106,6 +106,11 @@ def test_a_bad_line_gets_an_error_and_the_batch_goes_on(line):
     assert (after["id"], after["score"]) == ("last", 3)
 
 
+def test_a_refused_line_keeps_its_id():
+    (bad,) = batch(PROBLEM | {"id": 9, "answers": {"Pcr": "62"}})
+    assert (list(bad), bad["id"]) == (["id", "error"], 9)
+
+
 def test_a_program_can_converse_over_pipes():
     command = [sys.executable, "-m", "pcrit", "check", "--batch"]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:

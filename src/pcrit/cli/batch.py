@@ -15,14 +15,21 @@ def run_batch(folders: Sequence[Path]) -> None:
     """Replies go out whenever the input pauses, so a program can hold a conversation over pipes."""
     encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
     for lines in _arrivals(cast(BufferedIOBase, sys.stdin.buffer)):
-        replies = []
-        for line in lines:
-            try:
-                replies.append(encode(check_request(parse_request(line), folders)))
-            except PcritError as error:
-                replies.append(encode({"error": str(error)}))
+        replies = [encode(_reply(line, folders)) for line in lines]
         sys.stdout.write("\n".join([*replies, ""]))
         sys.stdout.flush()
+
+
+def _reply(line: bytes, folders: Sequence[Path]) -> dict[str, object]:
+    request = None
+    try:
+        request = parse_request(line)
+        return check_request(request, folders)
+    except PcritError as error:
+        # A program that matches replies by id needs it on a refusal too.
+        if isinstance(request, dict) and isinstance(request.get("id"), str | int):
+            return {"id": request["id"], "error": str(error)}
+        return {"error": str(error)}
 
 
 def _arrivals(stream: BufferedIOBase) -> Iterator[list[bytes]]:
