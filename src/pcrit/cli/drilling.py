@@ -85,7 +85,8 @@ def _answer(coach: Coach, number: int, part: Part) -> str | None:
             case "help":
                 printing.print_wrapped(HELP)
             case "hint" if after_next_hint(part.problem, exercise) == exercise.hints:
-                click.echo("There are no more hints. Type solution to see it all.")
+                lack = "There are no more hints" if exercise.hints else "There is no hint for this one"
+                click.echo(f"{lack}. Type solution to see it all.")
             case "hint":
                 for n, step in list(enumerate(hints(part.problem, coach.hint(number).hints), 1))[-2:]:
                     printing.print_step(step, n)

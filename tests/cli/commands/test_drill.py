@@ -155,3 +155,8 @@ def test_progress_export_and_link(coach, drill, tmp_path):
 )
 def test_a_wrong_call_is_told_why(drill, options, status, message):
     assert message in drill(*options, status=status)
+
+
+def test_a_problem_without_hints_says_so(drill):
+    assert "There is no hint" in drill("match-the-shape", typed=["hint"])
+    assert "no more hints" in drill("euler-load", typed=["hint"] * 9)
