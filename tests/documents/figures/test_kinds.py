@@ -59,6 +59,11 @@ def test_buckled_shapes_differ_in_words_and_share_a_frame():
     assert len({(paper.width, paper.height) for paper in papers}) == 1
 
 
+def test_a_higher_mode_is_described_in_half_waves_as_its_solution_is():
+    paper = draw_figure(figure("buckled-shape", ends="pinned-pinned", mode="2"), solved=False)
+    assert "2 half-waves" in paper.description
+
+
 def test_a_free_body_gives_its_moment_only_in_a_solution():
     cantilever = figure("free-body", ends="fixed-free")
     assert draw_figure(cantilever, solved=False).description.endswith("Labels: M; M_0.")

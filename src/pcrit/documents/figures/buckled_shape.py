@@ -39,5 +39,5 @@ def draw_buckled_shape(values: Values) -> tuple[Sketch, str]:
     member(sketch, axis, 2.5)
     sketch.cover(0, -_HEIGHT - 2, 0, 2)
     ends = f"Its base {_LOOKS[restraint.base]}; its top {_LOOKS[restraint.top]}."
-    waves = f" It bends to and fro in {mode} waves." if mode > 1 else ""
+    waves = f" It bends to and fro in {mode} half-waves." if mode > 1 else ""
     return sketch, f"A buckled column without its supports. {ends}{waves}"
