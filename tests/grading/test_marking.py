@@ -141,3 +141,9 @@ def test_a_credit_written_as_a_decimal_gives_an_exact_score():
 def test_rules_that_cannot_be_used_are_refused(rules, fix):
     with pytest.raises(PcritError, match=fix):
         Rules(**rules)
+
+
+@pytest.mark.parametrize("answer", [62.0, None])
+def test_an_answer_that_is_not_text_is_refused_by_name(answer):
+    with pytest.raises(PcritError, match="'P_cr' must be text"):
+        grade(strut(), {"P_cr": answer})

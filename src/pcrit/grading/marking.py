@@ -61,6 +61,8 @@ def _by_name(problem: Problem, answers: Mapping[str, str]) -> dict[str, str]:
         name = letters[label] if by_letter else label if label in names else problem.part(label).name
         if name in texts:
             raise PcritError(f"the part {quoted(name)} is answered twice. Give one answer for it.")
+        if not isinstance(text, str):
+            raise PcritError(f'the answer to {quoted(name)} must be text, such as "62.0", or "" for a blank.')
         texts[name] = text
     return texts
 
