@@ -32,13 +32,18 @@ class Rules:
         # A program may write 0.5, and scores must stay exact.
         for name in ("follow_through_credit", "mistake_credit"):
             object.__setattr__(self, name, _share(getattr(self, name), name))
-        if self.decimal not in ("point", "comma"):
-            raise PcritError('\'decimal\' must be "point" or "comma".')
+        decimal_mark(self.decimal)
         for tolerance in (self.tolerance, *self.part_tolerances.values()):
             if not isinstance(tolerance, Tolerance | None):
                 raise PcritError(
                     f'{quoted(tolerance)} is not a Tolerance. Make one, as in parse_tolerance("1%").'
                 )
+
+
+def decimal_mark(name: object) -> Literal["point", "comma"]:
+    if name not in ("point", "comma"):
+        raise PcritError('\'decimal\' must be "point" or "comma".')
+    return "comma" if name == "comma" else "point"
 
 
 def _share(share: object, name: str) -> Fraction:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.lone_values import check_value
-from pcrit.grading.marks import Rules
+from pcrit.grading.marks import Rules, decimal_mark
 from pcrit.quantities.reading import DecimalMark
 from pcrit.quantities.tolerance import parse_tolerance
 
@@ -136,9 +136,7 @@ def _tolerance(request: Mapping[str, Any]) -> str | None:
 
 def _decimal(request: Mapping[str, Any]) -> DecimalMark:
     decimal = request.get("decimal")
-    if decimal not in (None, "point", "comma"):
-        raise PcritError('\'decimal\' must be "point" or "comma".')
-    return "comma" if decimal == "comma" else "point"
+    return "point" if decimal is None else decimal_mark(decimal)
 
 
 def _rules(request: Mapping[str, Any]) -> Rules:
