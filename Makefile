@@ -1,7 +1,7 @@
 PYTHON ?= python3
 DEMO := output/demo
 
-.PHONY: demo test lint clean
+.PHONY: demo test lint lowest clean
 
 demo: .venv-demo/installed
 	.venv-demo/bin/pcrit generate examples/homework.toml --roster examples/roster.csv -o $(DEMO) --force
@@ -16,8 +16,11 @@ lint: .venv/installed
 	.venv/bin/mypy
 	.venv/bin/lint-imports
 
+lowest:
+	PYTHON=$(PYTHON) .ci/lowest
+
 clean:
-	rm -rf .venv .venv-demo $(DEMO)
+	rm -rf .venv .venv-demo .venv-lowest $(DEMO)
 
 .venv-demo/installed: pyproject.toml
 	$(PYTHON) -m venv $(@D)

@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import pcrit
-from benchmarks import checking, documents, rush
+from benchmarks import checking, crowding, documents, history, rush
 from benchmarks.timing import CORES
 
 MEASURES = {
@@ -21,6 +21,8 @@ MEASURES = {
         checking.grading,
         checking.starting,
         rush.rush,
+        crowding.crowding,
+        history.history,
     )
 }
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+import shutil
 import sys
 import time
 from collections.abc import Iterator
@@ -10,8 +11,9 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.timing import PCRIT, Cost, Row, cost_of
-from pcrit.quantities.reading import read_answer
-from pcrit.quantities.units import ONE
+from pcrit.answers import read_answer
+from pcrit.templates.catalogue import template_index
+from pcrit.units.unit import ONE
 
 # Twenty numeric parts.
 _PROBLEMS = (
@@ -31,14 +33,15 @@ _UNITS = (
     ("m", "mm", 1000),
 )
 # What common mistakes multiply an answer by; a third of the wrong answers fit none.
+_CATALOGUE = 300
 _SLIPS = (2, 4, 0.25, 16, 1000, 0.318)
 
 
 def batch(folder: Path, students: int) -> Iterator[Row]:
-    dice, lines = random.Random(1), []
+    rng, lines = random.Random(1), []
     for _ in range(students * 333):
-        key, (shown, typed, factor) = dice.uniform(1, 900), dice.choice(_UNITS)
-        value = key * factor * (1 if dice.random() < 2 / 3 else dice.uniform(0.2, 5))
+        key, (shown, typed, factor) = rng.uniform(1, 900), rng.choice(_UNITS)
+        value = key * factor * (1 if rng.random() < 2 / 3 else rng.uniform(0.2, 5))
         lines.append({"expected": f"{key:.4g} {shown}", "answer": f"{value:.4g} {typed}"})
     (folder / "lines.jsonl").write_text("".join(json.dumps(line) + "\n" for line in lines))
     each = cost_of(
@@ -76,7 +79,7 @@ def grading(folder: Path, students: int) -> Iterator[Row]:
 
 
 def _graded(folder: Path, size: int) -> Cost:
-    quiz, dice = f"class-{size}", random.Random(1)
+    quiz, rng = f"class-{size}", random.Random(1)
     templates = [word for name in _PROBLEMS for word in ("--template", name)]
     cost_of(
         *PCRIT,
@@ -98,16 +101,16 @@ def _graded(folder: Path, size: int) -> Cost:
     assert len(heading) - first == 20
     with open(folder / "sheet.csv", "w", encoding="utf-8", newline="") as sheet:
         csv.writer(sheet).writerows(
-            [heading, *([*row[:first], *(_typed(c, dice) for c in row[first:])] for row in rows)]
+            [heading, *([*row[:first], *(_typed(c, rng) for c in row[first:])] for row in rows)]
         )
     return cost_of(*PCRIT, "grade", quiz, "sheet.csv", "--feedback", "none", folder=folder)
 
 
-def _typed(key: str, dice: random.Random) -> str:
-    if dice.random() < 2 / 3:
+def _typed(key: str, rng: random.Random) -> str:
+    if rng.random() < 2 / 3:
         return key
     reading = read_answer(key, ONE)
-    factor = dice.choice(_SLIPS) if dice.random() < 2 / 3 else dice.uniform(1.1, 9)
+    factor = rng.choice(_SLIPS) if rng.random() < 2 / 3 else rng.uniform(1.1, 9)
     return f"{reading.value / reading.unit.scale * factor:.3g} {reading.unit.symbol}"
 
 
@@ -125,3 +128,12 @@ def starting(folder: Path, students: int) -> Iterator[Row]:
     yield Row(
         "one `check`", check, f"importing SymPy: {seconds(sys.executable, '-c', 'import sympy')}", "0.7 s"
     )
+    (own := folder / "templates").mkdir()
+    files = list(template_index(()).values())
+    for number in range(_CATALOGUE - len(files)):
+        shutil.copy(files[number % len(files)], own / f"copy-{number}.toml")
+    sympy = cost_of(sys.executable, "-c", "import sympy", folder=folder, repeats=7).seconds
+    for flags in ((), ("--json",)):
+        listing = cost_of(*PCRIT, "list", "--templates", own, *flags, folder=folder, repeats=7).seconds
+        work = f"`{' '.join(('list', *flags))}`, with {_CATALOGUE} templates"
+        yield Row(work, f"{listing:.2f} s", f"{listing / sympy:.1f} times the import of SymPy", "1.5 times")

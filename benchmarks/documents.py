@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.timing import CORES, PCRIT, Cost, Row, cost_of
-from pcrit.documents.content import PdfUnavailable, Sheet
-from pcrit.documents.weasyprint_engine import load
+from pcrit.documents.handout import Handout, PdfUnavailable
+from pcrit.documents.markup.weasyprint_engine import load
 from pcrit.notation.math import Math, joined
 from pcrit.notation.prose import Prose
 from pcrit.notation.to_latex import to_latex
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
-from pcrit.problems.presenting import write_up
+from pcrit.problems.sampling.sampler import draw
+from pcrit.problems.write_up.builder import write_up
+from pcrit.templates.catalogue import find_template
 
 PROBLEMS = (
     "euler-load",
@@ -35,8 +35,8 @@ def _generate(folder: Path, students: int, *options: str) -> Cost:
     return cost_of(*command, folder=folder)
 
 
-def _sheet(seed: int) -> Sheet:
-    return Sheet("Column buckling", tuple(write_up(draw(find_template(name), seed)) for name in PROBLEMS))
+def _sheet(seed: int) -> Handout:
+    return Handout("Column buckling", tuple(write_up(draw(find_template(name), seed)) for name in PROBLEMS))
 
 
 def typst(folder: Path, students: int) -> Iterator[Row]:
@@ -55,7 +55,7 @@ def typst(folder: Path, students: int) -> Iterator[Row]:
     )
 
 
-def _latex(sheet: Sheet) -> str:
+def _latex(sheet: Handout) -> str:
     """The same questions and steps, as one document."""
 
     def text(prose: Prose) -> str:
@@ -95,11 +95,11 @@ def weasyprint(folder: Path, students: int) -> Iterator[Row]:
 
 def _weasyprint_alone() -> float:
     """Seconds for a student's two documents, with pages, styles and fonts made ready beforehand."""
-    from pcrit.documents.content import Look
+    from pcrit.documents.handout import RenderOptions
+    from pcrit.documents.markup.weasyprint_engine import print_page, printed_page
     from pcrit.documents.outline import outline
-    from pcrit.documents.weasyprint_engine import print_page, printed_page
 
-    look = Look()
+    look = RenderOptions()
     sheets = [_sheet(seed) for seed in range(_BASELINE_STUDENTS + 1)]
     pages = [printed_page(outline(sheet, kind, look)) for sheet in sheets for kind in ("paper", "solution")]
     for page in pages[:2]:

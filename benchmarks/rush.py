@@ -4,32 +4,23 @@ import csv
 import json
 import os
 import random
-import re
 import subprocess
 import time
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from http.client import HTTPConnection
 from pathlib import Path
 from urllib.parse import urlencode, urlsplit
 
+from benchmarks.loopback import serving, visit
 from benchmarks.timing import PCRIT, Row, cost_of
 
 _WINDOW_SECONDS = 10
-_FORM = {"Content-Type": "application/x-www-form-urlencoded"}
 
 
 def rush(folder: Path, students: int) -> Iterator[Row]:
     cost_of(*PCRIT, "generate", "--copies", students, "--format", "html", "-o", "quiz", folder=folder)
-    command = [*PCRIT, "serve", "--port", "0", "--data", "data", "--quiz", "quiz"]
-    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.DEVNULL}
-    with subprocess.Popen(command, cwd=folder, text=True, **pipes) as server:
-        try:
-            port = int(re.search(r":(\d+)/", server.stdout.readline())[1])
-            waits = sorted(_hand_in_all(port, folder / "quiz"))
-        finally:
-            server.kill()
+    with serving(folder, "--quiz", "quiz") as port:
+        waits = sorted(_hand_in_all(port, folder / "quiz"))
     grading = [*PCRIT, "grade", "quiz", "--json", "--feedback", "none"]
     marked = json.loads(subprocess.run(grading, cwd=folder, capture_output=True, check=True).stdout)
     lost = students - sum(student["score"] == student["points"] for student in marked["students"])
@@ -44,8 +35,8 @@ def rush(folder: Path, students: int) -> Iterator[Row]:
 
 def _hand_in_all(port: int, quiz: Path) -> list[float]:
     links, keys = _by_student(quiz / "links.csv"), _by_student(quiz / "answer-key.csv")
-    _visit(port, 0, [("GET", urlsplit(next(iter(links.values()))["link"]).path, None, 200)])
-    dice, start = random.Random(1), time.perf_counter() + 1
+    visit(port, 0, [("GET", urlsplit(next(iter(links.values()))["link"]).path, None, 200)])
+    rng, start = random.Random(1), time.perf_counter() + 1
     visits = []
     for student, key in keys.items():
         path = urlsplit(links[student]["link"]).path
@@ -56,25 +47,10 @@ def _hand_in_all(port: int, quiz: Path) -> list[float]:
             ("POST", path, urlencode([*answers, ("do", "hand-in")]), 303),
             ("GET", f"{path}/receipt", None, 200),
         ]
-        visits.append((start + dice.uniform(0, _WINDOW_SECONDS), requests))
+        visits.append((start + rng.uniform(0, _WINDOW_SECONDS), requests))
     # A thread each, so that a slow server cannot hold back the arrivals.
     with ThreadPoolExecutor(len(visits)) as pool:
-        return [wait for waits in pool.map(lambda visit: _visit(port, *visit), visits) for wait in waits]
-
-
-def _visit(port: int, arrival: float, requests: list[tuple[str, str, str | None, int]]) -> list[float]:
-    time.sleep(max(arrival - time.perf_counter(), 0))
-    waits = []
-    with closing(HTTPConnection("127.0.0.1", port, timeout=60)) as connection:
-        for method, path, body, status in requests:
-            sent = time.perf_counter()
-            connection.request(method, path, body and body.encode(), _FORM)
-            response = connection.getresponse()
-            response.read()
-            waits.append(time.perf_counter() - sent)
-            if response.status != status:
-                raise SystemExit(f"a {method} was answered with {response.status}, not {status}")
-    return waits
+        return [wait for waits in pool.map(lambda each: visit(port, *each), visits) for wait in waits]
 
 
 def _by_student(path: Path) -> dict[str, dict[str, str]]:

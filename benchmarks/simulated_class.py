@@ -12,23 +12,24 @@ from dataclasses import replace
 from functools import cache
 from math import isclose
 
-from pcrit.grading.marking import grade
+from pcrit.grading.grader import grade
 from pcrit.grading.marks import Mark
-from pcrit.problems.catalogue import find_template, template_index
 from pcrit.problems.conventions import conventions
-from pcrit.problems.drawing import draw
 from pcrit.problems.problem import Part, Problem
-from pcrit.quantities.units import UnitSystem
+from pcrit.problems.sampling.sampler import draw
 from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.expression import Values, names_in
 from pcrit.solver.formula import Case
 from pcrit.solver.solution import Plan, Solution, run
 from pcrit.solver.step import Step
+from pcrit.templates.catalogue import find_template, template_index
+from pcrit.units.unit import UnitSystem
 
 ROWS = {
     "honest": "Honest students with any part marked wrong",
     "other route": "The same, by another route than the solution's",
     "mistake passed": "Single mistakes marked right",
+    "later mistake passed": "The same, for mistakes added since the draws were frozen",
     "mistake named": "Single mistakes named",
     "mistake first": "Single mistakes named first",
     "guess": "Random numbers given a mechanics mistake",
@@ -91,15 +92,15 @@ def mistaken(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
             assert isinstance(part.key, float)
             if all(isinstance(value, float) and not isclose(value, part.key) for value in results):
                 (mark,) = _marks(problem, [part], worked)
-                yield "mistake passed", mark.score > 0
+                yield "mistake passed" if slip.mistake.screens else "later mistake passed", mark.score > 0
                 yield "mistake named", slip.mistake.id in mark.mistakes
                 yield "mistake first", slip.mistake.id == mark.mistake
 
 
-def _guessing(problem: Problem, parts: list[Part], dice: random.Random) -> Iterator[tuple[str, bool]]:
+def _guessing(problem: Problem, parts: list[Part], rng: random.Random) -> Iterator[tuple[str, bool]]:
     for _ in range(5):
         guesses: Values = {
-            part.spec.reads[0]: part.key * 100 ** dice.uniform(-1, 1)
+            part.spec.reads[0]: part.key * 100 ** rng.uniform(-1, 1)
             for part in parts
             if isinstance(part.key, float)
         }
@@ -110,13 +111,13 @@ def _guessing(problem: Problem, parts: list[Part], dice: random.Random) -> Itera
             )
 
 
-def _following(problem: Problem, parts: list[Part], dice: random.Random) -> Iterator[tuple[str, bool]]:
+def _following(problem: Problem, parts: list[Part], rng: random.Random) -> Iterator[tuple[str, bool]]:
     solution = problem.template.solution
     for place, part in enumerate(parts):
         name, variable = part.spec.reads[0], part.variable
         assert variable is not None
         assert isinstance(part.key, float)
-        wrong = part.key * dice.choice((0.6, 0.8, 1.3, 1.7))
+        wrong = part.key * rng.choice((0.6, 0.8, 1.3, 1.7))
         plan = tuple(step for step in _by_hand(solution, problem.units) if step[0] != name)
         worked = run(plan, problem.values | {name: wrong})
         for later, mark in list(zip(parts, _marks(problem, parts, worked), strict=True))[place + 1 :]:
@@ -132,12 +133,12 @@ def simulate(template_id: str, seeds: int) -> Tally:
     template, tally = find_template(template_id), Tally()
     for units in template.unit_systems:
         for seed in range(seeds):
-            problem, dice = draw(template, seed, units), random.Random(f"{template_id} {units} {seed}")
+            problem, rng = draw(template, seed, units), random.Random(f"{template_id} {units} {seed}")
             if parts := [part for part in problem.parts if part.kind == "numeric"]:
                 tally.update(_honest(problem, parts))
                 tally.update(mistaken(problem, parts))
-                tally.update(_guessing(problem, parts, dice))
-                tally.update(_following(problem, parts, dice))
+                tally.update(_guessing(problem, parts, rng))
+                tally.update(_following(problem, parts, rng))
     return tally
 
 

@@ -5,10 +5,10 @@ from pathlib import Path
 from click.testing import CliRunner
 
 from pcrit.cli.main import main
-from pcrit.problems.building.assembly import build_template
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
-from pcrit.problems.template import Source
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.building.assembly import build_template
+from pcrit.templates.catalogue import find_template
+from pcrit.templates.template import Source
 
 TOP = Path(__file__).resolve().parent.parent
 # I = 125 664 mm⁴, P_cr = 62.01 kN and σ_cr = 49.35 MPa when pinned at both ends.

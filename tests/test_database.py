@@ -90,3 +90,14 @@ def test_the_file_alone_holds_everything_while_it_is_open(path):
 @pytest.mark.skipif(os.name != "posix", reason="file modes are POSIX")
 def test_only_its_owner_can_read_it(path):
     assert path.stat().st_mode & 0o077 == 0
+
+
+@pytest.mark.skipif(os.name != "posix", reason="file modes are POSIX")
+def test_a_copy_that_all_could_read_is_made_private_with_its_journal(path):
+    Database(path, 1, [FIRST]).run("INSERT INTO notes VALUES ('new')")
+    files = [path, path.with_name("notes.sqlite-journal")]
+    for file in files:
+        file.touch()
+        file.chmod(0o644)
+    Database(path, 1, [FIRST]).run("INSERT INTO notes VALUES ('newer')")
+    assert [file.stat().st_mode & 0o777 for file in files] == [0o600] * 2

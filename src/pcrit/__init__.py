@@ -1,4 +1,4 @@
-"""Column-buckling problems with worked solutions, and an autograder for them.
+"""Mechanics-of-materials problems with worked solutions, and an autograder for them.
 
 The names in `__all__` are the library: they keep working in later releases. Each loads on first use.
 """
@@ -7,18 +7,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from pcrit.documents.single import render
-    from pcrit.errors import PcritError
-    from pcrit.grading.lone_values import check_value
-    from pcrit.grading.marking import grade
-    from pcrit.grading.marks import Mark, Result, Rules
-    from pcrit.problems.catalogue import list_templates, load_template
-    from pcrit.problems.drawing import draw
-    from pcrit.problems.problem import Part, Problem
-    from pcrit.problems.reporting import problem_json
-    from pcrit.problems.solving import solve
-    from pcrit.problems.template import Template
-    from pcrit.quantities.tolerance import parse_tolerance
+    from pcrit.documents.single_file import render as render
+    from pcrit.errors import PcritError as PcritError
+    from pcrit.grading.grader import grade as grade
+    from pcrit.grading.lone_values import check_value as check_value
+    from pcrit.grading.marks import Mark as Mark
+    from pcrit.grading.marks import Result as Result
+    from pcrit.grading.marks import Rules as Rules
+    from pcrit.problems.json_output import problem_json as problem_json
+    from pcrit.problems.problem import Part as Part
+    from pcrit.problems.problem import Problem as Problem
+    from pcrit.problems.sampling.sampler import draw as draw
+    from pcrit.problems.solving import solve as solve
+    from pcrit.templates.catalogue import list_templates as list_templates
+    from pcrit.templates.catalogue import load_template as load_template
+    from pcrit.templates.template import Template as Template
+    from pcrit.units.tolerance import parse_tolerance as parse_tolerance
 
 _HOMES = {
     "Mark": "grading.marks",
@@ -27,35 +31,18 @@ _HOMES = {
     "Problem": "problems.problem",
     "Result": "grading.marks",
     "Rules": "grading.marks",
-    "Template": "problems.template",
+    "Template": "templates.template",
     "check_value": "grading.lone_values",
-    "draw": "problems.drawing",
-    "grade": "grading.marking",
-    "list_templates": "problems.catalogue",
-    "load_template": "problems.catalogue",
-    "parse_tolerance": "quantities.tolerance",
-    "problem_json": "problems.reporting",
-    "render": "documents.single",
+    "draw": "problems.sampling.sampler",
+    "grade": "grading.grader",
+    "list_templates": "templates.catalogue",
+    "load_template": "templates.catalogue",
+    "parse_tolerance": "units.tolerance",
+    "problem_json": "problems.json_output",
+    "render": "documents.single_file",
     "solve": "problems.solving",
 }
-__all__ = [
-    "Mark",
-    "Part",
-    "PcritError",
-    "Problem",
-    "Result",
-    "Rules",
-    "Template",
-    "check_value",
-    "draw",
-    "grade",
-    "list_templates",
-    "load_template",
-    "parse_tolerance",
-    "problem_json",
-    "render",
-    "solve",
-]
+__all__ = list(_HOMES)
 
 
 def __getattr__(name: str) -> object:

@@ -5,7 +5,7 @@ import threading
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -41,6 +41,7 @@ class Database:
         except PcritError:
             self.close()
             raise
+        self._make_private()
 
     def run(self, statement: str, *values: object) -> list[sqlite3.Row]:
         """Outside a transaction, the statement is committed by the time this returns."""
@@ -89,6 +90,13 @@ class Database:
     def close(self) -> None:
         with self._lock:
             self._connection.close()
+
+    def _make_private(self) -> None:
+        """A copy or a restored backup may be readable by all. SQLite gives a new journal the file's mode."""
+        for ending in ("", "-journal", "-wal", "-shm"):
+            with suppress(OSError):  # it is missing, or another user's
+                file = Path(f"{self.path.resolve()}{ending}")
+                file.chmod(file.stat().st_mode & 0o700)
 
     def _prepare(self, application_id: int, migrations: Sequence[str]) -> None:
         self._connection.row_factory = sqlite3.Row

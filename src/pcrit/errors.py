@@ -1,17 +1,24 @@
 """The one error that users see."""
 
 from collections.abc import Iterable
+from types import UnionType
 
 
 class PcritError(Exception):
     """A file or value cannot be used. The message names the place and the fix."""
 
 
+def require_type(value: object, kind: type | UnionType, name: str, wanted: str) -> None:
+    """For the library's arguments."""
+    if not isinstance(value, kind):
+        raise PcritError(f"'{name}' must be {wanted}, not {type(value).__name__}.")
+
+
 def suggest(name: str, known: Iterable[str], most: int = 30) -> str:
     """A sentence that points a misspelt name to the nearest known one, or lists them all."""
     from difflib import get_close_matches
 
-    from pcrit.wording import listing
+    from pcrit.phrases import listing
 
     names = list(known)
     by_folded = {candidate.casefold(): candidate for candidate in names}

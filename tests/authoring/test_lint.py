@@ -2,12 +2,12 @@ import json
 
 import pytest
 
-from pcrit.grading.marking import grade
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
-from pcrit.problems.presenting import write_up
-from tests.problems.test_building import BEAM, GOOD
+from pcrit.grading.grader import grade
+from pcrit.problems.sampling.sampler import draw
+from pcrit.problems.write_up.builder import write_up
+from pcrit.templates.catalogue import find_template
 from tests.samples import pcrit
+from tests.templates.test_building import BEAM, GOOD
 
 EXAMPLE = """
 [[example]]

@@ -4,7 +4,7 @@ import tomllib
 import jsonschema
 import pytest
 
-from pcrit.problems.catalogue import list_templates
+from pcrit.templates.catalogue import list_templates
 from tests.samples import TOP, pcrit
 
 SCHEMA = TOP / "docs/template.schema.json"

@@ -5,13 +5,18 @@ import pytest
 
 from benchmarks.simulated_class import Tally, mistaken, share, simulate
 from pcrit.authoring.lint import lint_file
-from pcrit.grading.marking import grade
+from pcrit.grading.grader import grade
 from pcrit.notation.prose import prose_text
-from pcrit.problems.catalogue import find_template, list_templates, template_index
-from pcrit.problems.drawing import draw
-from pcrit.problems.presenting import working_of, write_up
-from pcrit.problems.record import problem_from_record, problem_record, template_from_record, template_record
-from pcrit.problems.reporting import problem_json
+from pcrit.problems.json_output import problem_json
+from pcrit.problems.sampling.sampler import draw
+from pcrit.problems.stored_problem import (
+    problem_from_record,
+    problem_record,
+    template_from_record,
+    template_record,
+)
+from pcrit.problems.write_up.builder import working_of, write_up
+from pcrit.templates.catalogue import find_template, list_templates, template_index
 from tests.catalogue.calculator import last_digit, worked_out
 
 IDS = sorted(template_index(()))
@@ -92,15 +97,15 @@ def test_every_wrong_option_earns_nothing_and_has_its_reason(template_id):
 
 @every_template
 def test_absurd_answers_are_marked_without_a_failure(template_id):
-    dice = random.Random(template_id)
+    rng = random.Random(template_id)
     numbers = ["0", "-1", "1e-99", "1e-60", "1e60", "1e99", "7"]
     pieces = [*"ABCEIL()^*/-.,<> 029π²√=", "not ", "Step ", "kN", "ln", "\\frac{", "\0"]
     for multiple_choice in (False, True):
         problem = draw(find_template(template_id), 5, multiple_choice=multiple_choice)
         for _ in range(40):
-            texts = [*numbers, *("".join(dice.choices(pieces, k=dice.randint(1, 8))) for _ in range(4))]
+            texts = [*numbers, *("".join(rng.choices(pieces, k=rng.randint(1, 8))) for _ in range(4))]
             result = grade(
-                problem, {part.name: dice.choice([part.key_text, *texts]) for part in problem.parts}
+                problem, {part.name: rng.choice([part.key_text, *texts]) for part in problem.parts}
             )
             assert 0 <= result.score <= problem.points
             assert all(mark.feedback for mark in result.parts.values())

@@ -2,9 +2,9 @@
 
 import pytest
 
-from pcrit.grading.marking import grade
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
+from pcrit.grading.grader import grade
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.catalogue import find_template
 
 PINNED_STEEL = "ends=pinned-pinned material=steel"
 LINK = "b=20mm h=30mm L=1.2m material=steel ends_x=pinned-pinned"

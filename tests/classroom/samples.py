@@ -9,11 +9,11 @@ from xml.sax.saxutils import escape
 import xlsxwriter
 from click.testing import CliRunner
 
-from pcrit.classroom.choosing import choose_quiz
-from pcrit.classroom.generating import generate
-from pcrit.classroom.identity import Student
-from pcrit.classroom.printing import Printing
-from pcrit.classroom.quiz_file import load_quiz_file
+from pcrit.classroom.papers.class_set import generate
+from pcrit.classroom.papers.printer import PrintSettings
+from pcrit.classroom.quizzes.quiz_builder import choose_quiz
+from pcrit.classroom.quizzes.quiz_file import load_quiz_file
+from pcrit.classroom.students.identity import Student
 from pcrit.cli.main import main
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -114,7 +114,7 @@ def quiz_of(home, text=PINNED, seed=1):
 
 def key_of(home, text=PINNED, students=STUDENTS, formats=(), seed=1):
     """Generates into home/quiz."""
-    return generate(quiz_of(home, text, seed), students, home / "quiz", Printing(formats))
+    return generate(quiz_of(home, text, seed), students, home / "quiz", PrintSettings(formats))
 
 
 def run(*arguments, status=0):
@@ -128,7 +128,8 @@ def graded(*arguments):
 
 
 def scores(*arguments):
-    return {student["student"]: student["score"] for student in graded(*arguments)["students"]}
+    """An absentee, whose score is null, counts as 0 here."""
+    return {student["student"]: student["score"] or 0 for student in graded(*arguments)["students"]}
 
 
 def contents(folder):

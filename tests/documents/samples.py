@@ -4,17 +4,22 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache
 
-from pcrit.documents.content import PartFeedback, Sheet
+from pcrit.chapters.columns import CHAPTER
+from pcrit.documents.handout import Handout, PartFeedback
+from pcrit.figures.figure import Figure
+from pcrit.figures.own_picture import Image
+from pcrit.figures.values import Shown
 from pcrit.notation import math
 from pcrit.notation.from_latex import from_latex
-from pcrit.notation.prose import parse_prose as prose
+from pcrit.notation.markdown import parse_prose as prose
 from pcrit.notation.symbols import symbol_for
-from pcrit.problems.catalogue import find_template, list_templates
-from pcrit.problems.drawing import draw
-from pcrit.problems.presenting import write_up
-from pcrit.problems.writeup import Choice, ClosingCheck, Figure, Image, Question, Shown, WorkedStep, Writeup
-from pcrit.quantities.quantity import parse_quantity
-from pcrit.quantities.units import parse_unit
+from pcrit.parts.registry import kind_named
+from pcrit.problems.sampling.sampler import draw
+from pcrit.problems.write_up.builder import write_up
+from pcrit.problems.write_up.writeup import Choice, ClosingCheck, Question, WorkedStep, Writeup
+from pcrit.templates.catalogue import find_template, list_templates
+from pcrit.units.quantity import parse_quantity
+from pcrit.units.unit import parse_unit
 
 BEAM = Image(
     "image/svg+xml",
@@ -42,7 +47,15 @@ def numeric(name, letter, prompt, answer, points=1):
     key = (math.joined([symbol_for(name), amount(answer)], "="),)
     unit = parse_unit(answer.split()[1])
     return Question(
-        name, letter, "numeric", prose(prompt), Fraction(points), key, answer, symbol_for(name), unit
+        name,
+        letter,
+        kind_named("numeric"),
+        prose(prompt),
+        Fraction(points),
+        key,
+        answer,
+        symbol_for(name),
+        unit,
     )
 
 
@@ -51,7 +64,9 @@ def lettered(name, letter, kind, prompt, answer, *choices):
         Choice(label, prose(text), label in answer, prose(why))
         for label, (text, why) in zip("ABCD", choices, strict=False)
     )
-    return Question(name, letter, kind, prose(prompt), Fraction(1), prose(answer), answer, choices=options)
+    return Question(
+        name, letter, kind_named(kind), prose(prompt), Fraction(1), prose(answer), answer, choices=options
+    )
 
 
 GIVEN = (
@@ -101,7 +116,8 @@ STRUT = Writeup(
             result="62.0 kN",
         ),
     ),
-    figures=(Figure("column", VALUES), Figure("section", VALUES)),
+    chapter=CHAPTER,
+    figures=(Figure(CHAPTER.figures["column"], VALUES), Figure(CHAPTER.figures["section"], VALUES)),
     checks=(
         ClosingCheck(
             prose("The stress is below yield."),
@@ -157,7 +173,7 @@ EVERY_KIND = Writeup(
         Question(
             "d",
             "d",
-            "formula",
+            kind_named("formula"),
             prose("Give $d$ in symbols."),
             Fraction(3, 2),
             prose(r"$d=\sqrt[4]{\frac{64I}{\pi}}$"),
@@ -175,7 +191,7 @@ EVERY_KIND = Writeup(
             result="7.31 mm",
         ),
     ),
-    figures=(Figure("image", caption=prose("A simply supported beam"), image=BEAM),),
+    figures=(Figure(CHAPTER.figures["image"], caption=prose("A simply supported beam"), image=BEAM),),
     checks=(ClosingCheck(prose("The column would yield first."), None, False),),
     explanation=prose("Stiffness governs buckling, and strength does not."),
     shown_work=(
@@ -184,7 +200,7 @@ EVERY_KIND = Writeup(
     ),
     warnings=("The pinned length makes this column short.",),
 )
-SHEET = Sheet(
+SHEET = Handout(
     "Quiz 3: Column buckling",
     (STRUT, EVERY_KIND),
     "Zoë O'Neil",
@@ -223,4 +239,4 @@ def catalogue():
     ]
     drawn.append(draw(find_template("find-error:euler-load"), SEED))
     drawn.append(draw(find_template("johnson-load"), SEED, multiple_choice=True))
-    return Sheet("Catalogue", tuple(map(write_up, drawn)))
+    return Handout("Catalogue", tuple(map(write_up, drawn)))

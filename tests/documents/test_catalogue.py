@@ -7,10 +7,10 @@ from functools import cache
 
 import pytest
 
-from pcrit.documents.content import Look
+from pcrit.documents.handout import RenderOptions
+from pcrit.documents.html_and_pdf import render_html, render_pdf
 from pcrit.documents.outline import outline
-from pcrit.documents.paging import paged
-from pcrit.documents.rendering import render_html, render_pdf
+from pcrit.documents.placement.page_breaks import paged
 from pcrit.notation.prose import prose_text
 from tests.documents.reading import ENGINES, Page, ink_outside_margins, pdf_pages
 from tests.documents.samples import SEED, catalogue
@@ -20,7 +20,7 @@ FORMATS = ["html", *ENGINES]
 
 @cache
 def printed(kind, engine):
-    return render_pdf(catalogue(), kind, Look("letter", engine))
+    return render_pdf(catalogue(), kind, RenderOptions("letter", engine))
 
 
 @cache
@@ -99,7 +99,7 @@ def test_the_answers_never_open_a_page(engine):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_room_to_work_never_pushes_a_part_to_another_page(engine):
-    look = Look("letter", engine)
+    look = RenderOptions("letter", engine)
     plain = outline(catalogue(), "paper", look)
     planned = zip(plain.sections, paged(plain, look).sections, strict=True)
     refitted = {after.label for before, after in planned if after.blocks != before.blocks}

@@ -8,11 +8,11 @@ from dataclasses import replace
 import pypdfium2
 import pytest
 
-from pcrit.documents.content import Look
-from pcrit.documents.rendering import prepare_pdf, render_pdf
-from pcrit.documents.scripts import missing_fonts
+from pcrit.documents.fonts.missing_scripts import missing_fonts
+from pcrit.documents.handout import RenderOptions
+from pcrit.documents.html_and_pdf import prepare_pdf, render_pdf
 from pcrit.errors import PcritError
-from pcrit.problems.writeup import Image
+from pcrit.figures.own_picture import Image
 from tests.documents.reading import ENGINES, pdf_text
 from tests.documents.samples import SHEET
 
@@ -40,11 +40,11 @@ def test_without_pango_typst_makes_the_pdfs_and_says_why(tmp_path):
 @pytest.mark.parametrize(
     ("look", "count", "said"),
     [
-        (Look(), 59, []),
-        (Look(), 60, ["--engine typst"]),
-        (Look(css="h1 {}"), 600, ["does not take your CSS"]),
-        (Look(engine="typst"), 600, []),
-        (Look(engine="typst", css="h1 {}"), 1, ["HTML files only"]),
+        (RenderOptions(), 59, []),
+        (RenderOptions(), 60, ["--engine typst"]),
+        (RenderOptions(css="h1 {}"), 600, ["does not take your CSS"]),
+        (RenderOptions(engine="typst"), 600, []),
+        (RenderOptions(engine="typst", css="h1 {}"), 1, ["HTML files only"]),
     ],
 )
 def test_notices(look, count, said):
@@ -56,13 +56,13 @@ def test_notices(look, count, said):
 @pytest.mark.parametrize("choice", [{"paper": "a5"}, {"engine": "latex"}])
 def test_an_unknown_paper_size_or_engine_is_refused(choice):
     with pytest.raises(PcritError, match="Choose from"):
-        Look(**choice)
+        RenderOptions(**choice)
 
 
 @pytest.mark.parametrize("engine", ENGINES)
 @pytest.mark.parametrize("name", ["Nguyễn Łukasz Şahin", "Дмитрий Ελένη", "王小明"])
 def test_a_name_in_another_script_prints(engine, name):
-    look, notices = prepare_pdf(Look(engine=engine), texts=[name])
+    look, notices = prepare_pdf(RenderOptions(engine=engine), texts=[name])
     if notices and not os.environ.get("PCRIT_CI"):
         pytest.skip(notices[0])
     assert notices == []
@@ -72,7 +72,7 @@ def test_a_name_in_another_script_prints(engine, name):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_a_character_that_no_font_has_is_reported(engine):
     name = "Ada \U0001b170"  # Nüshu, which ordinary systems do not carry
-    (notice,) = prepare_pdf(Look(engine=engine), texts=["Bo", name])[1]
+    (notice,) = prepare_pdf(RenderOptions(engine=engine), texts=["Bo", name])[1]
     assert name in notice
     assert "Noto Sans Nushu" in notice
 
@@ -89,12 +89,12 @@ def test_each_missing_script_is_named_once():
 def test_the_lettering_of_an_svg_logo_is_printed(engine):
     svg = b"""<svg xmlns="http://www.w3.org/2000/svg" width="300" height="90">
     <text x="20" y="60" font-size="60" font-family="No Such Font" fill="#f0f">Sample</text></svg>"""
-    pdf = render_pdf(BRIEF, "paper", Look(engine=engine, logo=Image("image/svg+xml", svg)))
+    pdf = render_pdf(BRIEF, "paper", RenderOptions(engine=engine, logo=Image("image/svg+xml", svg)))
     page = pypdfium2.PdfDocument(pdf)[0].render(scale=2).to_pil().convert("RGB")
     assert {colour: count for count, colour in page.getcolors(10**6)}.get((255, 0, 255), 0) > 200
 
 
 @pytest.mark.parametrize("text", ['\\"))); panic("x', "\\", '#import "@preview/x:1.0.0"', "\\u{41} \\n"])
 def test_typst_never_runs_a_users_text(text):
-    pdf = render_pdf(replace(BRIEF, student=text), "paper", Look(engine="typst"))
+    pdf = render_pdf(replace(BRIEF, student=text), "paper", RenderOptions(engine="typst"))
     assert f"Name {text} ID" in pdf_text(pdf)

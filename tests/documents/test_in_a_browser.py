@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from pcrit.documents.rendering import render_html
+from pcrit.documents.html_and_pdf import render_html
 from tests.documents.reading import pdf_text
 from tests.documents.samples import MARKED, catalogue
 

@@ -3,9 +3,9 @@ import re
 
 import pytest
 
-from pcrit.grading.marking import grade
-from pcrit.mechanics.mistakes import MISTAKES
-from tests.grading.test_marking import STOCK
+from pcrit.chapters.columns.mistakes import MISTAKES
+from pcrit.grading.grader import grade
+from tests.grading.test_grader import STOCK
 from tests.samples import pinned, strut
 
 EULER = 62.0126

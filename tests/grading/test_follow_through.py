@@ -3,10 +3,11 @@ from fractions import Fraction
 
 import pytest
 
-from pcrit.grading.marking import grade
+from pcrit.grading.grader import grade
 from pcrit.grading.marks import Rules
-from pcrit.problems.drawing import draw
-from tests.grading.test_marking import STOCK
+from pcrit.problems.json_output import problem_json
+from pcrit.problems.sampling.sampler import draw
+from tests.grading.test_grader import STOCK
 from tests.samples import pinned, strut, template_of
 
 
@@ -92,6 +93,61 @@ def test_a_negative_result_may_be_carried_where_results_are_negative():
         ask = { gap = "Gap?", twice = "Twice?" }
     """)
     assert verdicts(draw(template), gap=-4, twice=-8) == ["incorrect", "follow-through"]
+
+
+SIGNS = """
+    title = "Bar"
+    statement = "{{ a }}, {{ b }} and {{ d }}"
+    given = { a = "20 kN", b = "70 kN", d = "20 mm" }
+    formula.N = { expr = "a - b", unit = "kN", positive = "tension" }
+    formula.area = { expr = "pi*d^2/4", unit = "mm^2" }
+    formula.s = { expr = "N/area", unit = "MPa" }
+    ask = { N = "Force?", area = "Area?", s = { prompt = "Stress?", positive = "tension" } }
+"""
+
+
+def test_a_wrong_sign_follows_through_where_that_sign_is_possible():
+    bar = draw(template_of(SIGNS))
+    assert verdicts(bar, N="50 kN tension", s=159) == ["incorrect", "follow-through"]
+    assert verdicts(bar, N="40 (C)", s="127 MPa compressive") == ["incorrect", "follow-through"]
+    assert verdicts(bar, area=-314, s=159) == ["incorrect", "incorrect"]
+
+
+def test_the_question_states_the_sign_convention_and_a_direction_word_is_a_sign():
+    bar = draw(template_of(SIGNS))
+    assert [(part["prompt"], part.get("positive")) for part in problem_json(bar)["parts"]] == [
+        ("Force? Take tension as positive.", "tension"),
+        ("Area?", None),
+        ("Stress? Take tension as positive.", "tension"),
+    ]
+    assert verdicts(bar, N="50 (C)", s="-159 MPa compressive") == ["correct", "correct"]
+    assert grade(bar, {"N": "50 kN (T)"}).parts["N"].mistake == "wrong-sign"
+    assert verdicts(strut(), sigma_cr="-49.3 MPa (C)") == ["correct"]
+
+
+def test_an_answer_inside_the_tolerance_is_followed_through():
+    answers = {"I": "130000", "P_cr": "64.15", "sigma_cr": "51.05"}
+    assert grade(strut(), answers).score == 3
+    assert grade(strut(), answers, Rules(part_tolerances={"I": "5%"})).score == 4
+
+
+def test_a_key_that_is_only_rounded_does_not_widen_the_next_tolerance():
+    assert verdicts(strut(), I=126000, P_cr=63.4) == ["correct", "incorrect"]
+
+
+def test_one_slip_in_two_formulas_is_charged_once():
+    # The bore is taken as D - t = 44.3 mm in both: A = 290.9 mm², and I = 78 099 mm⁴.
+    tube = pinned("tube-column", D="48.3 mm", t="4 mm")
+    assert verdicts(tube, A=291, I=78100) == ["incorrect", "follow-through"]
+    assert verdicts(tube, A=557, I=78100) == ["correct", "incorrect"]
+
+
+def test_another_courses_k_does_not_let_two_mistakes_pass():
+    # The key is 5.245 kN, and 5.140 kN with K = 1/√2. The strong axis with no K gives 5.036 kN.
+    bar = pinned("weak-axis", b="25 mm", h="35 mm", L="3.5 m", material="aluminium", ends="fixed-pinned")
+    mark = grade(bar, {"I": "89300", "P_cr": "5.04"}).parts["P_cr"]
+    assert (mark.verdict, mark.mistake) == ("incorrect", "k-left-out")
+    assert verdicts(bar, P_cr=5.10) == ["correct"]  # K = 0.71
 
 
 def test_a_second_load_scaled_from_a_wrong_first_one():

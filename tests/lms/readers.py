@@ -11,6 +11,7 @@ from zipfile import ZipFile
 
 LETTERS = "abcdefghijklmnopqrstuvwxyz"
 GAP = re.compile(r"\{(\d*):([A-Z_]+):(.*?)(?<!\\)\}", re.DOTALL)
+RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 NUMBER = r"-?\d+(?:\.\d+)?(?:e[-+]?\d+)?"
 
 
@@ -131,7 +132,7 @@ def _canvas_item(item, points, files):
     said = {each.get("ident"): each.findtext(".//mattext") for each in item.findall("itemfeedback")}
     assert {each.get("linkrefid") for each in item.iter("displayfeedback")} == set(said)
     power = re.search(r"in units of 10⁻(\S+?)[ .]", text)
-    scale = 10 ** int(power[1].translate(str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789"))) if power else 1
+    scale = 10 ** int(power[1].translate(RAISED)) if power else 1
 
     def mark(given):
         if options:
@@ -142,12 +143,26 @@ def _canvas_item(item, points, files):
         tests = [test for test in item.iter("conditionvar") if test.find("other") is None]
         typed = round(given * scale, 4)
         right = any(float(t.findtext("vargte")) <= typed <= float(t.findtext("varlte")) for t in tests)
-        return float(right), words(said["correct_fb" if right else "general_incorrect_fb"])
+        if right:
+            return 1.0, words(said["correct_fb"])
+        return 0.0, _looked_up(said["general_incorrect_fb"], given * scale)
 
     html = text + "".join(options.values())
     box = {re.match(r"\d+([a-z])", item.get("title"))[1]: Box(points, mark, list(options.values()))}
     pictures = {name: files[name] for name in pictures_in(html + "".join(said.values()))}
     return Question(item.get("title"), html, box, said["general_fb"], pictures)
+
+
+def _looked_up(feedback, typed):
+    """Every wrong answer gets one list. A student reads its heading, and the line with the nearest number."""
+    heading, *lines = (words(each) for each in feedback.split("<li>"))
+    gaps = []
+    for line in lines:
+        written = re.match(r"About ([^:]+):", line)[1].replace(" ", "").replace("−", "-").replace("×10", "e")
+        ends = [float(end.translate(RAISED)) for end in written.split("to")]
+        gaps.append(max(ends[0] - typed, typed - ends[-1], 0))
+    reach = min(min(gaps, default=0) + 0.005 * abs(typed), 0.01 * abs(typed))
+    return " ".join([heading, *(line for line, gap in zip(lines, gaps, strict=True) if gap <= reach)])
 
 
 def read_qti21(path):

@@ -6,11 +6,11 @@ from pathlib import Path
 
 import pytest
 
-from pcrit.classroom.choosing import choose_quiz
-from pcrit.classroom.quiz_file import load_quiz_file
+from pcrit.classroom.quizzes.quiz_builder import choose_quiz
+from pcrit.classroom.quizzes.quiz_file import load_quiz_file
 from pcrit.lms.bank import Bank, draw_bank
-from pcrit.lms.exporting import export_bank, suffix_for
-from pcrit.problems.record import problem_from_record
+from pcrit.lms.bank_export import export_bank, suffix_for
+from pcrit.problems.stored_problem import problem_from_record
 from pcrit.solver.solution import run
 from tests.lms.readers import read
 

@@ -2,15 +2,17 @@
 
 import re
 from itertools import permutations
+from zipfile import ZipFile
 
 import pytest
 
-from pcrit.grading.judging import Judge
-from pcrit.grading.marking import is_right
-from pcrit.notation.prose import parse_prose, prose_text
-from pcrit.problems.catalogue import list_templates
+from pcrit.grading.grader import is_right
+from pcrit.grading.judge import Judge
+from pcrit.notation.markdown import parse_prose
+from pcrit.notation.prose import prose_text
 from pcrit.problems.problem import LETTERS
-from tests.lms.readers import label_of, words
+from pcrit.templates.catalogue import list_templates
+from tests.lms.readers import label_of, read_canvas, unzipped, words
 from tests.lms.samples import TARGETS, exported, mistaken_values
 
 CATALOGUE = list_templates()
@@ -40,13 +42,35 @@ def test_the_key_is_accepted_and_every_mistake_refused(template, target, tmp_pat
     assert checked == len(bank.bank.quiz.parts)
 
 
+@pytest.mark.parametrize(
+    ("pattern", "spoilt", "complaint"),
+    [
+        (r"&lt;ul&gt;.*?&lt;/ul&gt;", "", "is not named"),
+        (r"About (?=\d)", "About 1", "is not named"),
+        (r": you [^&]*", ": you slipped.", "is not named"),
+        (r'(<varlte respident="response1">)', r"\g<1>9", "Part"),
+    ],
+    ids=["no list", "wrong numbers", "wrong causes", "wide range"],
+)
+def test_the_check_fails_for_a_spoilt_canvas_quiz(pattern, spoilt, complaint, tmp_path):
+    bank = exported(tmp_path, "canvas")
+    _, slot, problem = next(iter(bank))
+    with ZipFile(tmp_path / "spoilt.zip", "w") as archive:
+        for name, data in unzipped(bank.path).items():
+            archive.writestr(name, re.sub(pattern, spoilt, data.decode()) if name.endswith(".xml") else data)
+    check_number(bank.boxes["b"], problem.parts[1], slot.rules, "canvas")
+    box = read_canvas(tmp_path / "spoilt.zip")[1].boxes["b"]
+    with pytest.raises(AssertionError, match=complaint):
+        check_number(box, problem.parts[1], slot.rules, "canvas")
+
+
 def check_number(box, part, rules, target):
     key = part.key / part.unit.scale
     assert box.mark(key)[0] == box.mark(float(part.key_quantity.source.partition(" ")[0]))[0] == 1, part
     low, high = (limit / part.unit.scale for limit in Judge(part.problem, rules).accepted(part))
     for probe in (limit * nudge for limit in (low, high) for nudge in (0.999, 1.001)):
         assert box.mark(probe)[0] == is_right(part.problem, part, f"{probe:.9e}", rules), (part, probe)
-    told, mistaken = [], list(mistaken_values(part.problem, part))
+    mistaken = list(mistaken_values(part.problem, part))
     for mistake, value in mistaken:
         credit, feedback = box.mark(value)
         assert credit == 0, (part, mistake.id)
@@ -54,8 +78,8 @@ def check_number(box, part, rules, target):
         wordings = [m.summary for m, v in mistaken if m.id == mistake.id and v == pytest.approx(value)]
         summaries = [prose_text(parse_prose(wording)).replace("_", "") for wording in wordings]
         named = any(summary in feedback.replace("_", "") for summary in summaries)
-        told.append(named or feedback.count("or else") >= 2)
-    assert all(told) or target == "canvas", part
+        crowded = len({m.id for m, v in mistaken if v == pytest.approx(value, rel=0.01)}) > 3
+        assert named or (crowded and feedback.count("or else") >= 2), f"{mistake.id} is not named"
 
 
 def check_options(box, part, rules, target):

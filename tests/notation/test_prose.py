@@ -1,7 +1,9 @@
 import pytest
 
+from pcrit.errors import PcritError
+from pcrit.notation.markdown import parse_passage, parse_prose
 from pcrit.notation.math import symbol
-from pcrit.notation.prose import Words, parse_prose, plain, prose_text
+from pcrit.notation.prose import Words, plain, prose_text
 
 
 def test_mathematics_and_emphasis():
@@ -41,3 +43,46 @@ def test_as_text(source, text):
 def test_outside_text_is_never_markup():
     assert plain("$x$ **y**") == (Words("$x$ **y**"),)
     assert plain("") == ()
+
+
+def test_emphasis_nests_and_holds_mathematics():
+    assert parse_prose(r"**Find $\tau$ *now***") == (
+        Words("Find ", "bold"),
+        symbol("τ"),
+        Words(" ", "bold"),
+        Words("now", "bold italic"),
+    )
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "_P_ and __Q__",
+        "`a` [b](c) <http://d>",
+        "# 1. > x",
+        r"a\_b \(c\)",
+        "    a ~~b~~ ---",
+        "|x| or a | b",
+        "x**2 * y**2",
+    ],
+)
+def test_the_rest_of_markdown_is_text(text):
+    assert parse_passage(text) == (Words(text.strip()),)
+
+
+def test_a_table_stands_between_prose():
+    before, table, after = parse_passage(
+        "Data:\n| Bar | $L$ |\n|---|--:|\n| *AB* | 2 \\| 3 |\n| BC |\n\nFind it."
+    )
+    assert (before, after) == (Words("Data:"), Words("Find it."))
+    assert table.aligns == ("left", "right")
+    assert table.rows[:2] == (
+        ((Words("Bar"),), (symbol("L"),)),
+        ((Words("AB", "italic"),), (Words("2 | 3"),)),
+    )
+    assert prose_text((before, table)) == "Data:\nBar | L\nAB  | 2 | 3\nBC  |"
+
+
+def test_a_huge_table_is_refused():
+    with pytest.raises(PcritError, match="40 rows"):
+        parse_passage("| a |\n|---|\n" + "| 1 |\n" * 40)

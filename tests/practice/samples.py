@@ -8,7 +8,7 @@ from random import Random
 from pcrit.practice.coach import Coach, Course
 from pcrit.practice.records import Purpose
 from pcrit.practice.store import Store
-from pcrit.problems.catalogue import list_templates
+from pcrit.templates.catalogue import list_templates
 from tests.samples import strut
 
 START = datetime(2027, 3, 1, 12, tzinfo=UTC)

@@ -3,12 +3,12 @@ import pytest
 from pcrit.errors import PcritError
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_text import to_text
-from pcrit.practice.choosing import Unavailable
+from pcrit.practice.chooser import Unavailable
 from pcrit.practice.coach import Coach, NotFound
 from pcrit.practice.hints import hints
 from pcrit.practice.records import Purpose
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.catalogue import find_template
 from tests.practice.samples import RIGHT, START, coach_in, leave_out_k, solve, start_strut, templates
 from tests.samples import strut
 

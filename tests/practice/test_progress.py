@@ -4,9 +4,9 @@ from datetime import timedelta, timezone
 import pytest
 
 from pcrit.errors import PcritError
-from pcrit.practice.choosing import matters
-from pcrit.practice.export import progress_json, progress_rows
+from pcrit.practice.chooser import matters
 from pcrit.practice.progress import due_text
+from pcrit.practice.progress_export import progress_json, progress_rows
 from tests.practice.samples import START, coach_in, leave_out_k, solve, start_strut
 from tests.samples import strut
 

@@ -28,3 +28,11 @@ def test_it_tells_how_text_is_read_whatever_the_key_is(text, rules, state, said)
 
 def test_kept_text_is_one_line_that_can_be_stored():
     assert kept_text(" 6\x002\r\nkN\ud800 ") == "6 2 kN?"
+
+
+@pytest.mark.parametrize("text", [*(f"{10 ** (n / 4):g} mN" for n in range(-12, 24)), "50 kN compressive"])
+def test_no_text_reveals_the_size_or_sign_of_the_key(text):
+    parts = [strut().part("P_cr") for _ in range(3)]
+    for part, key in zip(parts, (62e3, 2e3, -62e3), strict=True):
+        part.key = key
+    assert len({read_back(part, text) for part in parts}) == 1

@@ -7,8 +7,9 @@ from pcrit.practice.coach import Coach, Course
 from pcrit.practice.exams import Examiner
 from pcrit.practice.records import Purpose
 from pcrit.practice.store import PRACTICE_FILE, Store
-from pcrit.problems.catalogue import BUILT_IN, load_template
-from pcrit.problems.drawing import draw
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.catalogue import load_template
+from pcrit.templates.chapter import BUILT_IN
 from tests.practice.samples import START, coach_in, solve, start_strut
 
 
@@ -45,3 +46,16 @@ def test_only_old_visitors_who_never_typed_are_forgotten(tmp_path):
     assert store.learner(idle.token) == idle
     store.new_learner(START + timedelta(days=31))
     assert [store.learner(each.token) for each in (idle, busy, local)] == [None, busy, local]
+
+
+def test_a_version_1_database_keeps_every_row_and_goes_to_version_2(tmp_path):
+    def rows(connection):
+        columns = {"exercises": "id, learner, exam, template, problem, work", "store": "name"}
+        tables = ("exercises", "exams", "learners", "templates", "store")
+        return [connection.execute(f"SELECT {columns.get(t, '*')} FROM {t}").fetchall() for t in tables]
+
+    with closing(sqlite3.connect(tmp_path / PRACTICE_FILE)) as connection:
+        connection.executescript(Path(__file__).with_name("version-1.sql").read_text(encoding="utf-8"))
+        before = rows(connection)
+        assert Store(tmp_path).issued("sample-token").local
+        assert (rows(connection), connection.execute("PRAGMA user_version").fetchone()) == (before, (2,))

@@ -3,13 +3,13 @@
 from hypothesis import settings
 
 from pcrit.notation.symbols import symbol_for
-from pcrit.quantities.quantity import parse_quantity
-from pcrit.quantities.units import parse_unit
-from pcrit.solver.defining import case, define, made, need
+from pcrit.solver.definitions import case, define, made, need
 from pcrit.solver.dimensions import Stock, Word
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.solution import Solution
 from pcrit.solver.step import Step
+from pcrit.units.quantity import parse_quantity
+from pcrit.units.unit import parse_unit
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=100)
 

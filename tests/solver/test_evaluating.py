@@ -7,11 +7,11 @@ import sympy
 from hypothesis import given
 from hypothesis import strategies as st
 
-from pcrit.quantities.quantity import parse_quantity
-from pcrit.solver.compiling import FAILURES, compile_expression, holds
 from pcrit.solver.exact import from_sympy, solve_exactly, to_sympy
 from pcrit.solver.expression import names_in
-from pcrit.solver.parsing import parse
+from pcrit.solver.expression_parser import parse
+from pcrit.solver.float_compiler import FAILURES, compile_expression, holds
+from pcrit.units.quantity import parse_quantity
 from tests.solver.samples import BEAM, GIVEN, VALUES, chain, formula, seeded
 
 SIZES = (0.1, 0.2, 0.3)

@@ -4,11 +4,12 @@ import pytest
 import sympy
 
 from pcrit.errors import PcritError
-from pcrit.quantities.units import parse_unit
-from pcrit.solver.defining import check, need
+from pcrit.solver.definitions import check, need
 from pcrit.solver.dimensions import type_of
-from pcrit.solver.parsing import parse
-from tests.solver.samples import MOMENT, TYPES, formula, mistake, variable
+from pcrit.solver.exact import to_sympy
+from pcrit.solver.expression_parser import parse
+from pcrit.units.unit import parse_unit
+from tests.solver.samples import TYPES, formula, mistake, variable
 
 
 @pytest.mark.parametrize(
@@ -103,8 +104,7 @@ def test_zero_suits_any_number_but_no_word():
 
 def test_formula_is_a_sympy_expression():
     b, h = sympy.symbols("b h", positive=True)
-    assert formula("I", "b*h^3/12").expression == b * h**3 / 12
-    assert len(MOMENT.expression.args) == 2
+    assert to_sympy(formula("I", "b*h^3/12").cases[0].expression) == b * h**3 / 12
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 
 from pcrit.errors import PcritError
 from pcrit.solver.by_hand import hand_plan
-from pcrit.solver.defining import check, need
-from pcrit.solver.parsing import parse
+from pcrit.solver.definitions import check, need
+from pcrit.solver.expression_parser import parse
 from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
 from tests.solver.samples import BEAM, MODULUS, MOMENT, STRESS, VALUES, VARIABLES, chain, formula, seeded

@@ -10,8 +10,8 @@ import uvicorn
 from fastapi.testclient import TestClient
 
 from pcrit.web.app import create_app
-from pcrit.web.desk import Desk
-from pcrit.web.running import address_of, listen
+from pcrit.web.served_quiz import QuizReloader
+from pcrit.web.server.listener import address_of, listen
 from pcrit.web.site import Site
 from tests.classroom.samples import PINNED, key_of
 from tests.practice.samples import course_in
@@ -26,15 +26,15 @@ def site_in(folder, **options):
 
 def quiz_site(folder, text=DUE_IN_FOUR_DAYS, base=LOCAL, **options):
     key_of(folder, text)
-    return site_in(folder, desks=[Desk(folder / "quiz", base)], **options)
+    return site_in(folder, reloaders=[QuizReloader(folder / "quiz", base)], **options)
 
 
 def student_path(site, student="007"):
-    return f"/q/{site.desks[0].quiz.key.by_student[student].token}"
+    return f"/q/{site.reloaders[0].quiz.key.by_student[student].token}"
 
 
 def instructor_path(site):
-    return f"/i/{site.desks[0].quiz.key.secret}"
+    return f"/i/{site.reloaders[0].quiz.key.secret}"
 
 
 def boxes(answers):
@@ -45,9 +45,13 @@ class Visitor(TestClient):
     """A browser without scripts. It sends the form token of the last page that had one."""
 
     def __init__(self, site, address=LOCAL, client="127.0.0.1", **headers):
-        super().__init__(
-            create_app(site), address, headers={"accept": "text/html"} | headers, client=(client, 50000)
-        )
+        app = create_app(site)
+
+        async def from_client(scope, receive, send):  # older versions of TestClient take no `client`
+            await app(scope | {"client": (client, 50000)}, receive, send)
+
+        super().__init__(from_client, address, headers={"accept": "text/html"} | headers)
+        self.site = site
         self.token = ""
 
     def visit(self, path):

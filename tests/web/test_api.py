@@ -5,7 +5,7 @@ import schemathesis
 from hypothesis import HealthCheck, given, settings, strategies
 from schemathesis.specs.openapi.checks import positive_data_acceptance
 
-from pcrit.problems.catalogue import BUILT_IN
+from pcrit.templates.chapter import BUILT_IN
 from tests.practice.samples import RIGHT, templates
 from tests.samples import STRUT, pcrit
 from tests.web.samples import Visitor, listening, site_in

@@ -1,24 +1,21 @@
 """The journeys, in real Chromium at the width of a small phone."""
 
 import json
-import os
 import re
-import shutil
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import Error, expect, sync_playwright
+from playwright.sync_api import expect
 
 from pcrit.practice.coach import Coach
 from pcrit.practice.exams import Examiner
 from pcrit.practice.records import Purpose
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
 from pcrit.problems.problem import LETTERS
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.catalogue import find_template
 from tests.practice.samples import START, leave_out_k, start_strut
-from tests.web.samples import DUE_IN_FOUR_DAYS, instructor_path, listening, quiz_site, site_in, student_path
+from tests.web.browsing import assert_usable, press
+from tests.web.samples import DUE_IN_FOUR_DAYS, instructor_path, quiz_site, site_in, student_path
 
-WIDTH = 320
 EVERY_KIND = {
     "match-the-shape": "choice",
     "find-error-scaffold-tube": "numeric",
@@ -26,40 +23,6 @@ EVERY_KIND = {
     "rank-the-ends": "order",
     "critical-load-formula": "formula",
 }
-expect.set_options(timeout=20_000)
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with sync_playwright() as driver:
-        try:
-            chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
-        except Error:
-            missing = pytest.fail if os.environ.get("PCRIT_CI") == "1" else pytest.skip
-            missing("Chromium is not on PATH. Install it, or run `playwright install chromium`.")
-        yield chromium
-        chromium.close()
-
-
-@pytest.fixture
-def visit(browser, request):
-    """Opens a site. The test fails if a script does, or if anything is fetched from elsewhere."""
-    troubles = []
-
-    def open_site(site, path="/", **options):
-        address = (serving := listening(site)).__enter__()
-        request.addfinalizer(lambda: serving.__exit__(None, None, None))
-        page = browser.new_page(base_url=address, viewport={"width": WIDTH, "height": 640}, **options)
-        request.addfinalizer(page.close)
-        page.on("pageerror", troubles.append)
-        page.on("console", lambda said: "Content Security" in said.text and troubles.append(said.text))
-        page.on("request", lambda sent: sent.url.startswith((address, "data:")) or troubles.append(sent.url))
-        page.on("request", lambda sent: sent.headers.get("referer") and troubles.append(sent.headers))
-        page.goto(path)
-        return page
-
-    yield open_site
-    assert troubles == []
 
 
 @pytest.fixture
@@ -70,18 +33,6 @@ def site(tmp_path):
 @pytest.fixture
 def coach(site):
     return Coach(site.course, site.course.store.local_learner(START))
-
-
-def press(page, name):
-    with page.expect_navigation():
-        page.get_by_role("button", name=name).first.click()
-
-
-def assert_usable(page):
-    assert [
-        (found["id"], found["nodes"][0]["html"]) for found in Axe().run(page).response["violations"]
-    ] == []
-    assert page.evaluate("document.documentElement.scrollWidth") == WIDTH
 
 
 def give_key(page, part, number=""):
@@ -201,7 +152,7 @@ def test_a_mock_exam_holds_its_marks_until_the_clock_runs_out(visit, site, coach
 
 def test_a_quiz_from_the_first_answer_to_the_marks(visit, tmp_path):
     site = quiz_site(tmp_path, DUE_IN_FOUR_DAYS + '[[problem]]\ntemplate = "when-euler-fails"\n')
-    served, paper, desk = site.desks[0].quiz, student_path(site), instructor_path(site)
+    served, paper, reloader = site.reloaders[0].quiz, student_path(site), instructor_path(site)
     page = visit(site, paper)
     page.locator("#box-1a").fill("lots")
     expect(page.locator("#box-1a-read")).to_contain_text("no number in 'lots'")
@@ -217,7 +168,7 @@ def test_a_quiz_from_the_first_answer_to_the_marks(visit, tmp_path):
     press(page, "Hand in")
     assert served.hand_ins.work("007").answers == {"1a": "lots", "1b": "62"}
     assert_usable(page)
-    page.goto(desk)
+    page.goto(reloader)
     press(page, "Close now")
     assert_usable(page)
     press(page, "Release marks")
@@ -229,7 +180,7 @@ def test_a_quiz_from_the_first_answer_to_the_marks(visit, tmp_path):
 
 def test_an_answer_is_never_called_saved_until_it_is(visit, tmp_path):
     site = quiz_site(tmp_path)
-    page, hand_ins = visit(site, student_path(site)), site.desks[0].quiz.hand_ins
+    page, hand_ins = visit(site, student_path(site)), site.reloaders[0].quiz.hand_ins
     page.context.set_offline(True)
     page.locator("#box-1a").fill("5")
     expect(page.locator(".saving")).to_contain_text("Not saved yet")

@@ -5,13 +5,13 @@ from decimal import Decimal, InvalidOperation
 
 from pcrit.authoring.findings import Finding
 from pcrit.errors import PcritError, quoted
-from pcrit.grading.marking import is_right
-from pcrit.problems.drawing import draw
-from pcrit.problems.givens import pinned_value
+from pcrit.grading.grader import is_right
 from pcrit.problems.problem import Problem
-from pcrit.problems.template import Example, Template
-from pcrit.quantities.quantity import Quantity
-from pcrit.quantities.units import UnitSystem, system_of
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.givens import pinned_value
+from pcrit.templates.template import Example, Template
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import UnitSystem, system_of
 
 
 def example_findings(template: Template) -> Iterator[Finding]:
@@ -38,7 +38,7 @@ def _units(template: Template, example: Example) -> UnitSystem:
 def _instead(problem: Problem, name: str, expected: str, example: Example) -> str | None:
     """What the template gives, if it is not what the example expects."""
     part = next((part for part in problem.parts if part.name == name), None)
-    if part is not None and part.spec.kind != "numeric":
+    if part is not None and not part.spec.kind.is_number:
         return None if is_right(problem, part, expected) else part.key_text
     name = (part and part.spec.target) or name
     value, wanted = (

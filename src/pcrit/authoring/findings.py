@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from pcrit.quantities.units import UnitSystem
+from pcrit.units.unit import UnitSystem
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,9 +8,9 @@ from pcrit.authoring.examples import example_findings
 from pcrit.authoring.findings import Finding
 from pcrit.authoring.trials import condition_findings, trial_findings
 from pcrit.errors import PcritError
-from pcrit.problems.building.places import TemplateError
-from pcrit.problems.catalogue import load_template_file
-from pcrit.problems.template import Template
+from pcrit.templates.building.template_error import TemplateError
+from pcrit.templates.file_loader import load_template_file
+from pcrit.templates.template import Template
 
 SEEDS = 100
 

@@ -2,13 +2,12 @@
 
 from typing import Any
 
-from pcrit.mechanics.library import GROUPS, TOPICS
-from pcrit.mechanics.variables import VARIABLES
 from pcrit.notation.to_text import to_text
-from pcrit.problems.template_file import TemplateFile
 from pcrit.solver.expression import Expr
+from pcrit.solver.expression_math import typeset
 from pcrit.solver.formula import Formula
-from pcrit.solver.typesetting import typeset
+from pcrit.templates.chapter import Chapter
+from pcrit.templates.file_format import TemplateFile
 
 
 def template_schema() -> dict[str, Any]:
@@ -16,17 +15,21 @@ def template_schema() -> dict[str, Any]:
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema, "title": "pcrit template"}
 
 
-def formula_listing() -> list[dict[str, Any]]:
+def formula_listing(chapter: Chapter) -> list[dict[str, Any]]:
     """Each formula, and then each name that stands for several."""
-    listing = [_described(topic, formula) for topic, formulas in TOPICS.items() for formula in formulas]
-    return listing + [{"id": name, "topic": "Shapes", "steps": list(steps)} for name, steps in GROUPS.items()]
+    theory = chapter.theory
+    listing = [_described(chapter, topic, f) for topic, formulas in theory.topics.items() for f in formulas]
+    listing += [
+        {"id": name, "topic": "Shapes", "steps": list(steps)} for name, steps in theory.shapes.items()
+    ]
+    return [entry | {"chapter": chapter.name} for entry in listing]
 
 
-def _described(topic: str, formula: Formula) -> dict[str, Any]:
+def _described(chapter: Chapter, topic: str, formula: Formula) -> dict[str, Any]:
     result = formula.result
 
     def written(expr: Expr) -> str:
-        return to_text(typeset(expr, lambda name: VARIABLES.get(name, result).symbol))
+        return to_text(typeset(expr, lambda name: chapter.theory.variables.get(name, result).symbol))
 
     cases = [
         written(c.expression) + (f" if {written(c.condition)}" if c.condition else "") for c in formula.cases

@@ -4,23 +4,25 @@ from collections import Counter
 from collections.abc import Iterator
 
 from pcrit.authoring.findings import Finding
-from pcrit.documents.content import Sheet
-from pcrit.documents.rendering import render_html
+from pcrit.documents.handout import Handout
+from pcrit.documents.html_and_pdf import render_html
 from pcrit.errors import PcritError, quoted
-from pcrit.grading.judging import Judge
-from pcrit.grading.marking import grade
+from pcrit.grading.grader import grade
+from pcrit.grading.judge import Judge
 from pcrit.grading.marks import Rules
 from pcrit.notation.prose import prose_text
-from pcrit.problems.drawing import Drawer, draw
-from pcrit.problems.givens import family_of, given_text
-from pcrit.problems.presenting import write_up
 from pcrit.problems.problem import LETTERS, Problem
-from pcrit.problems.sentences import mentions
-from pcrit.problems.template import Template
-from pcrit.problems.writeup import Writeup
-from pcrit.quantities.quantity import Quantity
-from pcrit.quantities.units import NUMBER, UnitSystem
+from pcrit.problems.sampling.sampler import Sampler, draw
+from pcrit.problems.write_up.builder import write_up
+from pcrit.problems.write_up.writeup import Writeup
+from pcrit.solver.expression import Values
+from pcrit.solver.float_compiler import holds
 from pcrit.solver.solution import run
+from pcrit.templates.givens import Given, given_text
+from pcrit.templates.sentences import mentions
+from pcrit.templates.template import Template
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import NUMBER, UnitSystem
 
 RARE = 0.01
 FEW_VARIANTS = 10
@@ -28,7 +30,7 @@ _RENDERED = 3
 
 
 def condition_findings(template: Template, units: UnitSystem) -> Iterator[Finding]:
-    throws = list(Drawer(template, units, {}, None).throws(0))
+    throws = list(Sampler(template, units, {}, None).throws(0))
     met = sum(not attempt.broken for attempt in throws)
     if met >= RARE * len(throws):
         return
@@ -42,10 +44,20 @@ def condition_findings(template: Template, units: UnitSystem) -> Iterator[Findin
     yield Finding("warning" if met else "error", key, f"{message}. Widen the givens, or loosen it.", 0, units)
 
 
+def _preference_findings(template: Template, units: UnitSystem, drawn: list[Values]) -> Iterator[Finding]:
+    """pcrit passes over only so many seeds."""
+    seeds = len(drawn)
+    for number, wish in enumerate(template.preferences, 1):
+        met = sum(holds(wish.condition, values) for values in drawn)
+        if (wish.share > 0 and met < seeds // 20) or (wish.share < 1 and seeds - met < seeds // 20):
+            message = f"{quoted(wish.text, 200)} holds for {met} of {seeds} seeds. Change it, or the givens."
+            yield Finding("warning", f"prefer[{number}]", message, None, units)
+
+
 def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterator[Finding]:
     """Stops at the first seed that makes no problem."""
-    variants = set()
-    drawer = Drawer(template, units, {}, None)
+    variants, drawn = set(), []
+    sampler = Sampler(template, units, {}, None)
     unfair: list[tuple[int, str]] = []
     for seed in range(seeds):
         try:
@@ -54,7 +66,7 @@ def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterato
             if seed < _RENDERED:
                 choices = write_up(draw(template, seed, units, multiple_choice=True))
                 for kind in ("paper", "solution"):
-                    render_html(Sheet(template.title, (writeup, choices)), kind)
+                    render_html(Handout(template.title, (writeup, choices)), kind)
             for key, message in (
                 *_unshown(problem, writeup),
                 *_unmarked(problem, writeup),
@@ -64,12 +76,14 @@ def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterato
         except PcritError as error:
             yield Finding("error", "", str(error).removeprefix(f"{template.source.place}: "), seed, units)
             return
+        drawn.append(problem.values)
         variants.add(_variant(problem, writeup))
-        unfair += [(seed, fault) for fault in drawer.best(seed).faults[:1]]
+        unfair += [(seed, fault) for fault in sampler.best(seed).faults[:1]]
         if len(unfair) >= max(_RENDERED, seed):
             # Each of these tries every draw that it may, so a few are enough to tell.
             seeds = seed + 1
             break
+    yield from _preference_findings(template, units, drawn)
     if unfair:
         message = f"{len(unfair)} of {seeds} seeds find no fair draw: {unfair[0][1]}."
         yield Finding("warning", "given", f"{message} Change the ranges of the givens.", unfair[0][0], units)
@@ -104,12 +118,12 @@ def _unshown(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:
         for name in (given.name, *(variable.name for variable in given.brought)):
             value = problem.given[name]
             # A support implies K, and "doubled" implies 2; but tables of materials and sections differ.
-            implied = word_is_told and _needs_no_table(name, value)
+            implied = word_is_told and _needs_no_table(given, name, value)
             written_out = (
                 not is_word and len(given.picks[problem.units]) == 1 and _on_page(given_text(value), page)
             )
             if name in needed and not implied and not written_out:
-                missing = given.name if name.startswith("K") and not word_is_told else name
+                missing = given.name if template.solution.given[name].implied and not word_is_told else name
                 fix = f"Put {{{{ {missing} }}}} in the statement."
                 yield (
                     f"given.{given.name}",
@@ -117,10 +131,10 @@ def _unshown(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:
                 )
 
 
-def _needs_no_table(name: str, value: object) -> bool:
-    return not isinstance(value, Quantity) or (
-        value.unit.dimension == NUMBER and family_of(name, "K_design") is None
-    )
+def _needs_no_table(given: Given, name: str, value: object) -> bool:
+    if not isinstance(value, Quantity):
+        return True
+    return name in given.implied if given.lookup else value.unit.dimension == NUMBER
 
 
 def _on_page(text: str, page: str) -> bool:
@@ -151,7 +165,7 @@ def _too_tight(problem: Problem) -> Iterator[tuple[str, str]]:
     judge = Judge(problem, Rules())
     worked = [run(plan, problem.values.copy()) for plan in problem.template.hand_plans[problem.units]]
     for part in problem.parts:
-        if part.kind == "numeric" and part.spec.tolerance is not None and part.spec.target:
+        if part.kind.is_number and part.spec.tolerance is not None and part.spec.target:
             low, high = judge.accepted(part)
             values = [values.get(part.spec.target) for values in worked]
             if any(isinstance(value, float) and not low <= value <= high for value in values):

@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from pcrit.cli.options import warn
+from pcrit.cli.options import ENGINES, warn
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
-    from pcrit.classroom.identity import Layout
-    from pcrit.classroom.printing import Printing
-    from pcrit.classroom.workers import Workers
+    from pcrit.classroom.papers.printer import PrintSettings
+    from pcrit.classroom.process_pool import ProcessPool
+    from pcrit.classroom.students.identity import Layout
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -81,7 +81,7 @@ def printing_options(command: Command) -> Command:
     decorate: Callable[[Command], Command] = stacked(
         click.option(
             "--engine",
-            type=click.Choice(["weasyprint", "typst"], case_sensitive=False),
+            type=ENGINES,
             help="What makes the PDFs. Typst is several times faster.  [default: weasyprint, or as before]",
         ),
         click.option("--css", type=FILE, help="Your own style rules, for HTML and WeasyPrint."),
@@ -92,7 +92,7 @@ def printing_options(command: Command) -> Command:
 
 
 def layout_from(options: dict[str, Any]) -> Layout:
-    from pcrit.classroom.identity import Layout
+    from pcrit.classroom.students.identity import Layout
 
     return Layout(options["columns"], options["encoding"])
 
@@ -114,29 +114,29 @@ def printable(text: str) -> str:
 
 
 @contextmanager
-def printing_from(options: dict[str, Any]) -> Iterator[Printing]:
-    from pcrit.classroom.printing import Printing
-    from pcrit.classroom.tables.decoding import decode
-    from pcrit.classroom.tables.reading import read_bytes
+def printing_from(options: dict[str, Any]) -> Iterator[PrintSettings]:
+    from pcrit.classroom.papers.printer import PrintSettings
     from pcrit.documents.images import read_logo
+    from pcrit.spreadsheets.encodings import decode
+    from pcrit.spreadsheets.table_reader import read_bytes
 
     css, logo = options["css"], options["logo"]
     rules = decode(read_bytes(css, 10**7), str(css))[0] if css else ""
     picture = read_logo(logo) if logo else None
     with workers_from(options) as workers:
-        yield Printing(options.get("formats"), workers, notify, options["engine"], rules, picture)
+        yield PrintSettings(options.get("formats"), workers, notify, options["engine"], rules, picture)
 
 
 @contextmanager
-def workers_from(options: dict[str, Any]) -> Iterator[Workers]:
+def workers_from(options: dict[str, Any]) -> Iterator[ProcessPool]:
     """For the length of the block, progress is shown and a request to stop tidies up as Ctrl-C does."""
-    from pcrit.classroom.workers import Workers, fewer_collections
+    from pcrit.classroom.process_pool import ProcessPool, fewer_collections
 
     progress = _Progress()
     handler = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with fewer_collections():
-            yield Workers(options["workers"], progress.show)
+            yield ProcessPool(options["workers"], progress.show)
     finally:
         signal.signal(signal.SIGTERM, handler)
         progress.close()
@@ -179,7 +179,7 @@ class _Progress:
 
 
 def check_folder_comes_first(folder: Path, later: Iterable[Path]) -> None:
-    from pcrit.classroom.key import KEY_FILE
+    from pcrit.classroom.storage.key import KEY_FILE
 
     if not os.path.isdir(folder):
         for path in later:

@@ -2,18 +2,17 @@
 
 import click
 
-from pcrit.cli.printing import print_wrapped
+from pcrit.cli.terminal_text import print_wrapped
+from pcrit.phrases import counted
 from pcrit.practice.progress import Progress, due_text
-from pcrit.wording import counted
 
 _BAR = 10
 
 
 def print_totals(progress: Progress) -> None:
-    solved = sum(exercise.solved for exercise in progress.done)
     click.echo(
         f"Level {progress.level}. Streak: {counted(progress.streak, 'day')}. "
-        f"Solved {solved} of {counted(len(progress.done), 'problem')}. "
+        f"Solved {progress.solved} of {counted(progress.tried, 'problem')}. "
         f"{counted(len(progress.due), 'skill')} due."
     )
 

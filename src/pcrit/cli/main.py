@@ -68,7 +68,7 @@ def _with_example(error: click.UsageError) -> click.UsageError:
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="pcrit", prog_name="pcrit")
 def main() -> None:
-    """Column-buckling problems with worked solutions, and an autograder for them.
+    """Mechanics-of-materials problems with worked solutions, and an autograder for them.
 
     \b
     Example:

@@ -3,16 +3,23 @@
 from collections.abc import Callable, Iterable, Sequence
 from itertools import zip_longest
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
+if TYPE_CHECKING:
+    from pcrit.templates.chapter import Chapter
+
 F = TypeVar("F", bound=Callable[..., Any])
+UNITS = click.Choice(["si", "us"], case_sensitive=False)
+PAPERS = click.Choice(["a4", "letter"], case_sensitive=False)
+ENGINES = click.Choice(["weasyprint", "typst"], case_sensitive=False)
+NEW_FILE = click.Path(dir_okay=False, path_type=Path)
 
 
 def complete_template(ctx: click.Context, param: click.Parameter, incomplete: str) -> list[str]:
     from pcrit.errors import PcritError
-    from pcrit.problems.catalogue import template_index
+    from pcrit.templates.catalogue import template_index
 
     try:
         return [
@@ -75,9 +82,25 @@ def templates_option(command: F) -> F:
     )(command)
 
 
+def _chapters(ctx: click.Context, param: click.Parameter, names: Sequence[str]) -> list["Chapter"]:
+    from pcrit.templates.chapter import find_chapter
+
+    return list(map(find_chapter, names))
+
+
+def chapter_option(command: F) -> F:
+    return click.option(
+        "--chapter",
+        "chapters",
+        multiple=True,
+        metavar="NAME",
+        callback=_chapters,
+        help="Only this chapter. Repeatable.",
+    )(command)
+
+
 def units_option(command: F) -> F:
-    choices = click.Choice(["si", "us"], case_sensitive=False)
-    return click.option("--units", type=choices, help="SI (the default) or US customary units.")(command)
+    return click.option("--units", type=UNITS, help="SI (the default) or US customary units.")(command)
 
 
 def drawing_options(command: F) -> F:

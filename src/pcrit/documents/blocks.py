@@ -5,6 +5,7 @@ from typing import Literal
 
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose
+from pcrit.templates.formula_sheet import FormulaSheet
 
 Tone = Literal["good", "doubtful", "bad", "plain"]
 
@@ -23,6 +24,14 @@ class Picture:
 @dataclass(frozen=True, slots=True)
 class Paragraph:
     text: Prose
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """The first row holds the headings."""
+
+    rows: tuple[tuple[Prose, ...], ...]
+    aligns: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,7 +120,7 @@ class Working:
     """Steps and then their conclusion, which a screen shows one at a time."""
 
     title: str
-    opening: Prose
+    opening: "tuple[Block, ...]"
     steps: tuple[Step, ...]
     conclusion: "tuple[Block, ...]"
 
@@ -141,7 +150,20 @@ class Marked:
     facts: Facts
 
 
-Block = Paragraph | Heading | Pictures | Beside | Facts | Part | ShownWork | Working | Answers | Note | Marked
+Block = (
+    Paragraph
+    | Table
+    | Heading
+    | Pictures
+    | Beside
+    | Facts
+    | Part
+    | ShownWork
+    | Working
+    | Answers
+    | Note
+    | Marked
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -163,19 +185,6 @@ class HandIn:
 
 
 @dataclass(frozen=True, slots=True)
-class FormulaGroup:
-    title: str
-    formulas: tuple[tuple[str, Prose], ...]
-
-
-@dataclass(frozen=True, slots=True)
-class FormulaSheet:
-    title: str
-    columns: tuple[tuple[FormulaGroup, ...], ...]
-    legend: Prose
-
-
-@dataclass(frozen=True, slots=True)
 class Document:
     title: str
     footer: str
@@ -183,7 +192,7 @@ class Document:
     logo: Picture | None = None
     fields: tuple[tuple[str, str], ...] = ()
     """The name line. An empty value is a gap to write in."""
-    instructions: Prose = ()
+    instructions: tuple[Block, ...] = ()
     hand_in: HandIn | None = None
     sections: tuple[Section, ...] = ()
-    formula_sheet: FormulaSheet | None = None
+    formula_sheets: tuple[FormulaSheet, ...] = ()

@@ -4,11 +4,10 @@ import re
 from pathlib import Path
 
 from pcrit.documents.blocks import Picture
-from pcrit.documents.figures import draw_figure
-from pcrit.documents.figures.picture import draw_picture
-from pcrit.documents.figures.sketch import framed
 from pcrit.errors import PcritError, quoted
-from pcrit.problems.writeup import Figure, Image
+from pcrit.figures.figure import Figure, draw_figure
+from pcrit.figures.own_picture import Image, draw_picture
+from pcrit.figures.sketch import framed
 
 MAX_LOGO_BYTES = 2_000_000
 MAX_LINK_LENGTH = 300

@@ -1,27 +1,31 @@
 """What each kind of document says, and in which order. Every engine prints from this."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from pcrit.documents import blocks as b
-from pcrit.documents.content import Kind, Look, PartFeedback, Sheet
-from pcrit.documents.fitting import answers, facts, in_columns, in_rows, is_narrow, with_pictures
-from pcrit.documents.formula_sheet import formula_sheet
+from pcrit.documents.handout import Handout, Kind, PartFeedback, RenderOptions
 from pcrit.documents.images import logo_picture, picture_of, qr_picture
+from pcrit.documents.placement.side_by_side import (
+    answers,
+    facts,
+    in_columns,
+    in_rows,
+    is_narrow,
+    with_pictures,
+)
 from pcrit.errors import PcritError, quoted
+from pcrit.figures.values import Shown
 from pcrit.notation import math
-from pcrit.notation.prose import Prose, Words, plain
-from pcrit.problems.writeup import Question, Shown, WorkedStep, Writeup
-from pcrit.wording import counted, number_text
+from pcrit.notation.prose import Passage, Prose, Table, Words, pieces, plain
+from pcrit.phrases import counted, listing, number_text
+from pcrit.problems.write_up.writeup import Question, WorkedStep, Writeup
+from pcrit.templates.chapter import Chapter, in_order, title_for
+from pcrit.templates.formula_sheet import FormulaSheet
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-_BOX_WIDTHS = {"numeric": 100, "formula": 190, "choice": 44, "several": 90, "order": 110}
-_BOX_LABELS = {
-    "choice": "One letter",
-    "several": "Every letter that applies",
-    "order": "The letters in order",
-}
 _SUBTITLES = {"paper": "", "solution": "Worked solutions", "feedback": "Marks and feedback"}
 _VERDICTS: dict[str, tuple[b.Tone, str]] = {
     "correct": ("good", "Correct"),
@@ -33,7 +37,7 @@ _VERDICTS: dict[str, tuple[b.Tone, str]] = {
 }
 
 
-def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
+def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
     if kind not in _SUBTITLES:
         raise PcritError(f"{quoted(kind)} is not a kind of document. Choose from: {', '.join(_SUBTITLES)}.")
     if kind == "feedback" and len(sheet.feedback) != len(sheet.problems):
@@ -55,6 +59,7 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         sections.append(b.Section(f"Problem {index + 1}", problem.title, points, body))
     version = f"Version {sheet.version}" if sheet.version else ""
     is_paper = kind == "paper"
+    remarks = plain(_printable(" ".join(sheet.remarks))) if kind == "feedback" else ()
     return b.Document(
         title=sheet.title,
         footer=_listed(
@@ -63,15 +68,27 @@ def outline(sheet: Sheet, kind: Kind, look: Look) -> b.Document:
         subtitle=_listed(_SUBTITLES[kind], version, *_particulars(sheet, kind)),
         logo=logo_picture(look.logo) if look.logo else None,
         fields=_fields(sheet, kind),
-        instructions=sheet.instructions if is_paper else (),
+        instructions=passage_blocks(sheet.instructions if is_paper else remarks),
         hand_in=_hand_in(sheet.hand_in_url) if is_paper and sheet.hand_in_url else None,
         sections=tuple(sections),
-        formula_sheet=formula_sheet() if is_paper and sheet.formula_sheet else None,
+        formula_sheets=_formula_sheets(p.chapter for p in sheet.problems if is_paper and sheet.formula_sheet),
     )
 
 
-def formulas_outline() -> b.Document:
-    return b.Document(title="", footer=formula_sheet().title, formula_sheet=formula_sheet())
+def formulas_outline(chapters: Sequence[Chapter]) -> b.Document:
+    if not (sheets := _formula_sheets(chapters)):
+        raise PcritError(f"{listing([chapter.name for chapter in chapters])} has no formula sheet.")
+    return b.Document(title="", footer=f"{title_for(chapters)}: formulas", formula_sheets=sheets)
+
+
+def _formula_sheets(chapters: Iterable[Chapter | None]) -> tuple[FormulaSheet, ...]:
+    return tuple(each.formula_sheet for each in in_order(filter(None, chapters)) if each.formula_sheet)
+
+
+def passage_blocks(passage: Passage) -> tuple[b.Block, ...]:
+    return tuple(
+        b.Table(*piece) if isinstance(piece, Table) else b.Paragraph(piece) for piece in pieces(passage)
+    )
 
 
 def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
@@ -83,7 +100,7 @@ def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
         )
         for question in problem.questions
     )
-    blocks = [b.Paragraph(problem.statement), *_shown_work(problem), *parts]
+    blocks = [*passage_blocks(problem.statement), *_shown_work(problem), *parts]
     return tuple(with_pictures(blocks, _pictures(problem, False, ("both", "paper")), stacked=True))
 
 
@@ -119,7 +136,7 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
     shown = in_rows(pictures)
     conclusion = [*conclusion, *shown] if problem.steps else [*shown, *conclusion]
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
-    return b.Working("Solution", problem.explanation, steps, tuple(conclusion))
+    return b.Working("Solution", passage_blocks(problem.explanation), steps, tuple(conclusion))
 
 
 def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
@@ -129,7 +146,7 @@ def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
 
 def _stated(problem: Writeup, pictures: Sequence[b.Picture], then: Sequence[b.Block] = ()) -> list[b.Block]:
     """How a solution opens: the question again, with its pictures and its data."""
-    blocks = [b.Paragraph(problem.statement), *_shown_work(problem)]
+    blocks = [*passage_blocks(problem.statement), *_shown_work(problem)]
     if problem.given:
         blocks += [b.Heading("Given"), facts(list(map(_given, problem.given)))]
     warnings = [b.Note("doubtful", "Warning", plain(warning)) for warning in problem.warnings]
@@ -163,15 +180,13 @@ def _solved_pictures(problem: Writeup) -> tuple[list[b.Picture], list[b.Picture]
 
 
 def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:
-    choices = list(question.choices)
-    if solved and question.kind == "order":
-        choices.sort(key=lambda choice: question.answer_text.find(choice.letter))
+    choices = question.kind.solved_choices(question) if solved else question.choices
     return tuple(
         b.Option(
             choice.letter,
             choice.text,
             picture_of(choice.figure, solved) if choice.figure else None,
-            right=solved and choice.right and question.kind != "order",
+            right=solved and choice.right,
             why=choice.why if solved else (),
         )
         for choice in choices
@@ -186,16 +201,16 @@ def _rooms(problem: Writeup) -> dict[str, float]:
     for question in problem.questions:
         steps = max(reached.get(question.name, 0) - done, 0)
         done += steps
-        is_worked = question.kind in ("numeric", "formula")
+        is_worked = not question.choices
         rooms[question.name] = min(24 + 20 * max(steps, 1), 144) if is_worked else min(20 * steps, 80)
     return rooms
 
 
 def _blank(question: Question, room: float) -> b.Blank:
-    if question.kind in _BOX_LABELS:
-        return b.Blank((Words(_BOX_LABELS[question.kind], "italic"),), "", _BOX_WIDTHS[question.kind], room)
-    before: Prose = (question.symbol, Words(" =")) if question.symbol else ()
-    return b.Blank(before, question.unit.text if question.unit else "", _BOX_WIDTHS[question.kind], room)
+    before: Prose = (
+        (question.symbol, Words(" =")) if question.symbol else (Words(question.kind.request, "italic"),)
+    )
+    return b.Blank(before, question.unit.text if question.unit else "", question.kind.box_width, room)
 
 
 def _marked(mark: PartFeedback | None) -> b.Marked:
@@ -212,20 +227,20 @@ def _marked(mark: PartFeedback | None) -> b.Marked:
     return b.Marked(tone, verdict, f"{number_text(mark.score)} / {number_text(mark.points)}", facts(rows))
 
 
-def _particulars(sheet: Sheet, kind: Kind) -> tuple[str, ...]:
+def _particulars(sheet: Handout, kind: Kind) -> tuple[str, ...]:
     if kind == "solution":
         return sheet.student, sheet.student_id
     return (f"Due {sheet.deadline}",) if kind == "paper" and sheet.deadline else ()
 
 
-def _fields(sheet: Sheet, kind: Kind) -> tuple[tuple[str, str], ...]:
+def _fields(sheet: Handout, kind: Kind) -> tuple[tuple[str, str], ...]:
     if kind == "solution":
         return ()
     who = [("Name", sheet.student), ("ID", sheet.student_id)]
     if kind == "feedback" or sheet.student:
         who = [(label, value) for label, value in who if value]
     if kind == "feedback":
-        return (*who, ("Score", _score(sheet.feedback)))
+        return (*who, ("Score", _score(sheet.feedback, sheet.score)))
     return (*who, ("Total", counted(sum(problem.points for problem in sheet.problems), "point")))
 
 
@@ -237,12 +252,12 @@ def _hand_in(url: str) -> b.HandIn:
     )
 
 
-def _score(problems: Sequence[Mapping[str, PartFeedback]]) -> str:
+def _score(problems: Sequence[Mapping[str, PartFeedback]], total: Fraction | None = None) -> str:
     marks = [mark for problem in problems for mark in problem.values()]
     if not marks:
         return "not counted"
     score, points = sum(mark.score for mark in marks), sum(mark.points for mark in marks)
-    return f"{number_text(score)} / {number_text(points)}"
+    return f"{number_text(score if total is None else total)} / {number_text(points)}"
 
 
 def _capital(text: str) -> str:

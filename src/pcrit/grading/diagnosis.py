@@ -7,17 +7,17 @@ from itertools import chain, combinations
 from math import log
 
 from pcrit.grading.follow_through import Answered, carried_forward
-from pcrit.grading.judging import Judge, Worlds, tolerance_of
-from pcrit.grading.responses import Response
-from pcrit.problems.fairness import UNCHANGED
+from pcrit.grading.judge import Judge, Worlds, tolerance_of
+from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
-from pcrit.problems.template import Template
-from pcrit.quantities.tolerance import EXACT
-from pcrit.quantities.units import UnitSystem
+from pcrit.problems.sampling.fairness import UNCHANGED
 from pcrit.solver.by_hand import hand_plan
 from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Plan, run
+from pcrit.templates.template import Template
+from pcrit.units.tolerance import EXACT
+from pcrit.units.unit import UnitSystem
 
 WINDOW = 0.02
 """How near a mistake's value an answer must be: three-figure work strays this far."""
@@ -95,6 +95,9 @@ class _Case:
             after = self._ratios(base, own)
             budget -= _nets(after.values()) * min(window, _NARROWEST) / _GUESS_RANGE
             if budget >= 0 and (found := self._matching([base], own, after, min(window, _NARROWEST))):
+                return found
+            common = {slip: ratio for slip, ratio in after.items() if slip.mistake.common}
+            if budget < 0 and (found := self._matching([base], own, common, min(window, PAIR_WINDOW))):
                 return found
         return self._pair(ratios, budget) if window >= _NARROWEST else None
 

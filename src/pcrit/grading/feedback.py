@@ -1,25 +1,22 @@
 """The sentences that go with a mark. They teach, and never give the key away."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from math import isclose
 
-from pcrit.grading.choices import fill_in
+from pcrit.answers.symptoms import SUMMARIES, direction
 from pcrit.grading.diagnosis import Diagnosis
-from pcrit.grading.responses import Response
-from pcrit.grading.symptoms import SUMMARIES, direction
-from pcrit.mechanics.mistakes import MISTAKES
-from pcrit.notation.prose import parse_prose, prose_text
-from pcrit.problems.problem import LETTERS, Part
-from pcrit.problems.sentences import mentions
-from pcrit.problems.template import Template
+from pcrit.notation.markdown import parse_prose
+from pcrit.notation.prose import prose_text
+from pcrit.parts.response import Response
+from pcrit.problems.problem import Part
+from pcrit.templates.template import Template
 
 _MOST_NAMED = 3
 
 
-def mistake_summary(template: Template | None, mistake_id: str) -> str:
+def mistake_summary(template: Template, mistake_id: str) -> str:
     """Completes 'you ...' or '14 of 60 ...': 'used the strong axis'."""
-    mistake = (template.mistakes.get(mistake_id) if template else None) or MISTAKES.get(mistake_id)
+    mistake = template.mistakes.get(mistake_id) or template.chapter.theory.mistakes.get(mistake_id)
     if mistake is not None and mistake.summary:
         return prose_text(parse_prose(mistake.summary))
     return SUMMARIES.get(mistake_id, f"made the mistake '{mistake_id}'")
@@ -29,6 +26,10 @@ def followed_through(causes: Sequence[Part]) -> str:
     *others, last = (f"({part.letter})" for part in causes)
     parts = f"answers to {', '.join(others)} and {last}" if others else f"answer to {last}"
     return f"Your method is right. The result is off only because it builds on your {parts}."
+
+
+def counted_once(cause: Part) -> str:
+    return f"The slip in your answer to ({cause.letter}) shows here too. It is counted only once."
 
 
 def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
@@ -49,35 +50,10 @@ def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
 
 def _size_of_error(value: float, key: float) -> str:
     """No factor is told, since dividing by it would give the key."""
-    if value * key <= 0:
+    if value * key < 0:
         return "Your answer has the wrong sign."
     return (
         direction(value, key)
         if isclose(value, key, rel_tol=0.9)
         else direction(value, key).replace("too", "far too")
     )
-
-
-def about_options(part: Part, response: Response) -> str:
-    """Why a picked option is wrong, where that can be said without a result of the solution."""
-    wrong = [place for place in response.picks if place not in part.right]
-    if part.kind == "order":
-        if response.picks[::-1] == part.right:
-            return "Your order is the wrong way round. Which end does the question start from?"
-        first, second = next(
-            p for p in pairwise(response.picks) if part.right.index(p[0]) > part.right.index(p[1])
-        )
-        return f"That is not the right order. Look again at {LETTERS[first]} and {LETTERS[second]}."
-    if not wrong:
-        return (
-            "Each option that you picked is right, but there are more."
-            if response.picks
-            else "At least one of the options applies."
-        )
-    why = part.options[wrong[0]].why
-    if part.problem.flaw is not None or not mentions(why).printed <= part.problem.stated:
-        why = ""
-    opening = (
-        "That is not the right option." if part.kind == "choice" else f"{LETTERS[wrong[0]]} does not belong."
-    )
-    return f"{opening} {fill_in(why, part)}".strip()

@@ -1,24 +1,32 @@
 """Marks for a part that is right given the student's own earlier answers."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
 from math import isclose
 
-from pcrit.grading.judging import Judge
-from pcrit.grading.responses import Response
+from pcrit.grading.judge import Judge, Worlds
+from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
-from pcrit.quantities.units import Dimension
+from pcrit.problems.sampling.fairness import UNCHANGED
 from pcrit.solver.by_hand import hand_plan
-from pcrit.solver.compiling import FAILURES
 from pcrit.solver.expression import Expr, Values
+from pcrit.solver.float_compiler import FAILURES
 from pcrit.solver.formula import Case
+from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Solution, run
 from pcrit.solver.step import Step
+from pcrit.units.tolerance import Tolerance
+from pcrit.units.unit import Dimension
 
-_MOST_SUBSETS = 3
-"""With more wrong answers than this, a student is taken to have used them all."""
+_MOST_SUBSETS = 4
+"""With more stray answers than this, only the likeliest sets of them are tried."""
+_ROUNDING = 0.005
+"""An answer this near the key may be the key itself, to three figures."""
+_SLIP_REACH = 0.12
+"""How far rounding can carry mistaken work from the mistake's own value."""
+_CLOSELY = Tolerance("relative", 0.01, "1%")
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,61 +34,86 @@ class Answered:
     part: Part
     response: Response
     correct: bool
+    error: float
+    """Its distance from the key, as a share of the key. Infinite for a wrong pick."""
+
+    @property
+    def strays(self) -> bool:
+        """Follow-through goes by this, and not by `correct`, so that no tolerance can take it away."""
+        return self.error > _ROUNDING
 
 
 def carried_forward(judge: Judge, earlier: Sequence[Answered]) -> dict[str, Answered]:
     """The earlier answers that later work can rest on, by the value that each gives."""
     carried = {}
     for answered in earlier:
-        variable, value = answered.part.variable, answered.response.value_in(judge.truth[0])
-        if variable is not None and (isinstance(value, str) or (value and variable.allows(value))):
-            # A value that may be negative keeps its sign: a slip in the sign is no honest base either.
-            key = answered.part.key
-            if isinstance(value, str) or (isinstance(key, float) and value * key > 0):
-                carried[variable.name] = answered
+        variable, key = answered.part.variable, answered.part.key
+        value = answered.response.value_in(judge.truth[0])
+        if variable is None or not value:
+            continue
+        if isinstance(value, str) or (
+            isinstance(key, float)
+            and variable.allows(value)
+            and (value * key > 0 or variable.name in judge.solution.signed)
+        ):
+            carried[variable.name] = answered
     return carried
 
 
 def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> list[Part]:
-    """The wrongly answered parts from which the response follows. Empty if it follows from none."""
+    """The parts from whose answers the response follows. Empty if it follows from none."""
     carried = carried_forward(judge, earlier)
     for name in part.spec.reads if not part.spec.options else ():
         carried.pop(name, None)
-    wrong = [name for name, answered in carried.items() if not answered.correct]
-    if not wrong:
-        return []
     solution = judge.solution
-    roads = [
-        (route, reach) for route, reach in _roads(solution, part.spec.reads) if not reach.isdisjoint(wrong)
-    ]
-    roads = [(route, reach) for route, reach in roads if route is None or _agrees(route, judge)]
-    for names in _bases(list(carried), wrong) if roads else ():
+    roads = _roads(solution, part.spec.reads)
+    stray = [name for name, answered in carried.items() if answered.strays]
+    roads_off = [(route, reach) for route, reach in roads if not reach.isdisjoint(stray)]
+    roads_off = [(route, reach) for route, reach in roads_off if route is None or _agrees(route, judge)]
+    for names in _bases(carried, stray) if roads_off else ():
         answers = {name: carried[name].response for name in names}
         for course in judge.courses:
             worked = judge.carrying(course, answers)
-            for route, reach in roads:
-                causes = [carried[name].part for name in wrong if name in names and name in reach]
+            for route, reach in roads_off:
+                causes = [carried[name].part for name in stray if name in names and name in reach]
                 if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
+    # Rounding alone matters where a subtraction or a boundary blows it up, so it must fit the answer well.
+    rounded = {n: a for n, a in carried.items() if UNCHANGED < a.error <= _ROUNDING and n in roads[0][1]}
+    for course in judge.courses if rounded else ():
+        worlds = [world for world, _ in judge.carrying(course, {n: a.response for n, a in rounded.items()})]
+        if judge.fits(part, response, worlds) and judge.fits(part, response, worlds, _CLOSELY):
+            return _nearest([answered.part for answered in rounded.values()], solution)
     return []
 
 
-def shares_a_slip(
-    judge: Judge, part: Part, response: Response, earlier: Sequence[Answered], mistakes: Collection[str]
-) -> list[Part]:
-    """The earlier part that has paid for this slip already, since it lies in a step that both rest on."""
-    wrong = [answered for answered in carried_forward(judge, earlier).values() if not answered.correct]
-    upstream, problem = judge.solution.upstream, judge.problem
-    for slip in problem.template.slips[problem.units] if wrong else ():
-        if slip.mistake.id in mistakes:
-            made_here = slip.steps & upstream[part.spec.reads[0]]
-            paid = [other for other in wrong if made_here & upstream[other.part.spec.reads[0]]]
-            for course in judge.courses if paid else ():
-                worlds = [run(slip.plan, world.copy()) for world in course]
-                causes = [other.part for other in paid if judge.fits(other.part, other.response, worlds)]
-                if causes and judge.fits(part, response, worlds):
-                    return causes[:1]
-    return []
+def shares_a_slip(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> Part | None:
+    """The earlier part that shows the same slip, and so has answered for it already."""
+    stray, problem = [answered for answered in earlier if answered.strays], judge.problem
+    for slip in problem.template.slips[problem.units] if stray else ():
+        if slip.reaches.isdisjoint(part.spec.reads):
+            continue
+        touched = [other for other in stray if not slip.reaches.isdisjoint(other.part.spec.reads)]
+        for course in judge.courses if touched else ():
+            worlds = [run(slip.plan, world.copy()) for world in course]
+            for other in touched if _shows(judge, part, response, worlds, slip) else ():
+                if _shows(judge, other.part, other.response, worlds, slip):
+                    return other.part
+    return None
+
+
+def _shows(judge: Judge, part: Part, response: Response, slipped: Worlds, slip: Slip) -> bool:
+    """Whether the response is what the slip gives, and is nearer to that than to the key."""
+    if part.options:
+        return judge.fits(part, response, slipped)
+    if part.kind.error(part, response, slipped) >= min(
+        part.kind.error(part, response, judge.truth), _SLIP_REACH
+    ):
+        return False
+    if judge.fits(part, response, slipped):
+        return True
+    plan = hand_plan(judge.solution, judge.problem.units, rough_pi=True, swaps=slip.swaps)
+    return response.formula is None and judge.fits(part, response, [run(plan, slipped[0].copy())])
 
 
 def _fits(
@@ -102,12 +135,16 @@ def _fits(
     return judge.fits(part, response, [run(tuple(step for step in plan if step[0] not in own), world.copy())])
 
 
-def _bases(everything: list[str], wrong: list[str]) -> Iterator[Sequence[str]]:
-    """All earlier answers first; then some of the wrong ones, since a student may rework the others."""
-    yield everything
-    sizes = range(len(wrong), 0, -1) if len(wrong) <= _MOST_SUBSETS else (len(wrong), 1)
-    for size in sizes:
-        yield from (names for names in combinations(wrong, size) if len(names) < len(everything))
+def _bases(carried: Mapping[str, Answered], stray: list[str]) -> Iterator[Sequence[str]]:
+    """All earlier answers first; then some of the stray ones, since a student may rework the others."""
+    yield list(carried)
+    subsets: list[Sequence[str]]
+    if len(stray) <= _MOST_SUBSETS:
+        subsets = [names for size in range(len(stray), 0, -1) for names in combinations(stray, size)]
+    else:
+        worst = sorted(stray, key=lambda name: -carried[name].error)
+        subsets = [*(worst[:size] for size in range(len(stray), 1, -1)), *([name] for name in stray)]
+    yield from (names for names in subsets if len(names) < len(carried))
 
 
 def _nearest(causes: list[Part], solution: Solution) -> list[Part]:

@@ -3,13 +3,14 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from pcrit.answers import DecimalMark, Unreadable, is_blank, read_answer
+from pcrit.answers.signs import Positive, parse_positive, signed
+from pcrit.answers.symptoms import MISSING_UNIT, symptom
 from pcrit.errors import PcritError, quoted
-from pcrit.grading.marks import NOTHING, Mark, ambiguous, blank, correct, unreadable
-from pcrit.grading.symptoms import MISSING_UNIT, symptom
-from pcrit.quantities.quantity import parse_quantity
-from pcrit.quantities.reading import DecimalMark, Unreadable, is_blank, read_answer
-from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, parse_tolerance
-from pcrit.quantities.units import NUMBER, ONE, Unit, parse_unit
+from pcrit.grading.marks import NOTHING, Mark, ambiguous, blank, correct, decimal_mark, unreadable
+from pcrit.units.quantity import parse_quantity
+from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance, as_tolerance
+from pcrit.units.unit import NUMBER, ONE, Unit, parse_unit
 
 _ONE_POINT = Fraction(1)
 
@@ -17,17 +18,27 @@ _ONE_POINT = Fraction(1)
 def check_value(
     expected: str,
     answer: str,
-    tolerance: str | None = None,
+    tolerance: str | Tolerance | None = None,
     decimal: DecimalMark = "point",
     *,
     require_units: bool = False,
+    positive: str | None = None,
 ) -> Mark:
-    """A bare number is read in the unit of `expected`."""
-    key, unit, low, high = _expectation(expected, tolerance)
+    """A bare number is read in the unit of `expected`. `positive` names the direction of a positive value."""
+    if not (isinstance(expected, str) and isinstance(answer, str)):
+        name, value = ("answer", answer) if isinstance(expected, str) else ("expected", expected)
+        raise PcritError(f'{quoted(name)} must be text, such as "62 kN", not {quoted(value)}.')
+    if not isinstance(require_units, bool | int | None):
+        raise PcritError("'require_units' must be true or false.")
+    decimal = "point" if decimal == "point" else decimal_mark(decimal)
+    sense = None if positive is None else parse_positive(positive)
+    key, unit, low, high = _expectation(expected, as_tolerance(tolerance), sense)
     if is_blank(answer):
         return blank(_ONE_POINT)
     try:
-        reading = read_answer(answer, unit, decimal)
+        reading = read_answer(answer, unit, decimal, key)
+        if reading.directions and reading.unit.dimension == unit.dimension:
+            reading = signed(reading, sense, key)
     except Unreadable as error:
         return unreadable(_ONE_POINT, str(error))
     if reading.unit.dimension == unit.dimension:
@@ -44,16 +55,18 @@ def check_value(
             return correct(_ONE_POINT, reading.read_as)
         if reading.other is not None and low <= reading.other.value <= high:
             return ambiguous(_ONE_POINT, reading.read_as, reading.other.read_as)
-    found = symptom(reading, key, unit)
+    found = symptom(reading, key, unit, sense)
     return Mark(
         "incorrect", NOTHING, _ONE_POINT, reading.read_as, found.feedback, (found.id,) if found.id else ()
     )
 
 
 @lru_cache(maxsize=4096)
-def _expectation(expected: str, written_tolerance: str | None) -> tuple[float, Unit, float, float]:
-    key, unit = _expected(expected)
-    tolerance = DEFAULT_TOLERANCE if written_tolerance is None else parse_tolerance(written_tolerance)
+def _expectation(
+    expected: str, given: Tolerance | None, positive: Positive | None
+) -> tuple[float, Unit, float, float]:
+    key, unit = _expected(expected, positive)
+    tolerance = given or DEFAULT_TOLERANCE
     if not tolerance.suits(unit):
         raise PcritError(
             f"the tolerance {quoted(tolerance.text)} does not suit {unit.dimension.describe()}. "
@@ -62,7 +75,7 @@ def _expectation(expected: str, written_tolerance: str | None) -> tuple[float, U
     return key, unit, *tolerance.limits(key, unit)
 
 
-def _expected(text: str) -> tuple[float, Unit]:
+def _expected(text: str, positive: Positive | None) -> tuple[float, Unit]:
     """The usual '62.01 kN' is split by hand, since a batch may hold a new one on every line."""
     number, _, written_unit = text.partition(" ")
     try:
@@ -73,6 +86,7 @@ def _expected(text: str) -> tuple[float, Unit]:
     except PcritError:
         try:
             reading = read_answer(text, ONE)
+            reading = signed(reading, positive, reading.value)
         except Unreadable as error:
             raise PcritError(f"the expected value {quoted(text)} cannot be read. {error}") from None
         return reading.value, reading.unit

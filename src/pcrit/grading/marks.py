@@ -1,43 +1,54 @@
 """Marks, and the rules that they are given by."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
+from types import MappingProxyType
 from typing import Literal
 
-from pcrit.errors import PcritError, quoted
-from pcrit.quantities.tolerance import Tolerance
-from pcrit.wording import json_number
+from pcrit.errors import PcritError, quoted, require_type
+from pcrit.phrases import json_number
+from pcrit.units.tolerance import Tolerance, as_tolerance
 
 Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
 NOTHING = Fraction(0)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, init=False)
 class Rules:
     """A quiz's marking options."""
 
-    tolerance: Tolerance | None = None
+    tolerance: Tolerance | None
     """For parts whose template sets none. None means 2%."""
-    part_tolerances: Mapping[str, Tolerance] = field(default_factory=dict)
+    part_tolerances: Mapping[str, Tolerance]
     """By part name; these beat every other tolerance."""
-    require_units: bool = False
-    decimal: Literal["point", "comma"] = "point"
+    require_units: bool
+    decimal: Literal["point", "comma"]
     """Settles only numbers that can be read both ways, such as 62,010."""
-    follow_through_credit: Fraction = Fraction(1)
-    mistake_credit: Fraction = Fraction(0)
+    follow_through_credit: Fraction
+    mistake_credit: Fraction
     """The share of a part's points that a recognised mistake earns."""
 
-    def __post_init__(self) -> None:
-        # A program may write 0.5, and scores must stay exact.
-        for name in ("follow_through_credit", "mistake_credit"):
-            object.__setattr__(self, name, _share(getattr(self, name), name))
-        decimal_mark(self.decimal)
-        for tolerance in (self.tolerance, *self.part_tolerances.values()):
-            if not isinstance(tolerance, Tolerance | None):
-                raise PcritError(
-                    f'{quoted(tolerance)} is not a Tolerance. Make one, as in parse_tolerance("1%").'
-                )
+    def __init__(
+        self,
+        tolerance: Tolerance | str | None = None,
+        part_tolerances: Mapping[str, Tolerance | str] = MappingProxyType({}),
+        require_units: bool = False,
+        decimal: Literal["point", "comma"] = "point",
+        follow_through_credit: Fraction | float = 1,
+        mistake_credit: Fraction | float = 0,
+    ) -> None:
+        require_type(part_tolerances, Mapping, "part_tolerances", 'a dict, such as {"P_cr": "1%"}')
+        require_type(require_units or False, int, "require_units", "True or False")
+        by_part = {name: as_tolerance(each) for name, each in part_tolerances.items() if each is not None}
+        vars(self).update(
+            tolerance=as_tolerance(tolerance),
+            part_tolerances=by_part,
+            require_units=require_units,
+            decimal=decimal_mark(decimal),
+            follow_through_credit=_share(follow_through_credit, "follow_through_credit"),
+            mistake_credit=_share(mistake_credit, "mistake_credit"),
+        )
 
 
 def decimal_mark(name: object) -> Literal["point", "comma"]:
@@ -47,6 +58,7 @@ def decimal_mark(name: object) -> Literal["point", "comma"]:
 
 
 def _share(share: object, name: str) -> Fraction:
+    """A program may write 0.5, and scores must stay exact."""
     if isinstance(share, bool) or not isinstance(share, int | float | Fraction) or not 0 <= share <= 1:
         raise PcritError(f"{quoted(name)} must be a number from 0 to 1.")
     return Fraction(str(share))
@@ -88,6 +100,8 @@ class Result:
     """The marks for one problem, by part name."""
 
     parts: Mapping[str, Mark]
+    warnings: tuple[str, ...] = ()
+    """About how the answers were matched to the parts."""
 
     @property
     def score(self) -> Fraction:
@@ -102,6 +116,7 @@ class Result:
             "score": json_number(self.score),
             "points": json_number(self.points),
             "parts": {name: mark.to_json() for name, mark in self.parts.items()},
+            **({"warnings": list(self.warnings)} if self.warnings else {}),
         }
 
 
@@ -117,10 +132,7 @@ def unreadable(points: Fraction, reason: str) -> Mark:
     return Mark("unreadable", NOTHING, points, "", reason)
 
 
-def ambiguous(points: Fraction, read_as: str, other: str, *, in_order: bool = False) -> Mark:
+def ambiguous(points: Fraction, read_as: str, other: str, fix: str = "") -> Mark:
     """The feedback does not say which reading is the right one."""
-    if in_order:
-        fix = "List the letters in the order asked for, with commas between them."
-    else:
-        fix = "Type it again with no thousands separator, or with one decimal more or fewer."
+    fix = fix or "Type it again with no thousands separator, or with one decimal more or fewer."
     return Mark("ambiguous", NOTHING, points, read_as, f"This can mean {read_as} or {other}. {fix}")

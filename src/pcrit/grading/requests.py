@@ -6,18 +6,18 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from pcrit.answers import DecimalMark
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.lone_values import check_value
 from pcrit.grading.marks import Rules, decimal_mark
-from pcrit.quantities.reading import DecimalMark
-from pcrit.quantities.tolerance import parse_tolerance
+from pcrit.units.tolerance import Tolerance, as_tolerance
 
 if TYPE_CHECKING:
     from pcrit.problems.problem import Problem
 
 MAX_REQUEST_BYTES = 65_536
 _OPTIONS = ("id", "tolerance", "decimal", "require_units")
-_LONE_KEYS = frozenset(("expected", "answer", *_OPTIONS))
+_LONE_KEYS = frozenset(("expected", "answer", "positive", *_OPTIONS))
 _PROBLEM_KEYS = frozenset(
     (
         "template",
@@ -63,7 +63,9 @@ def check_request(
     known = _LONE_KEYS if "expected" in request else _PROBLEM_KEYS
     if not known.issuperset(request):
         unknown = next(key for key in request if key not in known)
-        raise PcritError(f"{quoted(unknown)} has no place in this request. {suggest(unknown, sorted(known))}")
+        raise PcritError(
+            f"{quoted(unknown)} has no place in this request. {suggest(str(unknown), sorted(known))}"
+        )
     if not isinstance(request.get("id", ""), str | int):
         raise PcritError("'id' must be text or a whole number.")
     if known is _LONE_KEYS:
@@ -72,17 +74,23 @@ def check_request(
         expected, answer = _text(request["expected"], "expected"), _text(request["answer"], "answer")
         units = _flag(request, "require_units")
         reply = check_value(
-            expected, answer, _tolerance(request), _decimal(request), require_units=units
+            expected,
+            answer,
+            _tolerance(request),
+            _decimal(request),
+            require_units=units,
+            positive=request.get("positive"),
         ).to_json()
     else:
-        from pcrit.grading.marking import grade
+        from pcrit.grading.grader import grade
 
         if "answers" not in request:
             raise PcritError('\'answers\' is missing. Add it, as in {"P_cr": "62 kN"}.')
         problem = requested_problem(request, folders, allow_paths=allow_paths)
-        reply = grade(problem, _texts(request, "answers"), _rules(request)).to_json()
+        result = grade(problem, _answers(request), _rules(request))
+        reply = result.to_json()
         if problem.warnings:
-            reply["warnings"] = list(problem.warnings)
+            reply["warnings"] = [*problem.warnings, *result.warnings]
     return {"id": request["id"], **reply} if "id" in request else reply
 
 
@@ -90,8 +98,8 @@ def requested_problem(
     request: Mapping[str, Any], folders: Sequence[Path] = (), *, allow_paths: bool = True
 ) -> "Problem":
     # Lone values need none of this, and start faster without it.
-    from pcrit.problems.catalogue import find_template
-    from pcrit.problems.drawing import draw
+    from pcrit.problems.sampling.sampler import draw
+    from pcrit.templates.catalogue import find_template
 
     seed = request.get("seed")
     if isinstance(seed, str) and re.fullmatch(r"-?[0-9]{1,60}", seed):
@@ -100,7 +108,8 @@ def requested_problem(
         raise PcritError("'seed' must be the whole number that the problem was drawn with.")
     template = find_template(_text(request["template"], "template"), folders, allow_paths=allow_paths)
     as_choices = _flag(request, "multiple_choice")
-    return draw(template, seed, request.get("units"), _texts(request, "set"), multiple_choice=as_choices)
+    pinned = {name: _text(value, f"set.{name}") for name, value in _table(request, "set").items()}
+    return draw(template, seed, request.get("units"), pinned, multiple_choice=as_choices)
 
 
 def _text(value: object, key: str) -> str:
@@ -113,11 +122,19 @@ def _text(value: object, key: str) -> str:
     raise PcritError(f"{quoted(key)} must be text.")
 
 
-def _texts(request: Mapping[str, Any], key: str) -> dict[str, str]:
+def _answers(request: Mapping[str, Any]) -> dict[str, object]:
+    """An object is a structured answer, which the part's kind takes or refuses."""
+    return {
+        n: v if isinstance(v, dict) else _text(v, f"answers.{n}")
+        for n, v in _table(request, "answers").items()
+    }
+
+
+def _table(request: Mapping[str, Any], key: str) -> dict[str, object]:
     table = {} if request.get(key) is None else request[key]
     if not isinstance(table, dict):
         raise PcritError(f"{quoted(key)} must be an object of names and texts.")
-    return {name: _text(value, f"{key}.{name}") for name, value in table.items()}
+    return table
 
 
 def _flag(request: Mapping[str, Any], key: str) -> bool:
@@ -127,11 +144,11 @@ def _flag(request: Mapping[str, Any], key: str) -> bool:
     return bool(flag)
 
 
-def _tolerance(request: Mapping[str, Any]) -> str | None:
+def _tolerance(request: Mapping[str, Any]) -> Tolerance | None:
     tolerance = request.get("tolerance")
-    if tolerance is not None and not isinstance(tolerance, str):
+    if tolerance is not None and not isinstance(tolerance, str | Tolerance):
         raise PcritError('\'tolerance\' must be text, such as "2%" or "0.5 kN".')
-    return tolerance
+    return as_tolerance(tolerance)
 
 
 def _decimal(request: Mapping[str, Any]) -> DecimalMark:
@@ -140,10 +157,9 @@ def _decimal(request: Mapping[str, Any]) -> DecimalMark:
 
 
 def _rules(request: Mapping[str, Any]) -> Rules:
-    tolerance = _tolerance(request)
     credits = ("follow_through_credit", "mistake_credit")
     return Rules(
-        tolerance=None if tolerance is None else parse_tolerance(tolerance),
+        tolerance=_tolerance(request),
         require_units=_flag(request, "require_units"),
         decimal=_decimal(request),
         **{key: request[key] for key in credits if request.get(key) is not None},

@@ -4,15 +4,15 @@ import re
 from dataclasses import dataclass
 from itertools import cycle, islice
 
-from pcrit.classroom.quiz import Quiz, QuizProblem
-from pcrit.classroom.stored import compact_json
+from pcrit.classroom.quizzes.quiz import Quiz, QuizProblem
+from pcrit.classroom.storage.json_files import compact_json
 from pcrit.errors import PcritError
 from pcrit.grading.feedback import mistake_summary
-from pcrit.grading.judging import Judge
-from pcrit.lms.bands import accepted_mistakes
-from pcrit.problems.dice import Dice, derive_seed
-from pcrit.problems.record import Record, problem_record
-from pcrit.wording import counted
+from pcrit.grading.judge import Judge
+from pcrit.lms.content.bands import accepted_mistakes
+from pcrit.phrases import counted
+from pcrit.problems.stored_problem import Record, problem_record
+from pcrit.seeded_random import SeededRandom
 
 MAX_QUESTIONS = 20_000
 _TRIES_FOR_A_NEW_VARIANT = 30
@@ -50,8 +50,8 @@ def draw_bank(quiz: Quiz, count: int) -> Bank:
         records, remarks = _draws(quiz.seed, slot, count)
         notes += [f"{named(slot)}: {remark}" for remark in remarks]
         for number, record in enumerate(islice(cycle(records), count), 1):
-            dice = Dice("code", quiz.seed, slot.number, slot.template.id, number, compact_json(record))
-            signs = "".join(dice.pick(str(place), _CODE_SIGNS) for place in range(8))
+            rng = SeededRandom("code", quiz.seed, slot.number, slot.template.id, number, compact_json(record))
+            signs = "".join(rng.pick(str(place), _CODE_SIGNS) for place in range(8))
             variants.append(Variant(f"{signs[:4]}-{signs[4:]}", slot.number, number, record))
     return Bank(quiz, tuple(variants), tuple(notes))
 
@@ -67,12 +67,12 @@ def _draws(seed: int, slot: QuizProblem, count: int) -> tuple[list[Record], list
     remarks: list[str] = []
     doubt, attempt, misses = "", 0, 0
     while len(fair) < count and misses < _TRIES_FOR_A_NEW_VARIANT:
-        problem = slot.draw(derive_seed(seed, "bank", slot.number, attempt))
+        problem = slot.variant(seed, "bank", slot.number, attempt)
         record, judge = problem_record(problem), Judge(problem, slot.rules)
         content = compact_json(record | {"seed": None})
         attempt, misses = attempt + 1, misses + 1
         remarks += problem.warnings
-        numeric = (part for part in problem.parts if part.kind == "numeric")
+        numeric = (part for part in problem.parts if part.kind.is_number)
         if passing := [(part, mistake) for part in numeric for mistake in accepted_mistakes(judge, part)]:
             unfair.setdefault(content, record)
             part, mistake = passing[0]

@@ -1,27 +1,37 @@
-"""Sentences with inline mathematics."""
+"""Sentences with inline mathematics, and the tables between them."""
 
-import re
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from pcrit.notation.from_latex import from_latex
 from pcrit.notation.math import Math
 from pcrit.notation.to_text import to_text
+
+Style = Literal["plain", "italic", "bold", "bold italic"]
 
 
 class Words(NamedTuple):
     """Text, never markup. A newline in it starts a new line."""
 
     text: str
-    style: Literal["plain", "italic", "bold"] = "plain"
+    style: Style = "plain"
 
 
 Prose = tuple[Words | Math, ...]
 
+
+class Table(NamedTuple):
+    rows: tuple[tuple[Prose, ...], ...]
+    """The first holds the headings."""
+    aligns: tuple[str, ...]
+    """Of each column: left, center or right."""
+
+
+Passage = tuple[Words | Math | Table, ...]
+"""A statement, an explanation or instructions: prose that may hold tables."""
+
+
 # In '$5 or $6' and in '$5. Take $E$', the first sign is money and opens no mathematics.
-_LATEX = r"\$(?!\d[^$]*(?:\s\$(?=\S)(?![.,;:)])|\$\d))([^$]+)\$"
-_MARKUP = re.compile(rf"\\(\$|\*)|{_LATEX}|\*\*([^*\n]+)\*\*|(?<![\w*])\*(?!\s)([^*\n]+)\*(?![\w*])")
-_WRAPPED_LINE = re.compile(r"(?<!\n)[ \t]*\n[ \t]*(?![\n \t]|[-•] )")
+LATEX = r"\$(?!\d[^$]*(?:\s\$(?=\S)(?![.,;:)])|\$\d))([^$]+)\$"
 
 
 def plain(text: str) -> Prose:
@@ -29,28 +39,26 @@ def plain(text: str) -> Prose:
     return (Words(text),) if text else ()
 
 
-@lru_cache(maxsize=4096)
-def parse_prose(source: str) -> Prose:
-    """An author's text: `$LaTeX$`, `**bold**`, `*italic*`. A blank line or a leading '- ' starts a line."""
-    source = source.strip()
-    if "\n" in source:
-        source = re.sub(r"\s*\n\s*", "\n", _WRAPPED_LINE.sub(" ", source))
-        source = re.sub(r"(?m)^- ", "• ", source)
-    spans: list[Words | Math] = []
-    position = 0
-    for match in _MARKUP.finditer(source):
-        escaped, latex, bold, italic = match.groups()
-        spans.append(Words(source[position : match.start()] + (escaped or "")))
-        if latex:
-            spans.append(from_latex(latex))
-        elif bold or italic:
-            spans.append(Words(bold, "bold") if bold else Words(italic, "italic"))
-        position = match.end()
-    spans.append(Words(source[position:]))
-    return tuple(span for span in spans if isinstance(span, Math) or span.text)
+def pieces(passage: Passage) -> Iterator[Prose | Table]:
+    prose: list[Words | Math] = []
+    for span in passage:
+        if isinstance(span, Table):
+            yield from (tuple(prose), span) if prose else (span,)
+            prose = []
+        else:
+            prose.append(span)
+    if prose:
+        yield tuple(prose)
 
 
-def prose_text(prose: Prose) -> str:
+def prose_text(passage: Passage) -> str:
     """For a terminal, JSON or a spreadsheet."""
-    text = "".join(to_text(span) if isinstance(span, Math) else span.text for span in prose)
-    return text.replace("\u00a0", " ")
+    return "\n".join(map(_text, pieces(passage))).replace("\u00a0", " ")
+
+
+def _text(piece: Prose | Table) -> str:
+    if not isinstance(piece, Table):
+        return "".join(to_text(span) if isinstance(span, Math) else span.text for span in piece)
+    rows = [list(map(_text, row)) for row in piece.rows]
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(" | ".join(map(str.ljust, row, widths)).rstrip() for row in rows)

@@ -1,7 +1,7 @@
 """Mathematics on one line of Unicode: π²EI/L_e²."""
 
 from pcrit.notation.math import Math
-from pcrit.quantities.units import SUPERSCRIPTS
+from pcrit.units.unit import SUPERSCRIPTS
 
 _TIGHT_OPERATORS = {"/", "′", "″", "!", "°", "(", ")", "[", "]", "|"}
 _CLOSING = {"′", "″", "!", "°", ")", "]"}

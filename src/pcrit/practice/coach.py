@@ -8,17 +8,20 @@ from random import Random
 
 from pcrit.errors import PcritError
 from pcrit.grading.feedback import mistake_summary
-from pcrit.grading.marking import grade
-from pcrit.practice.choosing import Choice, Chooser, Unavailable, Withheld
+from pcrit.grading.grader import grade
+from pcrit.practice.chooser import RECENT, Choice, Chooser, Unavailable, Withheld
 from pcrit.practice.hints import after_next_hint
-from pcrit.practice.progress import Progress, progress_of
+from pcrit.practice.history_summary import Summary
+from pcrit.practice.progress import MISTAKE_WINDOW, Progress, progress_after
 from pcrit.practice.readback import kept_text
 from pcrit.practice.records import JUDGED, Exercise, Learner, Purpose, Try
 from pcrit.practice.store import Store
 from pcrit.problems.problem import Problem
-from pcrit.problems.template import Template
+from pcrit.templates.listing import Listed
 
 MAX_TRIES_KEPT = 100
+_SUMMED_UP_AFTER = 10
+"""A stored summary may fall behind by so many problems."""
 
 
 class NotFound(PcritError):
@@ -30,7 +33,7 @@ class Course:
     """What all learners share."""
 
     store: Store
-    templates: Sequence[Template]
+    templates: Sequence[Listed]
     withheld: Withheld = lambda problem: False
     clock: Callable[[], datetime] = lambda: datetime.now(UTC)
     random: Random = field(default_factory=Random)
@@ -39,19 +42,30 @@ class Course:
 class Coach:
     """Every change is on disk by the time that a method returns."""
 
-    def __init__(self, course: Course, learner: Learner) -> None:
-        self.course, self.learner, self._store = course, learner, course.store
+    def __init__(self, course: Course, learner: Learner, *, read_only: bool = False) -> None:
+        """With `read_only`, looking stores nothing: no summary, and no marks of an exam that ran out."""
+        self.course, self.learner, self._store, self.read_only = course, learner, course.store, read_only
 
     def progress(self, zone: tzinfo | None = None) -> Progress:
-        history = self._store.history(self.learner)
-        return progress_of(history, self.course.templates, self.course.clock(), zone)
+        store, learner, empty = self._store, self.learner, Summary.empty(self.course.templates)
+        with store.database.transaction():
+            stored = store.summary(learner, empty.basis)
+            summary = Summary.from_json(stored) if stored else empty
+            since, set_since = (
+                store.done(learner, summary.until),
+                store.set_after(learner, summary.seen_until),
+            )
+            for number, template in set_since:
+                summary.seen[template], summary.seen_until = summary.seen.get(template, 0) + 1, number
+            older, since = since[:-MISTAKE_WINDOW], since[-MISTAKE_WINDOW:]
+            summary.add(older)
+            if max(len(older), len(set_since)) >= _SUMMED_UP_AFTER and not self.read_only:
+                store.save_summary(learner, summary.basis, summary.until, summary.to_json())
+        return progress_after(summary, since, lambda: store.done(learner), self.course.clock(), zone)
 
     def chooser(self) -> Chooser:
-        course, history = self.course, self._store.history(self.learner)
-        progress = progress_of(history, course.templates, course.clock())
-        return Chooser(
-            course.templates, history, progress, self.learner.units, course.withheld, course.random
-        )
+        course, units, latest = self.course, self.learner.units, self._store.latest(self.learner, RECENT)
+        return Chooser(course.templates, latest, self.progress(), units, course.withheld, course.random)
 
     def start(self, choice: Choice) -> Exercise:
         return self._store.add_exercise(self.learner, *choice, self.course.clock())

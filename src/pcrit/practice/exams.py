@@ -54,20 +54,23 @@ class Examiner:
 
     def running(self) -> Sitting | None:
         """Also marks an exam whose time ran out while nobody was looking."""
-        sittings = (self.sitting(exam.id) for exam in self._store.exams(self._learner) if not exam.finished)
-        return next((sitting for sitting in sittings if not sitting.exam.finished), None)
+        sittings = (self.sitting(exam.id) for exam in self._store.unfinished_exams(self._learner))
+        return next(
+            (each for each in sittings if not each.exam.finished and self.seconds_left(each.exam)), None
+        )
 
-    def sittings(self) -> list[Sitting]:
-        return [self.sitting(exam.id) for exam in self._store.exams(self._learner)]
+    def sittings(self, most: int | None = None, before: int | None = None) -> list[Sitting]:
+        """All, or the latest few that came before the exam with that id. The oldest is first."""
+        return [self.sitting(exam.id) for exam in self._store.exams(self._learner, most, before)]
 
     def sitting(self, number: int) -> Sitting:
         with self._store.database.transaction():
-            exam = next((exam for exam in self._store.exams(self._learner) if exam.id == number), None)
+            exam = self._store.exam(self._learner, number)
             if exam is None:
                 raise NotFound("That mock exam is not in this history.")
             sitting = Sitting(exam, tuple(self._store.exam_exercises(self._learner, exam)))
             overdue = not exam.finished and self._clock() >= exam.ends
-            return self._marked(sitting, exam.ends) if overdue else sitting
+            return self._marked(sitting, exam.ends) if overdue and not self._coach.read_only else sitting
 
     def seconds_left(self, exam: Exam) -> float:
         return max((exam.ends - self._clock()).total_seconds(), 0)

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from pcrit.notation.prose import plain
 from pcrit.practice.records import Exercise
-from pcrit.problems.presenting import working_of
 from pcrit.problems.problem import Problem
-from pcrit.problems.writeup import WorkedStep
+from pcrit.problems.write_up.builder import working_of
+from pcrit.problems.write_up.writeup import WorkedStep
 
 _YOUR_TURN = plain("Find this next, from what you have so far.")
 
@@ -45,7 +45,7 @@ def _by_part(problem: Problem) -> list[list[WorkedStep]]:
 
 def _method(step: WorkedStep, problem: Problem) -> WorkedStep:
     asked = next((part.kind for part in problem.parts if part.spec.target == step.name), None)
-    if len(step.sides) > 2 and asked != "formula":
+    if len(step.sides) > 2 and not (asked and asked.is_symbolic):
         return replace(step, sides=step.sides[:2], comparison=None)
     if asked is None:
         return step

@@ -1,38 +1,18 @@
 """Where a learner stands. All of it is worked out from their history, so none of it can drift from that."""
 
-from collections import Counter, defaultdict
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence, Set
+from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
+from functools import cached_property
+from itertools import count
 
-from fsrs import Card, Rating, Scheduler
-
+from pcrit.phrases import counted
+from pcrit.practice.history_summary import MASTERY_WINDOW, SCHEDULER, Days, SkillSummary, Summary
 from pcrit.practice.records import Exercise
-from pcrit.problems.template import Template
-from pcrit.wording import counted
+from pcrit.templates.chapter import chapters
 
-_SCHEDULER = Scheduler(
-    learning_steps=(timedelta(minutes=10),),
-    relearning_steps=(timedelta(minutes=10),),
-    maximum_interval=120,
-    enable_fuzzing=False,
-)
-_MASTERY_WINDOW = 5
-_CLEAN_FOR_SKILL_LEVEL = 2
-_CLEAN_FOR_LEVEL = 4
-_MISSES_TO_DROP = 3
-_MISTAKE_WINDOW = 30
-_NAMES = {
-    "codes": "Design codes",
-    "modes": "Buckling modes",
-    "thermal": "Thermal buckling",
-    "euler": "Euler's formula",
-    "johnson": "Johnson's formula",
-    "rankine": "Rankine's formula",
-    "secant": "Secant formula",
-    "section": "Section properties",
-    "validity": "When Euler applies",
-}
+MISTAKE_WINDOW = 30
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,16 +47,26 @@ class Habit:
 @dataclass(frozen=True)
 class Progress:
     now: datetime
-    done: tuple[Exercise, ...]
-    """In the order that they were worked."""
+    tried: int
+    solved: int
+    recent: tuple[Exercise, ...]
+    """The last thirty that were tried, in the order that they were worked."""
     level: int
     skills: tuple[Skill, ...]
     """The most basic first."""
     habits: tuple[Habit, ...]
     """Unbeaten ones first, then the commonest."""
     today: date
-    days: frozenset[date]
+    days: Set[date]
     """Those with some practice."""
+    seen: Mapping[str, int]
+    """How often each template was set."""
+    _read_done: Callable[[], Sequence[Exercise]] = field(compare=False, repr=False)
+
+    @cached_property
+    def done(self) -> tuple[Exercise, ...]:
+        """All that were tried. It reads the whole history, so it is for an export and not for a page."""
+        return tuple(self._read_done())
 
     @property
     def due(self) -> list[Skill]:
@@ -91,11 +81,12 @@ class Progress:
     def streak(self) -> int:
         """Days in a row. It is not broken until a whole day has been missed."""
         last = self.today if self.today in self.days else self.today - timedelta(days=1)
-        return next(n for n in range(len(self.days) + 1) if last - timedelta(days=n) not in self.days)
+        return next(n for n in count() if last - timedelta(days=n) not in self.days)
 
 
 def skill_name(skill: str) -> str:
-    return _NAMES.get(skill) or skill[:1].upper() + skill[1:].replace("-", " ")
+    named = (chapter.skills[skill] for chapter in chapters() if skill in chapter.skills)
+    return next(named, None) or skill[:1].upper() + skill[1:].replace("-", " ")
 
 
 def due_text(due: datetime, now: datetime) -> str:
@@ -107,65 +98,46 @@ def due_text(due: datetime, now: datetime) -> str:
     return f"in {counted(max(round(seconds / size), 1), noun)}"
 
 
-def progress_of(
-    history: Sequence[Exercise], templates: Sequence[Template], now: datetime, zone: tzinfo | None = None
+def progress_after(
+    summary: Summary,
+    since: Sequence[Exercise],
+    read_done: Callable[[], Sequence[Exercise]],
+    now: datetime,
+    zone: tzinfo | None,
 ) -> Progress:
-    """Days begin at midnight in `zone`, which is this machine's unless one is given."""
-    done = sorted((exercise for exercise in history if exercise.counts), key=lambda each: each.worked_at)
-    levels = defaultdict[str, list[int]](list)
-    for template in templates:
-        for skill in template.skills:
-            levels[skill].append(template.level)
-    order = sorted(levels, key=lambda skill: (min(levels[skill]), -len(levels[skill]), skill))
-    times = (at for each in done for at in (each.worked_at, *(made.at for made in each.tries)))
+    """`since` is what was tried after the summary, and is added to it. It must hold the last thirty.
+
+    Days begin at midnight in `zone`, which is this machine's unless one is given.
+    """
+    summary.add(since)
+    recent = tuple(since[-MISTAKE_WINDOW:])
     return Progress(
         now,
-        tuple(done),
-        _climb(done, sorted({template.level for template in templates}), _CLEAN_FOR_LEVEL),
-        tuple(_skill(name, sorted(set(levels[name])), done, now) for name in order),
-        _habits(done[-_MISTAKE_WINDOW:]),
+        summary.tried,
+        summary.solved,
+        recent,
+        summary.ladder.level,
+        tuple(_skill(name, skill, now) for name, skill in summary.skills.items()),
+        _habits(recent),
         now.astimezone(zone).date(),
-        frozenset(at.astimezone(zone).date() for at in times),
+        Days(summary.days, zone),
+        summary.seen,
+        read_done,
     )
 
 
-def _skill(name: str, levels: Sequence[int], done: Sequence[Exercise], now: datetime) -> Skill:
-    own = [exercise for exercise in done if name in exercise.skills]
-    card = Card(card_id=0)
-    for exercise in own:
-        card, _ = _SCHEDULER.review_card(card, _rating(exercise), exercise.worked_at)
-    credit = sum(exercise.credit for exercise in own[-_MASTERY_WINDOW:]) / _MASTERY_WINDOW
-    mastery = credit * _SCHEDULER.get_card_retrievability(card, now)
-    level = _climb(own, levels, _CLEAN_FOR_SKILL_LEVEL)
-    return Skill(name, tuple(levels), level, len(own), mastery, card.due if own else None)
-
-
-def _rating(exercise: Exercise) -> Rating:
-    if exercise.clean:
-        return Rating.Good
-    return Rating.Again if exercise.missed else Rating.Hard
-
-
-def _climb(done: Sequence[Exercise], levels: Sequence[int], needed: int) -> int:
-    """Up after so many clean solutions at the level or above it; down after a run of misses at or below."""
-    rung = clean = misses = 0
-    for exercise in done:
-        if exercise.clean:
-            clean, misses = clean + (exercise.level >= levels[rung]), 0
-        elif exercise.level <= levels[rung]:
-            misses = misses + 1 if exercise.missed else 0
-        if clean == needed or misses == _MISSES_TO_DROP:
-            rung = min(rung + 1, len(levels) - 1) if clean == needed else max(rung - 1, 0)
-            clean = misses = 0
-    return levels[rung]
+def _skill(name: str, skill: SkillSummary, now: datetime) -> Skill:
+    mastery = sum(skill.credits) / MASTERY_WINDOW * SCHEDULER.get_card_retrievability(skill.card, now)
+    due = skill.card.due if skill.done else None
+    return Skill(name, tuple(skill.ladder.levels), skill.ladder.level, skill.done, mastery, due)
 
 
 def _habits(recent: Sequence[Exercise]) -> tuple[Habit, ...]:
     habits = []
-    for mistake, count in Counter(made for exercise in recent for made in exercise.mistakes).items():
-        if count > 1:
+    for mistake, times in Counter(made for exercise in recent for made in exercise.mistakes).items():
+        if times > 1:
             place = max(n for n, exercise in enumerate(recent) if mistake in exercise.mistakes)
             last, since = recent[place], recent[place + 1 :]
             beaten = any(each.purpose.mistake == mistake and each.solved for each in since)
-            habits.append(Habit(mistake, last.mistakes[mistake], count, last.template, beaten))
+            habits.append(Habit(mistake, last.mistakes[mistake], times, last.template, beaten))
     return tuple(sorted(habits, key=lambda habit: (habit.beaten, -habit.count)))

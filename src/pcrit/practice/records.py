@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from pcrit.grading.marks import Verdict
-from pcrit.quantities.units import UnitSystem
+from pcrit.units.unit import UnitSystem
 
 JUDGED = ("correct", "follow-through", "incorrect")
 _SHARE_AFTER_HINT = 0.5
@@ -15,6 +15,7 @@ _PASS = 0.5
 @dataclass(frozen=True, slots=True)
 class Learner:
     id: int
+    """0 for a visitor who is not stored yet."""
     token: str
     """The secret of their cookie and their private link."""
     units: UnitSystem

@@ -1,6 +1,7 @@
 """The practice database, which the browser and the terminal share."""
 
 import hashlib
+import hmac
 import json
 import secrets
 import sqlite3
@@ -14,12 +15,26 @@ from platformdirs import user_data_path
 from pcrit.database import Database
 from pcrit.practice.records import Exam, Exercise, Learner, Purpose, Try
 from pcrit.problems.problem import Problem
-from pcrit.problems.record import problem_from_record, problem_record, template_from_record, template_record
-from pcrit.quantities.units import UnitSystem
+from pcrit.problems.stored_problem import (
+    problem_from_record,
+    problem_record,
+    template_from_record,
+    template_record,
+)
+from pcrit.units.unit import UnitSystem
 
 PRACTICE_FILE = "practice.sqlite"
 _APPLICATION_ID = 0x50435250  # "PCRP"
 _KEEP_IDLE_VISITORS = timedelta(days=30)
+_TOKEN_BYTES, _SEAL_LENGTH = 16, 10
+_LAST_ID = 2**63 - 1
+# `Exercise.worked_at`, or null if it does not count. An index is on these very words: never edit them.
+_WORKED = """(CASE
+    WHEN json_array_length(work, '$.tries')
+    THEN json_extract(work, '$.tries[' || (json_array_length(work, '$.tries') - 1) || '].at')
+    WHEN json_extract(work, '$.revealed')
+    THEN coalesce(json_extract(work, '$.finished'), json_extract(work, '$.started'))
+END)"""
 _MIGRATIONS = (
     """
     CREATE TABLE store (name TEXT NOT NULL);
@@ -54,6 +69,23 @@ _MIGRATIONS = (
     );
     CREATE INDEX exercises_by_learner ON exercises (learner)
     """,
+    f"""
+    ALTER TABLE store ADD COLUMN secret BLOB;
+    UPDATE store SET secret = randomblob(32);
+    ALTER TABLE exercises ADD COLUMN alias INTEGER;
+    CREATE UNIQUE INDEX exercises_by_alias ON exercises (learner, alias) WHERE alias IS NOT NULL;
+    CREATE INDEX exercises_by_exam ON exercises (learner, exam);
+    CREATE INDEX exercises_as_worked ON exercises (learner, {_WORKED});
+    CREATE INDEX unfinished_exams ON exams (learner, finished) WHERE finished IS NULL;
+    CREATE TABLE summaries (
+        learner INTEGER NOT NULL REFERENCES learners ON DELETE CASCADE,
+        basis TEXT NOT NULL,
+        worked TEXT NOT NULL,
+        exercise INTEGER NOT NULL,
+        summary TEXT NOT NULL,
+        PRIMARY KEY (learner, basis)
+    )
+    """,
 )
 
 
@@ -61,15 +93,38 @@ class Store:
     def __init__(self, folder: Path | None = None) -> None:
         """With no folder, it lies in the user's own data folder."""
         folder = folder or user_data_path("pcrit", appauthor=False)
-        folder.mkdir(parents=True, exist_ok=True)
+        folder.mkdir(0o700, parents=True, exist_ok=True)
         self.database = Database(folder / PRACTICE_FILE, _APPLICATION_ID, _MIGRATIONS)
         self._run = self.database.run
         self.name: str = self._run("SELECT name FROM store")[0][0]
         """Random, to tell this store from another on the same machine."""
+        self._secret: bytes = self._run("SELECT secret FROM store")[0][0]
+        self._lent_to = ""
 
-    def new_learner(self, now: datetime, *, local: bool = False) -> Learner:
+    def visitor(self) -> Learner:
+        """A learner who takes no row. Their token is sealed, so that it is known again when they return."""
+        return Learner(0, self._sealed(secrets.token_urlsafe(_TOKEN_BYTES)), "si", False)
+
+    def issued(self, token: str) -> Learner | None:
+        """The learner with this token, stored or not."""
+        is_ours = token.isascii() and hmac.compare_digest(token, self._sealed(token[:-_SEAL_LENGTH]))
+        return self.learner(token) or (Learner(0, token, "si", False) if is_ours else None)
+
+    def _sealed(self, text: str) -> str:
+        return text + hmac.new(self._secret, text.encode(), "sha256").hexdigest()[:_SEAL_LENGTH]
+
+    def stored(self, learner: Learner, now: datetime) -> Learner:
+        if learner.id:
+            return learner
+        with self.database.transaction():
+            return self.learner(learner.token) or self.new_learner(now, token=learner.token)
+
+    def new_learner(self, now: datetime, *, local: bool = False, token: str = "") -> Learner:
         """Also forgets old visitors who never typed anything, so that crawlers do not fill the disk."""
-        token, long_ago = secrets.token_urlsafe(16), (now - _KEEP_IDLE_VISITORS).isoformat()
+        token, long_ago = (
+            token or secrets.token_urlsafe(_TOKEN_BYTES),
+            (now - _KEEP_IDLE_VISITORS).isoformat(),
+        )
         with self.database.transaction():
             self._run("DELETE FROM learners WHERE NOT active AND NOT local AND created < ?", long_ago)
             number = self.database.insert(
@@ -85,9 +140,19 @@ class Store:
             rows = self._run("SELECT * FROM learners WHERE local")
             return _learner(rows[0]) if rows else self.new_learner(now, local=True)
 
+    def lend_local(self) -> Learner | None:
+        """The local learner, for the first browser to ask. It writes nothing: they claim it on returning."""
+        with self.database.transaction():
+            if self._lent_to or self._is_claimed():
+                return None
+            local = next(map(_learner, self._run("SELECT * FROM learners WHERE local")), None)
+            local = local or replace(self.visitor(), local=True)
+            self._lent_to = local.token
+            return local
+
     def claim_local(self, visitor: Learner | None, now: datetime) -> Learner | None:
-        """The local learner, for the first browser to ask. A visitor keeps their token and open problem."""
-        if self._is_claimed():
+        """The local learner, unless it is another's. A visitor keeps their token and open problem."""
+        if self._lent_to not in ("", visitor and visitor.token) or self._is_claimed():
             return None
         with self.database.transaction():
             if self._is_claimed():  # by another request, a moment ago
@@ -97,6 +162,7 @@ class Store:
                 for table in ("exercises", "exams"):
                     self._run(f"UPDATE {table} SET learner = ? WHERE learner = ?", local.id, visitor.id)
                 self._run("DELETE FROM learners WHERE id = ?", visitor.id)
+                self._run("DELETE FROM summaries WHERE learner = ?", local.id)
                 local = replace(local, token=visitor.token)
             self._run("UPDATE learners SET claimed = 1, token = ? WHERE id = ?", local.token, local.id)
         return local
@@ -115,13 +181,9 @@ class Store:
         self, learner: Learner, problem: Problem, purpose: Purpose, now: datetime, exam: int | None = None
     ) -> Exercise:
         """The template is stored too, so that editing or deleting its file changes nothing here."""
-        template = problem.template
-        source = json.dumps(template_record(template))
+        source = json.dumps(template_record(problem.template))
         digest = hashlib.sha256(source.encode()).hexdigest()
-        points = {part.name: float(part.points) for part in problem.parts}
-        exercise = Exercise(
-            0, template.id, template.title, template.level, template.skills, points, purpose, exam, now
-        )
+        exercise = new_exercise(problem, purpose, now, exam)
         with self.database.transaction():
             self._run("INSERT OR IGNORE INTO templates VALUES (?, ?)", digest, source)
             number = self.database.insert(
@@ -130,20 +192,59 @@ class Store:
             )
         return replace(exercise, id=number)
 
+    def set_alias(self, exercise: Exercise, alias: int) -> None:
+        """A second number for it: the one that it was shown under before it was stored."""
+        self._run("UPDATE exercises SET alias = ? WHERE id = ?", alias, exercise.id)
+
     def save(self, learner: Learner, exercise: Exercise) -> Exercise:
+        # A summary is wrong if it held this exercise as it was, or should hold it as it is now.
+        drop_summaries = (
+            "DELETE FROM summaries WHERE learner = ? "
+            f"AND (worked, exercise) >= (SELECT {_WORKED}, id FROM exercises WHERE id = ?)"
+        )
         with self.database.transaction():
+            self._run(drop_summaries, learner.id, exercise.id)
             self._run("UPDATE exercises SET work = ? WHERE id = ?", _work(exercise), exercise.id)
+            self._run(drop_summaries, learner.id, exercise.id)
             self._run("UPDATE learners SET active = 1 WHERE id = ? AND NOT active", learner.id)
         return exercise
 
     def exercise(self, learner: Learner, number: int) -> Exercise | None:
-        return next(iter(self._exercises(learner, "AND id = ?", number)), None)
+        found = self._exercises(learner, "AND id = ?", number)
+        return next(iter(found or self._exercises(learner, "AND alias = ?", number)), None)
 
     def latest_practice(self, learner: Learner) -> Exercise | None:
         return next(iter(self._exercises(learner, "AND exam IS NULL ORDER BY id DESC LIMIT 1")), None)
 
     def history(self, learner: Learner) -> list[Exercise]:
         return self._exercises(learner, "ORDER BY id")
+
+    def latest(self, learner: Learner, count: int) -> list[Exercise]:
+        """The end of the history."""
+        return self._exercises(learner, "ORDER BY id DESC LIMIT ?", count)[::-1]
+
+    def done(self, learner: Learner, after: tuple[str, int] = ("", 0)) -> list[Exercise]:
+        """Those that count, in the order that they were worked. `after` is a time and an id."""
+        tied = self._exercises(learner, f"AND {_WORKED} = ? AND id > ? ORDER BY id", *after)
+        return tied + self._exercises(learner, f"AND {_WORKED} > ? ORDER BY {_WORKED}, id", after[0])
+
+    def set_after(self, learner: Learner, number: int) -> list[tuple[int, str]]:
+        """The id and the template's id of each later exercise."""
+        rows = self._run(
+            "SELECT id, json_extract(work, '$.template') FROM exercises "
+            "WHERE learner = ? AND id > ? ORDER BY id",
+            *(learner.id, number),
+        )
+        return [(row[0], row[1]) for row in rows]
+
+    def summary(self, learner: Learner, basis: str) -> str | None:
+        rows = self._run("SELECT summary FROM summaries WHERE learner = ? AND basis = ?", learner.id, basis)
+        return rows[0][0] if rows else None
+
+    def save_summary(self, learner: Learner, basis: str, until: tuple[str, int], summary: str) -> None:
+        self._run(
+            "INSERT OR REPLACE INTO summaries VALUES (?, ?, ?, ?, ?)", learner.id, basis, *until, summary
+        )
 
     def exam_exercises(self, learner: Learner, exam: Exam) -> list[Exercise]:
         return self._exercises(learner, "AND exam = ? ORDER BY id", exam.id)
@@ -166,8 +267,18 @@ class Store:
         self._run("UPDATE exams SET finished = ? WHERE id = ?", at.isoformat(), exam.id)
         return replace(exam, finished=at)
 
-    def exams(self, learner: Learner) -> list[Exam]:
-        rows = self._run("SELECT * FROM exams WHERE learner = ? ORDER BY id", learner.id)
+    def exam(self, learner: Learner, number: int) -> Exam | None:
+        return next(iter(self._exams(learner, "AND id = ?", number)), None)
+
+    def unfinished_exams(self, learner: Learner) -> list[Exam]:
+        return self._exams(learner, "AND finished IS NULL ORDER BY id")
+
+    def exams(self, learner: Learner, most: int | None = None, before: int | None = None) -> list[Exam]:
+        clause = "AND id < ? ORDER BY id DESC LIMIT ?"
+        return self._exams(learner, clause, before or _LAST_ID, most or _LAST_ID)[::-1]
+
+    def _exams(self, learner: Learner, clause: str, *values: object) -> list[Exam]:
+        rows = self._run(f"SELECT * FROM exams WHERE learner = ? {clause}", learner.id, *values)
         return [Exam(r["id"], _time(r["started"]), _time(r["ends"]), _time(r["finished"])) for r in rows]
 
     def _exercises(self, learner: Learner, clause: str, *values: object) -> list[Exercise]:
@@ -175,6 +286,14 @@ class Store:
             f"SELECT id, exam, work FROM exercises WHERE learner = ? {clause}", learner.id, *values
         )
         return list(map(_exercise, rows))
+
+
+def new_exercise(problem: Problem, purpose: Purpose, now: datetime, exam: int | None = None) -> Exercise:
+    """It has no id until it is stored."""
+    template, points = problem.template, {part.name: float(part.points) for part in problem.parts}
+    return Exercise(
+        0, template.id, template.title, template.level, template.skills, points, purpose, exam, now
+    )
 
 
 def _learner(row: sqlite3.Row) -> Learner:

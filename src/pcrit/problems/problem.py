@@ -1,24 +1,29 @@
 """A drawn problem: its givens, its solved chain and its parts."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from string import ascii_lowercase, ascii_uppercase
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
+from pcrit.answers import DecimalMark, Reading, read_answer
+from pcrit.answers.signs import sign_convention, signed
 from pcrit.errors import PcritError, quoted, suggest
-from pcrit.notation.to_text import to_text
-from pcrit.problems.givens import GivenValue
-from pcrit.problems.printed import ANSWER_FIGURES, answer_quantity
-from pcrit.problems.symbolic import closed_forms
-from pcrit.problems.template import OptionSpec, PartSpec, Template
-from pcrit.problems.writeup import PartKind
-from pcrit.quantities.quantity import Quantity
-from pcrit.quantities.tolerance import DEFAULT_TOLERANCE, Tolerance
-from pcrit.quantities.units import UnitSystem
+from pcrit.parts.registry import kind_named
+from pcrit.problems.write_up.display_precision import ANSWER_FIGURES, answer_quantity
 from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
+from pcrit.templates.givens import GivenValue
+from pcrit.templates.template import OptionSpec, PartSpec, Template
+from pcrit.units.quantity import Quantity
+from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance
+from pcrit.units.unit import UnitSystem
+
+if TYPE_CHECKING:
+    from pcrit.parts.kind import PartKind
 
 LETTERS = ascii_uppercase
 
@@ -50,7 +55,7 @@ class Problem:
         return f"<Problem {self.template.id}, seed {self.seed}>"
 
     @cached_property
-    def parts(self) -> tuple["Part", ...]:
+    def parts(self) -> tuple[Part, ...]:
         return tuple(
             Part(self, spec, letter, *self.offers.get(spec.name, Offer()))
             for spec, letter in zip(self.template.parts, ascii_lowercase, strict=False)
@@ -64,15 +69,15 @@ class Problem:
     def stated(self) -> frozenset[str]:
         return self.template.stated.union(self.added)
 
-    def part(self, name: str) -> "Part":
-        """By its name, or by its letter."""
+    def part(self, name: str) -> Part:
+        """By its name, or else by its letter. '(a)' is always the letter."""
         for found in (
             *(p for p in self.parts if p.name == name),
-            *(p for p in self.parts if p.letter == name),
+            *(p for p in self.parts if name in (p.letter, f"({p.letter})", f"{p.letter})")),
         ):
             return found
         names = [part.name for part in self.parts]
-        raise PcritError(f"{self.template.id} has no part {quoted(name)}. {suggest(name, names)}")
+        raise PcritError(f"{self.template.id} has no part {quoted(name)}. {suggest(str(name), names)}")
 
 
 class Part:
@@ -88,14 +93,15 @@ class Part:
     ) -> None:
         self.problem, self.spec, self.letter, self.options, self.right = problem, spec, letter, options, right
         self.name, self.points = spec.name, spec.points
-        self.kind: PartKind = "choice" if options and spec.kind == "numeric" else spec.kind
+        self.kind: PartKind = kind_named("choice") if options and spec.kind.is_number else spec.kind
         key = problem.values[spec.target] if spec.target else None
         assert not isinstance(key, tuple)
         self.key = key
         """The value asked for: a number in coherent SI, or a word. None where options alone decide."""
         self.variable = problem.template.solution.variables[spec.target] if spec.target else None
-        self.unit = self.variable.unit(problem.units) if self.variable and spec.kind == "numeric" else None
+        self.unit = self.variable.unit(problem.units) if self.variable and spec.kind.is_number else None
         """The unit that the part shows, in which a bare number is read."""
+        self.positive = self.variable.positive if self.variable else None
 
     def __repr__(self) -> str:
         return f"<Part ({self.letter}) {self.name}>"
@@ -104,6 +110,23 @@ class Part:
     def label(self) -> str:
         """'Critical load'."""
         return (self.variable and self.variable.label) or self.name
+
+    @property
+    def prompt(self) -> str:
+        """The author's, and then the sign convention."""
+        return (
+            f"{self.spec.prompt.rstrip()} {sign_convention(self.positive)}"
+            if self.positive
+            else self.spec.prompt
+        )
+
+    def read(self, text: str, decimal: DecimalMark) -> Reading:
+        """A typed number, with any direction word taken as its sign. Raises Unreadable."""
+        assert self.unit is not None
+        assert isinstance(self.key, float)
+        reading = read_answer(text, self.unit, decimal, self.key)
+        fits = reading.unit.dimension == self.unit.dimension
+        return signed(reading, self.positive, self.key) if fits else reading
 
     @property
     def key_quantity(self) -> Quantity | None:
@@ -123,12 +146,4 @@ class Part:
     @property
     def key_text(self) -> str:
         """Earns full marks when typed back."""
-        problem = self.problem
-        if self.kind == "formula" and self.spec.target:
-            forms = closed_forms(problem.template.solution, problem.given, problem.template.symbols)
-            return to_text(forms.math(self.spec.target))
-        if self.kind == "numeric" and (quantity := self.key_quantity):
-            return quantity.text
-        if isinstance(self.key, str) and len(self.key) > 1:
-            return self.key
-        return ", ".join(LETTERS[place] for place in self.right)
+        return self.kind.key_text(self)

@@ -1,1 +1,1 @@
-"""Formulas, their mistakes, and chains of them. Knows nothing of columns."""
+"""Formulas, their mistakes, and chains of them."""

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from pcrit.quantities.units import Dimension, UnitSystem, working_unit
-from pcrit.solver.compiling import Compiled
 from pcrit.solver.expression import Expr
-from pcrit.solver.parsing import parse
+from pcrit.solver.expression_parser import parse
+from pcrit.solver.float_compiler import Compiled
 from pcrit.solver.solution import Plan, Solution
 from pcrit.solver.step import Step
+from pcrit.units.unit import Dimension, UnitSystem, working_unit
 
 
 @lru_cache(maxsize=8192)

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pcrit.errors import PcritError, quoted, suggest
-from pcrit.quantities.units import NUMBER, Dimension
 from pcrit.solver.expression import COMPARISONS, ORDERINGS, Expr
 from pcrit.solver.functions import OF_PURE_NUMBERS, STOCK_PICKS
+from pcrit.units.unit import NUMBER, Dimension
 
 MAX_POWER = 24
 

@@ -9,12 +9,12 @@ from typing import Any
 import sympy
 
 from pcrit.errors import PcritError
-from pcrit.quantities.quantity import Quantity
-from pcrit.solver.compiling import compile_expression
 from pcrit.solver.expression import Expr, Values
-from pcrit.solver.functions import STOCK_PICKS
-from pcrit.solver.parsing import parse
+from pcrit.solver.expression_parser import parse
+from pcrit.solver.float_compiler import compile_expression
+from pcrit.solver.functions import STOCK_PICKS, UNRESERVED
 from pcrit.solver.solution import Solution
+from pcrit.units.quantity import Quantity
 
 Exact = Any
 """A SymPy expression."""
@@ -38,6 +38,7 @@ _OPERATORS: dict[str, Callable[..., Exact]] = {
 }
 _FUNCTIONS: dict[str, Callable[..., Exact]] = {
     **{name: getattr(sympy, name) for name in "sin cos tan sec asin acos atan exp floor sqrt".split()},  # noqa: SIM905
+    **{name: getattr(sympy, name) for name in UNRESERVED},
     "cbrt": lambda value: sympy.real_root(value, 3),
     "ln": sympy.log,
     "log10": lambda value: sympy.log(value, 10),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from pcrit.quantities.quantity import Quantity
+from pcrit.units.quantity import Quantity
 
 Value = float | str | tuple[float, ...]
 """A number in coherent SI, a word such as 'fixed-free', or a list of stock sizes."""

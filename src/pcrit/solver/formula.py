@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal
+from typing import Literal
 
+from pcrit.answers.signs import Positive
 from pcrit.errors import PcritError, quoted
 from pcrit.notation.math import Math
-from pcrit.quantities.units import Dimension, Unit, UnitSystem, answer_unit, unit_from
 from pcrit.solver.dimensions import Stock, Type, Word, alike, constant, describe, require_condition, type_of
 from pcrit.solver.expression import Expr, names_in, substitute
+from pcrit.units.unit import Dimension, Unit, UnitSystem, answer_unit, unit_from
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,10 @@ class Variable:
     """What a result is quoted in, where that is not the usual unit of its dimension."""
     sign: Literal["positive", "non-negative", "any"] = "positive"
     maximum: float | None = None
+    positive: Positive | None = None
+    """What a positive value means, where its sign is a direction."""
+    implied: bool = False
+    """Whether a figure keeps it back when a word brings it, since the student is to know it."""
     words: Mapping[str, str] = field(default_factory=dict)
     """For a word: each value that it can take, and how that reads in a sentence."""
 
@@ -61,6 +66,10 @@ class Mistake:
     system: UnitSystem | None = None
     """Set for a mix-up of units, which happens in one system only."""
     common: bool = False
+    written: tuple[str, ...] = field(default=(), compare=False)
+    """Each form as its author wrote it, with its condition and its system."""
+    screens: bool = True
+    """Whether a seed's draw takes account of it. One added after a release must not move that draw."""
 
 
 @dataclass(frozen=True)
@@ -128,20 +137,6 @@ class Formula:
     @property
     def inputs(self) -> tuple[str, ...]:
         return inputs_of(self.cases)
-
-    @property
-    def expression(self) -> Any:
-        """The formula as a SymPy expression in positive symbols, in coherent SI."""
-        import sympy
-
-        from pcrit.solver.exact import to_sympy
-
-        return sympy.Piecewise(
-            *(
-                (to_sympy(case.expression), to_sympy(case.condition) if case.condition else True)
-                for case in self.cases
-            )
-        )
 
 
 def inputs_of(cases: Iterable[Case]) -> tuple[str, ...]:

@@ -45,7 +45,14 @@ def find_root(residual: Callable[[float], float], low: float, high: float) -> fl
     return (low + high) / 2
 
 
+# Templates may already use these words as names, so they are functions only before a bracket.
+UNRESERVED: dict[str, Callable[[float], float]] = {
+    "csc": lambda angle: 1 / math.sin(angle),
+    "cot": lambda angle: 1 / math.tan(angle),
+    **{name: getattr(math, name) for name in ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")},
+}
 OF_PURE_NUMBERS: dict[str, Callable[[float], float]] = {
+    **UNRESERVED,
     "sin": math.sin,
     "cos": math.cos,
     "tan": math.tan,

@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
 
-from pcrit.quantities.quantity import Quantity
-from pcrit.quantities.units import NUMBER, Dimension, Unit, UnitSystem
 from pcrit.solver.dimensions import Type, constant, dimension_of
 from pcrit.solver.expression import Expr, both
 from pcrit.solver.formula import Case, Mistake, mistaken_cases
 from pcrit.solver.solution import Plan, Solution
 from pcrit.solver.step import Step
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import NUMBER, Dimension, Unit, UnitSystem
 
 # The force and length units that people calculate in, in newtons and metres.
 _HABITS: Mapping[UnitSystem, tuple[tuple[float, float], ...]] = {
@@ -46,17 +46,18 @@ class _Member(NamedTuple):
 
 def slips_of(solution: Solution, system: UnitSystem) -> tuple[Slip, ...]:
     """Each mistake made wherever it can be made, and, where that is several steps, in each alone."""
-    groups: dict[tuple[str, int, int], dict[str, _Member]] = defaultdict(dict)
+    groups: dict[tuple[str, bool, int, int], dict[str, _Member]] = defaultdict(dict)
     known: dict[str, Type] = {name: variable.type for name, variable in solution.given.items()}
     for step in solution.steps:
-        count: dict[str, int] = defaultdict(int)
+        count: dict[tuple[str, bool], int] = defaultdict(int)
         for mistake in step.formula.mistakes:
             for target, wrong in mistake.forms if mistake.system in (None, system) else ():
                 if step.can_use(known, wrong, mistake.when):
-                    count[mistake.id] += 1
+                    kind = mistake.id, mistake.screens
+                    count[kind] += 1
                     for habit, variant in enumerate(_variants(step, mistake, target, wrong, system)):
                         member = _Member(mistake, variant, step.binding.get(target, target))
-                        groups[mistake.id, count[mistake.id], habit][step.name] = member
+                        groups[*kind, count[kind], habit][step.name] = member
         known[step.name] = step.variable.type
     slips = []
     for group in groups.values():

@@ -5,14 +5,15 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from pcrit.errors import PcritError, quoted, suggest
-from pcrit.solver.compiling import FAILURES, Compiled
 from pcrit.solver.dimensions import Type, alike, describe
-from pcrit.solver.expression import Value, Values, names_in
+from pcrit.solver.expression import Value, Values, names_in, walk
+from pcrit.solver.float_compiler import FAILURES, Compiled
 from pcrit.solver.formula import Variable
 from pcrit.solver.step import Step
 
 Plan = tuple[tuple[str, Compiled], ...]
 """The steps to work out again, in order."""
+_SIGNED = ("sin", "cos", "tan", "sec", "asin", "atan", "ln", "log10", "solve")
 
 
 class Unsolvable(PcritError):
@@ -79,12 +80,26 @@ class Solution:
         return found
 
     @cached_property
+    def signed(self) -> frozenset[str]:
+        """The values that could have either sign: an area that is a product of lengths could not."""
+        found = {name for name, variable in self.given.items() if variable.sign == "any"}
+        for step in (step for step in self.steps if step.variable.sign == "any"):
+            nodes = [node for case in step.cases for node in walk(case.expression)]
+            if step.variable.positive or any(
+                n.op in ("-", "neg") or n.text in (*found, *_SIGNED) for n in nodes
+            ):
+                found.add(step.name)
+        return frozenset(found)
+
+    @cached_property
     def _whole(self) -> Plan:
         return tuple((step.name, step.run) for step in self.steps)
 
     def evaluate(self, given: Mapping[str, Value]) -> Values:
         """Every value that can be worked out, as floats in coherent SI."""
-        return run(self._whole, dict(given))
+        values = run(self._whole, dict(given))
+        # A negative value times zero is -0.0, which would be printed with its sign.
+        return values | {name: 0.0 for name, value in values.items() if value == 0}
 
     def plan(self, overridden: Collection[str] = (), swaps: tuple[Step, ...] = ()) -> Plan:
         """What must be redone when these names take other values, and these steps replace their namesakes."""

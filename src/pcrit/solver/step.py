@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property, reduce
 
-from pcrit.solver.compiling import Compiled, compile_cases, holds
 from pcrit.solver.dimensions import Type, alike
 from pcrit.solver.expression import Expr, Values, both, is_call, name, names_in, negated, substitute, walk
+from pcrit.solver.float_compiler import Compiled, compile_cases, holds
 from pcrit.solver.formula import Case, Check, Formula, Need, Variable, inputs_of, substituted
 
 

@@ -1,9 +1,8 @@
 """The API. It keeps no state, and its JSON is that of the commands."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from secrets import randbelow
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request, Response
@@ -11,12 +10,14 @@ from pydantic import BaseModel, ConfigDict, Field
 
 from pcrit.documents.images import picture_of
 from pcrit.errors import PcritError
+from pcrit.figures.figure import Figure
 from pcrit.grading.requests import check_request, parse_request, requested_problem
-from pcrit.problems.catalogue import find_template, list_templates
-from pcrit.problems.presenting import write_up
+from pcrit.problems.json_output import problem_json
 from pcrit.problems.problem import Problem
-from pcrit.problems.reporting import problem_json, template_json
-from pcrit.problems.writeup import Figure
+from pcrit.problems.sampling.preferred import fresh_seeds, preferred
+from pcrit.problems.write_up.builder import write_up
+from pcrit.templates.catalogue import find_template, listings
+from pcrit.templates.listing import listing_json
 from pcrit.web import api_schemas as schemas
 from pcrit.web.site import Site, TheSite
 
@@ -25,7 +26,7 @@ _DRAWS = 12
 _GUARDED = "a quiz on this server has not been marked yet, so"
 
 
-class Drawing(BaseModel):
+class DrawRequest(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
     seed: int | None = Field(None, description="The same seed gives the same problem. A new one by default.")
@@ -48,7 +49,7 @@ async def _body(request: Request) -> bytes:
 )
 def templates(site: TheSite) -> Response:
     """The same list as `pcrit list --json`."""
-    return _json([template_json(template) for template in list_templates(site.folders)])
+    return _json(list(map(listing_json, listings(site.folders))))
 
 
 @router.get(
@@ -60,7 +61,7 @@ def templates(site: TheSite) -> Response:
 def draw(
     site: TheSite,
     template: Annotated[str, Path(description="An id from the list.", examples=["euler-load"])],
-    drawing: Annotated[Drawing, Query()],
+    drawing: Annotated[DrawRequest, Query()],
 ) -> Response:
     """The question alone. With `solution`, the same JSON as `pcrit show --json`."""
     with _refused_with(404):
@@ -68,10 +69,9 @@ def draw(
     pinned = {name.strip(): text for name, _, text in (item.partition("=") for item in drawing.set)}
     if len(pinned) < len(drawing.set):
         raise HTTPException(422, "'set' names a given twice. Give each one once.")
-    seeds = [randbelow(10**9) for _ in range(_DRAWS)] if drawing.seed is None else [drawing.seed]
     asked = drawing.model_dump() | {"template": template, "set": pinned}
     with _refused_with(422):
-        problem = _permitted(site, asked, seeds)
+        problem = _permitted(site, asked, any_seed=drawing.seed is None)
         report = problem_json(problem, solved=drawing.solution)
         return _json(_with_figures(report, problem, drawing.solution) if drawing.figures else report)
 
@@ -91,16 +91,24 @@ def check(site: TheSite, body: Annotated[bytes, Depends(_body)]) -> Response:
         request = parse_request(body)
     with _refused_with(422):
         if isinstance(request, dict) and "template" in request and site.guarded:
-            _permitted(site, request, [request.get("seed")])
+            _permitted(site, request)
         return _json(check_request(request, site.folders, allow_paths=False))
 
 
-def _permitted(site: Site, request: Mapping[str, Any], seeds: Sequence[object]) -> Problem:
+def _permitted(site: Site, request: Mapping[str, Any], *, any_seed: bool = False) -> Problem:
     """Even a bare question is held back, since options and shown work can give its answers away."""
     if request.get("set") and site.guarded:
         raise HTTPException(403, f"{_GUARDED} givens cannot be set by hand. Leave 'set' out.")
-    for seed in seeds:
-        problem = requested_problem({**request, "seed": seed}, site.folders, allow_paths=False)
+
+    def drawn(seed: object) -> Problem:
+        return requested_problem({**request, "seed": seed}, site.folders, allow_paths=False)
+
+    for _ in range(_DRAWS if any_seed else 1):
+        problem = (
+            preferred(drawn, fresh_seeds(), is_pinned=bool(request["set"]))
+            if any_seed
+            else drawn(request.get("seed"))
+        )
         if not site.withholds(problem):
             return problem
     raise HTTPException(403, f"{_GUARDED} this problem is held back. Try another seed or template.")

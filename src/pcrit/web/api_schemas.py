@@ -2,9 +2,10 @@
 
 from typing import Any, get_args
 
+from pcrit.answers.signs import POSITIVES
 from pcrit.grading.marks import Verdict
 from pcrit.grading.requests import MAX_REQUEST_BYTES
-from pcrit.problems.writeup import PartKind
+from pcrit.parts.registry import KINDS
 
 Schema = dict[str, Any]
 
@@ -21,7 +22,11 @@ _REFUSALS = {
     404: "There is no such template.",
     413: f"The body is over {MAX_REQUEST_BYTES} bytes.",
     422: "A field is missing, unknown or cannot be used.",
+    429: "This address has sent too many requests. Wait for Retry-After.",
+    503: "Too many requests are waiting. Wait for Retry-After.",
 }
+_LATER = (429, 503)
+_RETRY_AFTER = {"description": "Seconds to wait.", "schema": {"type": "integer", "minimum": 1}}
 
 
 def named(name: str) -> Schema:
@@ -29,10 +34,11 @@ def named(name: str) -> Schema:
 
 
 def responses(success: Schema, *refusals: int) -> dict[int | str, dict[str, Any]]:
-    told = {200: ("Done.", success)} | {status: (_REFUSALS[status], named("Error")) for status in refusals}
+    refused = {status: (_REFUSALS[status], named("Error")) for status in (*refusals, *_LATER)}
     return {
         status: {"description": description, "content": {"application/json": {"schema": schema}}}
-        for status, (description, schema) in told.items()
+        | ({"headers": {"Retry-After": _RETRY_AFTER}} if status in _LATER else {})
+        for status, (description, schema) in ({200: ("Done.", success)} | refused).items()
     }
 
 
@@ -60,12 +66,13 @@ _MARKING = {
     "decimal": _told({"enum": ["point", "comma", None]}, "How 62,010 is read. The default is point."),
     "require_units": _told(_FLAG, "Whether a bare number is not enough."),
 }
+_POSITIVE = {"enum": [*POSITIVES, None]}
 _SEED = {"type": ["integer", "string"], "pattern": "^-?[0-9]{1,60}$"}
 
 COMPONENTS: dict[str, Schema] = {
     "ValueCheck": _object(
         {"expected": _told(_TYPED, "The right value, with its unit."), "answer": _told(_TYPED, "As typed.")},
-        _MARKING,
+        {"positive": _told(_POSITIVE, "What a positive value means, such as tension."), **_MARKING},
         closed=True,
     ),
     "ProblemCheck": _object(
@@ -101,10 +108,17 @@ COMPONENTS: dict[str, Schema] = {
             "points": _NUMBER,
             "parts": _told({"type": "object", "additionalProperties": named("Mark")}, "A Mark by each name."),
         },
-        {"warnings": _TEXTS},
+        {"warnings": _told(_TEXTS, "What may be amiss in the request, though it was marked.")},
     ),
     "Template": _object(
-        {"id": _TEXT, "title": _TEXT, "skills": _TEXTS, "level": {"type": "integer"}, "units": _TEXTS}
+        {
+            "id": _TEXT,
+            "title": _TEXT,
+            "chapter": _TEXT,
+            "skills": _TEXTS,
+            "level": {"type": "integer"},
+            "units": _TEXTS,
+        }
     ),
     "Problem": _object(
         {
@@ -127,12 +141,13 @@ COMPONENTS: dict[str, Schema] = {
         {
             "name": _TEXT,
             "letter": _TEXT,
-            "kind": {"enum": list(get_args(PartKind))},
+            "kind": {"enum": list(KINDS)},
             "prompt": _TEXT,
             "points": _NUMBER,
         },
         {
             "unit": _told(_TEXT, "The unit that a bare number is read in."),
+            "positive": _told(_POSITIVE, "What a positive answer means, where it has a sign."),
             "options": {"type": "array", "items": _object({"letter": _TEXT, "text": _TEXT})},
             "answer": _told(_object({"text": _TEXT}), "With solution. Its text earns full marks."),
             "exact": _told({"type": ["string", "null"]}, "With solution."),

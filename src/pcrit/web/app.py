@@ -7,16 +7,22 @@ from fastapi import APIRouter, FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
 from starlette.exceptions import HTTPException
 
-from pcrit.classroom.handins import Closed
+from pcrit.classroom.storage.hand_ins import Closed
 from pcrit.database import DatabaseFailure
 from pcrit.errors import PcritError, quoted
-from pcrit.practice.choosing import Unavailable
+from pcrit.practice.chooser import Unavailable
 from pcrit.practice.coach import NotFound
 from pcrit.practice.exams import TimeUp
-from pcrit.web import api, exam_pages, hand_in_pages, instructor_pages, practice_pages, progress_pages
+from pcrit.web import api
 from pcrit.web.api_schemas import COMPONENTS
-from pcrit.web.protection import Protection
+from pcrit.web.pages import exam as exam_pages
+from pcrit.web.pages import hand_in as hand_in_pages
+from pcrit.web.pages import instructor as instructor_pages
+from pcrit.web.pages import practice as practice_pages
+from pcrit.web.pages import progress_dashboard as progress_pages
 from pcrit.web.replies import assets, failure, is_api, page
+from pcrit.web.server.dispatch import Dispatch
+from pcrit.web.server.middleware import SecurityMiddleware
 from pcrit.web.site import Site
 
 _STATUSES = {NotFound: 404, Unavailable: 403, Closed: 403, TimeUp: 403}
@@ -29,9 +35,10 @@ def create_app(site: Site) -> FastAPI:
     app = FastAPI(
         title="pcrit",
         version=version("pcrit"),
-        description="Draws column-buckling problems, and marks typed answers. It keeps no state.",
+        description="Draws mechanics problems, and marks typed answers. It keeps no state.",
         docs_url=None,
         redoc_url=None,
+        redirect_slashes=False,
         servers=[{"url": site.root}] if site.root else None,
     )
     app.state.site = site
@@ -42,7 +49,8 @@ def create_app(site: Site) -> FastAPI:
     app.exception_handler(PcritError)(_unusable)
     app.exception_handler(HTTPException)(_refused)
     app.exception_handler(RequestValidationError)(_invalid)
-    app.add_middleware(Protection, site=site)
+    app.add_middleware(Dispatch, site=site)
+    app.add_middleware(SecurityMiddleware, site=site)
     return app
 
 

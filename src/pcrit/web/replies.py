@@ -15,9 +15,9 @@ from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pcrit.documents.markup import pages
+from pcrit.phrases import counted, number_text
 from pcrit.practice.progress import due_text
 from pcrit.practice.readback import MAX_ANSWER_LENGTH
-from pcrit.wording import counted, number_text
 
 
 def page(request: Request, name: str, status: int = 200, **context: object) -> Response:
@@ -44,9 +44,14 @@ def failure(request: Request, status: int, reason: str, headers: Mapping[str, st
     return response
 
 
+def route_of(request: Request) -> str:
+    """The path without the root, and without doubled or trailing slashes."""
+    steps, root = (list(filter(None, request.scope[name].split("/"))) for name in ("path", "root_path"))
+    return "/" + "/".join(steps[len(root) :] if steps[: len(root)] == root else steps)
+
+
 def is_api(request: Request) -> bool:
-    path: str = request.scope["path"]
-    return path.removeprefix(request.app.state.site.root).startswith("/api/")
+    return f"{route_of(request)}/".startswith("/api/")
 
 
 def zone_of(request: Request) -> tzinfo | None:
@@ -64,9 +69,10 @@ def assets() -> dict[str, tuple[str, str]]:
         for file in files(__package__).joinpath("static").iterdir()
     }
     styles = [pages.browser_css(), *(text for name, text in sorted(own.items()) if name.endswith(".css"))]
+    scripts = (text for name, text in sorted(own.items()) if name.endswith(".js"))
     return {
         "pcrit.css": ("text/css", "\n".join(styles)),
-        "pcrit.js": ("text/javascript", own["pcrit.js"]),
+        "pcrit.js": ("text/javascript", "\n".join(scripts)),
         "unfold.js": ("text/javascript", pages.asset("unfold.js")),
         "icon.svg": ("image/svg+xml", own["icon.svg"]),
     }

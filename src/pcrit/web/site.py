@@ -1,7 +1,7 @@
 """What one server serves."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +11,9 @@ from fastapi import Depends, Request
 
 from pcrit.practice.coach import Course
 from pcrit.problems.problem import Problem
-from pcrit.web.desk import Desk, ServedQuiz
+from pcrit.web.served_quiz import QuizReloader, ServedQuiz
+from pcrit.web.server.rate_limit import RateLimit
+from pcrit.web.server.worker import Workers
 
 
 @dataclass(frozen=True)
@@ -19,11 +21,14 @@ class Site:
     open_course: Course
     """Before anything is held back for a quiz."""
     folders: Sequence[Path] = ()
-    desks: Sequence[Desk] = ()
+    reloaders: Sequence[QuizReloader] = ()
     base_url: str = ""
     """The public address, where a proxy stands in front."""
     loopback: bool = True
     allow_solving: bool = False
+    rate_limit: RateLimit = field(default_factory=RateLimit)
+    workers: Workers | None = None
+    """They answer all but the quizzes' own pages. Without them, this process answers everything."""
 
     @cached_property
     def course(self) -> Course:
@@ -36,11 +41,16 @@ class Site:
 
     @property
     def serves_a_class(self) -> bool:
-        return bool(self.desks or self.base_url)
+        return bool(self.reloaders or self.base_url)
+
+    @property
+    def quizzes(self) -> list[ServedQuiz]:
+        """It never waits for a key to be read: `Dispatch` has, for a request that needs to."""
+        return [reloader.loaded for reloader in self.reloaders]
 
     @property
     def guarded(self) -> list[ServedQuiz]:
-        quizzes = [] if self.allow_solving else [desk.quiz for desk in self.desks]
+        quizzes = [] if self.allow_solving else [reloader.quiz for reloader in self.reloaders]
         return [quiz for quiz in quizzes if quiz.hand_ins.stage != "released"]
 
     def withholds(self, problem: Problem) -> bool:

@@ -1,4 +1,4 @@
-"""Whose progress a browser sees."""
+"""Whose progress a browser sees. Nothing is stored for one until it has sent its cookie back."""
 
 import hashlib
 import hmac
@@ -9,8 +9,9 @@ from fastapi import Depends, HTTPException, Request, Response
 
 from pcrit.practice.coach import Coach
 from pcrit.practice.records import Learner
+from pcrit.web.first_problem import FirstProblem
 from pcrit.web.forms import Fields
-from pcrit.web.protection import CROSS_SITE, host_of, is_loopback
+from pcrit.web.server.middleware import CROSS_SITE, host_of, is_loopback
 from pcrit.web.site import Site, TheSite
 
 _COOKIE_SECONDS = 400 * 86_400  # the longest that browsers allow
@@ -18,10 +19,10 @@ _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip
 
 
 def known_learner(request: Request, site: Site) -> Learner | None:
-    return site.course.store.learner(request.cookies.get(_cookie_name(site), ""))
+    return site.course.store.issued(_cookie(request, site)[0])
 
 
-def remember(request: Request, site: Site, learner: Learner) -> Coach:
+def remember(request: Request, site: Site, learner: Learner, shown: FirstProblem | None = None) -> None:
     """The reply will carry this learner's cookie, and its forms their token."""
     public = urlsplit(site.base_url)
     is_public_https = public.scheme == "https" and public.hostname == host_of(request)
@@ -29,20 +30,25 @@ def remember(request: Request, site: Site, learner: Learner) -> Coach:
     carrier = Response()
     carrier.set_cookie(
         _cookie_name(site),
-        learner.token,
+        f"{learner.token}.{shown.to_text()}" if shown else learner.token,
         _COOKIE_SECONDS,
         secure=is_public_https or request.scope["scheme"] == "https",
         httponly=True,
         samesite="lax",
     )
     request.state.cookie = carrier.headers["set-cookie"]
-    return Coach(site.course, learner)
 
 
 def _visitor(request: Request, site: TheSite) -> Coach:
-    learner = known_learner(request, site)
-    learner = _local_learner(request, site, learner) or learner
-    return remember(request, site, learner or site.course.store.new_learner(site.course.clock()))
+    if known := known_learner(request, site):
+        return _returning(request, site, known)
+    # Neither a script that asks whether the server is up, nor a frame in another site, would keep the cookie.
+    is_page = request.headers.get("sec-fetch-dest", "document") == "document"
+    is_browser = is_page and "text/html" in request.headers.get("accept", "")
+    store = site.course.store
+    learner = (is_browser and _is_at_the_machine(request, site) and store.lend_local()) or store.visitor()
+    remember(request, site, learner)
+    return Coach(site.course, learner, read_only=True)
 
 
 def _sender(request: Request, site: TheSite, fields: Fields) -> Coach:
@@ -51,7 +57,7 @@ def _sender(request: Request, site: TheSite, fields: Fields) -> Coach:
         raise HTTPException(403, "Practice needs a cookie to know whose it is. Allow cookies, and reload.")
     if not hmac.compare_digest(token.encode(errors="replace"), _form_token(learner).encode()):
         raise HTTPException(403, CROSS_SITE)
-    return remember(request, site, _local_learner(request, site, learner) or learner)
+    return _returning(request, site, learner)
 
 
 Visitor = Annotated[Coach, Depends(_visitor)]
@@ -59,16 +65,22 @@ Sender = Annotated[Coach, Depends(_sender)]
 """The visitor who posted a form, once it is known to be one of their own."""
 
 
-def _local_learner(request: Request, site: Site, known: Learner | None) -> Learner | None:
+def _returning(request: Request, site: Site, known: Learner) -> Coach:
     """The first browser on this machine shares the history of `pcrit drill`. Any other has its own."""
-    store = site.course.store
-    # Neither a script that asks whether the server is up, nor a frame in another site, would keep the cookie.
-    is_page = request.headers.get("sec-fetch-dest", "document") == "document"
-    is_browser = known is not None or (is_page and "text/html" in request.headers.get("accept", ""))
-    has_its_own = known is not None and not known.local and store.has_worked(known)
-    if is_browser and not has_its_own and _is_at_the_machine(request, site):
-        return store.claim_local(known, site.course.clock())
-    return None
+    store, now = site.course.store, site.course.clock()
+    may_share = _is_at_the_machine(request, site) and (known.local or not store.has_worked(known))
+    learner = (may_share and store.claim_local(known, now)) or store.stored(known, now)
+    coach = Coach(site.course, learner)
+    if shown := FirstProblem.from_text(_cookie(request, site)[1]):
+        shown.store(coach)
+    remember(request, site, learner)
+    return coach
+
+
+def _cookie(request: Request, site: Site) -> tuple[str, str]:
+    """The token, and the first problem if that is not stored yet."""
+    token, _, shown = request.cookies.get(_cookie_name(site), "").partition(".")
+    return token, shown
 
 
 def _is_at_the_machine(request: Request, site: Site) -> bool:

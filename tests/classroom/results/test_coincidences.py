@@ -3,12 +3,12 @@ from dataclasses import replace
 
 import pytest
 
-from pcrit.classroom.key import save_key
-from pcrit.classroom.marking import mark_class
-from pcrit.classroom.papers import draw_problems, key_texts
+from pcrit.classroom.marks.class_marks import mark_class
+from pcrit.classroom.papers.student_paper import draw_problems, key_texts
 from pcrit.classroom.results.coincidences import find_coincidences
-from pcrit.classroom.roster import numbered_roster
 from pcrit.classroom.sheets.submission import Intake, Submission
+from pcrit.classroom.storage.key import save_key
+from pcrit.classroom.students.roster import numbered_roster
 from tests.classroom.samples import key_of, run, write_rows
 
 QUIZ = 'problems = ["euler-load", "weak-axis", "euler-given-section", "size-square"]'
@@ -59,9 +59,9 @@ def test_a_class_that_misreads_every_problem_is_not_accused(key):
 
 
 def test_wild_answers_are_not_accused(key):
-    dice = random.Random(1)
+    rng = random.Random(1)
     changes = {
-        each.id: {label: f"{10 ** dice.uniform(1, 3):.3g}" for label in key.quiz.labels} for each in STUDENTS
+        each.id: {label: f"{10 ** rng.uniform(1, 3):.3g}" for label in key.quiz.labels} for each in STUDENTS
     }
     assert not found(key, changes)
 

@@ -48,8 +48,9 @@ def test_canvas(folder):
 
 def test_moodle_lists_only_those_with_a_grade(folder):
     rows = read_rows(folder / "results/moodle.csv")
-    assert rows[0] == ["Email address", "Struts", "Struts feedback"]
+    assert rows[0] == ["Email address", "Struts", "Struts feedback", "Struts (percent)"]
     assert [row[:2] for row in rows[1:]] == [["ann@example.edu", "10"], ["zoe@example.edu", "5"]]
+    assert [row[3] for row in rows[1:]] == ["100", "50"]
 
 
 def test_moodle_gets_percent_when_the_points_would_stop_its_import(tmp_path):
@@ -70,7 +71,7 @@ def test_a_blackboard_download_is_filled_in_and_other_grades_are_left_out(folder
     rows = [["Last Name", "Username", "Essay |1", item], ["Roy", "zroy", "3", ""], ["New", "new", "4", ""]]
     download = write_rows(tmp_path / "gc.xls", rows, "utf-16", delimiter="\t")
     result = run("grade", folder, "--fill", download, "-o", tmp_path / "out", "--feedback", "none")
-    assert read_rows(tmp_path / "out/upload.csv") == [["Last Name", "Username", item], ["Roy", "zroy", "5"]]
+    assert read_rows(tmp_path / "out/upload.csv") == [["Last Name", "Username", item], ["Roy", "zroy", "10"]]
     assert "no row for 007" in result.stderr
     assert "out of 20" in result.stderr
 

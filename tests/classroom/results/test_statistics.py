@@ -1,10 +1,10 @@
 import pytest
 
-from pcrit.classroom.identity import Student
-from pcrit.classroom.marking import mark_class
+from pcrit.classroom.marks.class_marks import mark_class
 from pcrit.classroom.results.report import class_report
 from pcrit.classroom.results.statistics import class_statistics
 from pcrit.classroom.sheets.submission import Intake, Submission
+from pcrit.classroom.students.identity import Student
 from tests.classroom.samples import K_LEFT_OUT, answers, key_of
 
 # Scores of 10, 10, 6, 5 and 1, and one absentee.

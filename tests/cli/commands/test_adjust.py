@@ -53,6 +53,11 @@ def test_an_override_survives_regrading_and_the_student_sees_why(folder, tmp_pat
         ([*OVERRIDE, "--part", "2"], 1, "one part"),
         ([*OVERRIDE, "--reason", " "], 1, "needs a reason"),
         (OVERRIDE[:-2], 2, "--reason"),
+        (["--bonus", "-1"], 1, "above 0"),
+        (["--bonus", "1", "--student", " "], 2, "takes an id"),
+        (["--credit", "1", "--student", "7"], 2, "--student goes with"),
+        (["--credit", "9"], 1, "no problem or part"),
+        (["--deadline", "Friday"], 2, "write a date"),
         (["--drop", "1", "--tolerance", "5%"], 2, "one adjustment at a time"),
     ],
 )
@@ -73,3 +78,40 @@ def test_a_sheet_that_takes_answers_away_says_so(folder, tmp_path):
     assert "2 more students: 007, 012" in run("grade", folder, late).stderr
     assert "replaces" not in run("grade", folder, tmp_path / "sheet.csv", "--add").stderr
     assert "replaces" not in run("grade", folder, tmp_path / "sheet.csv", late).stderr
+
+
+def totals(folder):
+    return [each["score"] for each in graded(folder)["students"]]
+
+
+def test_bonuses_add_up_and_pass_the_absentee_by(folder):
+    run("adjust", folder, "--bonus", "1", "--reason", "For the fire alarm")
+    run("adjust", folder, "--bonus", "1,5", "--student", "7")
+    assert "stays absent" in run("adjust", folder, "--bonus", "2", "--student", "345").stderr
+    assert [(each["score"], each["bonus"]) for each in graded(folder)["students"]] == [
+        (10.5, 2.5),
+        (7, 1),
+        (None, 0),
+    ]
+    run("grade", folder)
+    sheet = (folder / "results/feedback/012.html").read_text(encoding="utf-8")
+    assert "7 / 10" in sheet
+    assert "Bonus: 1 point (For the fire alarm)." in sheet
+
+
+def test_credit_is_for_all_who_handed_in_and_only_a_later_override_beats_it(folder):
+    run("adjust", folder, *OVERRIDE)
+    run("adjust", folder, "--credit", "2", "--reason", "The figure was wrong")
+    assert totals(folder) == [8, 10, None]
+    assert graded(folder)["students"][0]["parts"]["2b"]["credit"] == "The figure was wrong"
+    run("adjust", folder, *OVERRIDE)
+    assert totals(folder) == [8, 8.5, None]
+    run("adjust", folder, "--drop", "2b")
+    assert totals(folder) == [4, 6, None]
+
+
+def test_a_student_who_becomes_absent_does_not_fall_to_zero(folder, tmp_path):
+    only_ann = write_sheet(tmp_path / "ann.csv", {"007": answers({"1b": "64 kN"})})
+    assert "Zoë Roy (012): 6 / 10 -> absent" in run("grade", folder, only_ann).stdout
+    assert read_rows(folder / "results/changes.csv")[1][2:5] == ["6", "10", ""]
+    assert [each["before"]["score"] for each in graded(folder, tmp_path / "sheet.csv")["changes"]] == [None]

@@ -8,8 +8,8 @@ from contextlib import ExitStack, suppress
 import pytest
 
 from pcrit.practice.exams import Examiner
-from pcrit.problems.catalogue import find_template
-from pcrit.problems.drawing import draw
+from pcrit.problems.sampling.sampler import draw
+from pcrit.templates.catalogue import find_template
 from tests.practice.samples import coach_in, leave_out_k, start_strut
 from tests.samples import pcrit
 from tests.web.samples import Visitor, site_in

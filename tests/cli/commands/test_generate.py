@@ -8,8 +8,9 @@ import zipfile
 import pytest
 from pypdf import PdfReader
 
-from pcrit.classroom import printing
-from pcrit.documents.content import PdfUnavailable
+from pcrit.classroom.papers import printer as printing
+from pcrit.classroom.storage.key import load_key
+from pcrit.documents.handout import PdfUnavailable
 from tests.classroom.samples import (
     EXAMPLES,
     HOSTILE_NAMES,
@@ -45,7 +46,13 @@ def test_the_layout(folder):
         for student in ("007", "012")
         for ending in ("pdf", "html")
     }
-    assert set(contents(folder)) == documents | {"papers.pdf", "answers.csv", "answer-key.csv", "key.json"}
+    assert set(contents(folder)) == documents | {
+        "papers.pdf",
+        "answers.csv",
+        "answer-sheet.csv",
+        "answer-key.csv",
+        "key.json",
+    }
     assert read_rows(folder / "answers.csv") == [["student", *LABELS], ["007", *[""] * 6], ["012", *[""] * 6]]
     assert read_rows(folder / "answer-key.csv")[1][2:4] == ["62.0 kN", "49.3 MPa"]
 
@@ -225,3 +232,22 @@ def test_a_refusal_leaves_nothing_behind(tmp_path, monkeypatch, arguments, statu
     monkeypatch.chdir(tmp_path)
     assert message in run("generate", *arguments, status=status).stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_a_trials_picks_are_named_and_can_be_kept(tmp_path):
+    text = (
+        'problems = ["euler-load"]\n[[problem]]\npick = 3\nlevel = [1, 2]\n[[problem]]\npick = 2\nlevel = 1'
+    )
+    command = ["generate", write(tmp_path / "quiz.toml", text), "--format", "none", "-o"]
+    printed = run(*command, tmp_path / "trial", "--seed", 1).stdout
+    run(*command, tmp_path / "other", "--seed", 2)
+    run(*command, tmp_path / "real", "--seed", 2, "--picks-from", tmp_path / "trial")
+    trial, other, real = (
+        [slot.template.id for slot in load_key(tmp_path / name).quiz.problems]
+        for name in ("trial", "other", "real")
+    )
+    assert other != trial == real
+    assert all(f"{number}. {name}:" in printed for number, name in enumerate(trial[1:], 2))
+    assert f"--picks-from {tmp_path / 'trial'}" in printed
+    write(tmp_path / "quiz.toml", text.replace("pick = 2", "pick = 3"))
+    assert "only 2" in run(*command, tmp_path / "more", "--picks-from", tmp_path / "trial", status=1).stderr

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from pcrit.problems.catalogue import find_template
+from pcrit.templates.catalogue import find_template
 from tests.classroom.samples import (
     EXAMPLES,
     K_LEFT_OUT,
@@ -41,7 +41,7 @@ def sheet(tmp_path):
 def test_json(folder, sheet):
     result = graded(folder, sheet)
     found = [(each["student"], each["score"], each["points"], each["absent"]) for each in result["students"]]
-    assert found == [("007", 10, 10, False), ("012", 5, 10, False), ("345", 0, 10, True)]
+    assert found == [("007", 10, 10, False), ("012", 5, 10, False), ("345", None, 10, True)]
     parts = result["students"][1]["parts"]
     assert list(parts) == LABELS
     assert parts["2b"].keys() >= {"verdict", "score", "mistake", "read_as", "feedback"}
@@ -101,7 +101,7 @@ def test_a_student_on_two_sheets(folder, sheet, tmp_path, repeats, score):
 
 
 def test_a_large_class_gets_feedback_sheets_only_when_it_asks(folder, sheet, monkeypatch):
-    monkeypatch.setattr("pcrit.classroom.results.feedback.MOST_BY_DEFAULT", 1)
+    monkeypatch.setattr("pcrit.classroom.results.feedback_documents.MOST_BY_DEFAULT", 1)
     assert "--feedback html" in run("grade", folder, sheet).stderr
     assert not (folder / "results/feedback").exists()
     run("grade", folder, "--feedback", "html")

@@ -1,3 +1,4 @@
+import os
 import signal
 import socket
 from concurrent.futures import ThreadPoolExecutor
@@ -6,7 +7,7 @@ from contextlib import suppress
 import httpx
 import pytest
 
-from pcrit.classroom.handins import read_hand_ins
+from pcrit.classroom.storage.hand_ins import read_hand_ins
 from tests.classroom.samples import PINNED, key_of, read_rows, run
 from tests.web.samples import serving
 
@@ -48,9 +49,46 @@ def test_it_logs_no_secret_and_stops_cleanly(tmp_path):
         assert {client.get(link).status_code for link in secrets} == {200}
         assert {client.post(link, data={"answer:9z": "1"}).status_code for link in secrets} == {400}
         server.send_signal(signal.SIGINT)
-        log = server.communicate(timeout=30)[0]
+        server.wait(30)
+        # Not `communicate`, which would pass over the lines that `serving` has already drawn into the buffer.
+        log = server.stdout.read()
     assert (server.returncode, "Traceback" in log, "instructor-link.txt" in log) == (0, False, True)
     assert not any(link.rpartition("/")[2] in log for link in secrets)
+
+
+def test_ctrl_c_stops_it_cleanly_the_moment_that_it_says_so(tmp_path):
+    with serving(tmp_path) as (server, _):
+        while "Ctrl-C" not in (line := server.stdout.readline()):
+            assert line
+        server.send_signal(signal.SIGINT)
+        assert (server.wait(30), server.stdout.read()) == (0, "")
+
+
+def test_the_rate_limit_is_set_by_a_flag_and_knows_the_client_behind_the_proxy(tmp_path):
+    with (
+        serving(tmp_path, "--rate-limit", "2") as (_, address),
+        httpx.Client(trust_env=False, timeout=60) as client,
+    ):
+        senders = ["192.0.2.1"] * 2 + ["198.51.100.9, 192.0.2.1", "192.0.2.2"]
+        replies = [client.get(f"{address}/api/v1/templates", headers={"x-forwarded-for": s}) for s in senders]
+    assert [reply.status_code for reply in replies] == [200, 200, 429, 200]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="file modes are POSIX")
+def test_it_closes_the_secrets_of_a_folder_that_all_could_read(tmp_path):
+    key_of(tmp_path)
+    quiz = tmp_path / "quiz"
+    names = ["key.json", "answer-key.csv", "links.csv", "instructor-link.txt", "hand-ins.sqlite"]
+    files = [*(quiz / name for name in names), tmp_path / "data" / "practice.sqlite"]
+    for _ in range(2):
+        with (
+            serving(tmp_path, "--quiz", quiz) as (_, address),
+            httpx.Client(trust_env=False, timeout=60) as client,
+        ):
+            client.post(f"{links(quiz)['007']}/save", data={"answer:1a": address}).raise_for_status()
+        for file in (*files, *tmp_path.rglob("*-journal")):
+            assert file.stat().st_mode & 0o077 == 0, file
+            file.chmod(0o644)
 
 
 def test_a_port_that_is_taken_is_named(tmp_path):

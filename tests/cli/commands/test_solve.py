@@ -5,9 +5,9 @@ from xml.etree import ElementTree
 import pytest
 from click.testing import CliRunner
 
+from pcrit.chapters.columns.solve.methods import METHODS
 from pcrit.cli.main import main
-from pcrit.problems.solving import METHODS
-from tests.problems.solving.columns import EXTRAS, ROD
+from tests.chapters.columns.solve.columns import EXTRAS, ROD
 
 
 def run(line: str, *more: object):

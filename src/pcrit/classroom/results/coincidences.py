@@ -10,10 +10,10 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pcrit.classroom.identity import Student
-from pcrit.classroom.marking import ClassResults, Numbers, StudentResult, numeric_keys
-from pcrit.classroom.papers import draw_problems
-from pcrit.wording import listing
+from pcrit.classroom.marks.class_marks import ClassResults, Numbers, StudentResult, numeric_keys
+from pcrit.classroom.papers.student_paper import draw_problems
+from pcrit.classroom.students.identity import Student
+from pcrit.phrases import listing
 
 # Numbers in the same or the next band agree within 1%, and any three-figure rounding agrees.
 _BAND = math.log(1.005)

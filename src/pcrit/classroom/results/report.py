@@ -7,11 +7,11 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from pcrit.classroom.marking import ClassResults
+from pcrit.classroom.marks.class_marks import ClassResults
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
-from pcrit.documents.fonts import font_css
-from pcrit.wording import counted, listing, number_text
+from pcrit.documents.fonts.font_cache import font_css
+from pcrit.phrases import counted, listing, number_text
 
 _MOST_ROWS = 50
 _VERDICTS = {

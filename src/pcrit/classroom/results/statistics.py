@@ -4,7 +4,7 @@ import statistics
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from pcrit.classroom.marking import ClassResults
+from pcrit.classroom.marks.class_marks import ClassResults
 from pcrit.grading.feedback import mistake_summary
 from pcrit.problems.problem import Part
 
@@ -58,6 +58,8 @@ class ClassStatistics:
 def class_statistics(results: ClassResults) -> ClassStatistics:
     quiz, marked = results.quiz, results.marked
     totals = [float(result.score) for result in marked]
+    # A bonus or a penalty says nothing of how well a part tells students apart.
+    earned = [float(result.score - result.bonus + result.penalty) for result in marked]
     bands = Counter(min(BANDS * result.score // (quiz.points or 1), BANDS - 1) for result in marked)
     parts = {}
     drawn = [part for each in marked[:1] for problem in each.paper.problems(quiz) for part in problem.parts]
@@ -68,7 +70,7 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
             verdicts = Counter("unjudged" if mark.needs_review else mark.verdict for mark in marks)
             facility = statistics.fmean(scores) / float(part.points)
             parts[part.label] = PartStatistics(
-                _asks(drawn[index]), facility, _discrimination(scores, totals), verdicts
+                _asks(drawn[index]), facility, _discrimination(scores, earned), verdicts
             )
     return ClassStatistics(
         tuple(totals),

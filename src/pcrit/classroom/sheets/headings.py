@@ -6,10 +6,11 @@ from collections import Counter
 from functools import lru_cache
 from typing import NamedTuple
 
-from pcrit.classroom.identity import folded
-from pcrit.classroom.quiz import Quiz
+from pcrit.classroom.quizzes.quiz import Quiz
+from pcrit.classroom.students.identity import folded
 
-_WORD = r"(?:question|problem|prob|exercise|answer|ans|response|part|number|no|[qp#])"
+_ABROAD = "|frage|aufgabe|pregunta|problema|ejercicio|exercice|quest[ãa]o|vraag|opgave|domanda"
+_WORD = rf"(?:question|problem|prob|exercise|answer|ans|response|part|number|no|task|[qp#]{_ABROAD})"
 _LABEL = re.compile(
     rf"""(?:{_WORD}[\s._#:-]*)* 0*(?P<number>[1-9]\d{{0,2}}) (?!\d)
     (?: (?P<joined>[a-z]) (?![a-z\d])
@@ -32,12 +33,20 @@ _BOOKKEEPING = re.compile(
     r"|institution|department|last access|availability|integration id|last downloaded .*",
     re.IGNORECASE | re.DOTALL,
 )
+_ABOUT_MARKS = re.compile(
+    r"(?<!\d)[\s_(\[-]+(?:points?|pts|score|marks?|grade|feedback|comments?)[)\]]?$", re.IGNORECASE
+)
 
 
 class Target(NamedTuple):
     label: str
     unit: str = ""
     """What the heading gives in brackets, which may or may not be a unit."""
+
+
+def is_about_marks(heading: str) -> bool:
+    """Such as '1a points', beside the column that answers 1a."""
+    return _ABOUT_MARKS.search(heading[-30:]) is not None
 
 
 def is_bookkeeping(heading: str) -> bool:
@@ -51,6 +60,11 @@ class Headings:
         self.target = lru_cache(maxsize=4096)(self._target)
         counts = Counter(part.name for part in quiz.parts)
         self._by_name = {part.name: part.label for part in quiz.parts if counts[part.name] == 1}
+
+    def problem(self, title: str) -> int | None:
+        """The problem that a title such as 'Problem 2' or 'Q2' names."""
+        match = _LABEL.match(title.strip())
+        return int(match["number"]) if match and int(match["number"]) <= len(self._problems) else None
 
     def _target(self, heading: str) -> Target | None:
         text = unicodedata.normalize("NFKC", heading[:2000]).strip()

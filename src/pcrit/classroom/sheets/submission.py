@@ -1,9 +1,11 @@
 """Answers as they were handed in, and what a person should know about them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import datetime
 from typing import Literal
 
+from pcrit.classroom.sheets.timestamps import Times, read_time
 from pcrit.errors import quoted
 
 Repeats = Literal["last", "first"]
@@ -19,6 +21,38 @@ class Submission:
     submitted: str = ""
     doubts: Mapping[str, str] = field(default_factory=dict)
     """By part label, why the cell may not hold what the student typed. Such a part goes to review."""
+    times: Times = ()
+    """Every moment that `submitted` may mean: none if it cannot be read, and two for a date such as 1/2.
+
+    Each has a zone if the sheet gives one. Left out, they are read from `submitted` alone.
+    """
+    place: str = ""
+    """Such as 'answers.csv, row 3'."""
+    others: tuple["Submission", ...] = ()
+    """The student's other submissions, in the order in which they would count in place of this one."""
+
+    def __post_init__(self) -> None:
+        if self.submitted and not self.times:
+            object.__setattr__(self, "times", read_time(self.submitted))
+
+    @property
+    def time(self) -> datetime | None:
+        """When it was handed in, if that is beyond doubt."""
+        return self.times[0] if len(self.times) == 1 else None
+
+    def is_after(self, deadline: datetime) -> bool | None:
+        """None if there is no telling. A time with no zone is taken to be in the deadline's."""
+        verdicts = {time.replace(tzinfo=time.tzinfo or deadline.tzinfo) > deadline for time in self.times}
+        return verdicts.pop() if len(verdicts) == 1 else None
+
+    def ahead_of(self, other: "Submission") -> "Submission":
+        """This one, with `other` and its others to fall back on. One that is met again is kept once."""
+        behind = {
+            (each.submitted, *sorted(each.answers.items())): replace(each, others=())
+            for each in (self, *self.others, other, *other.others)
+            if each is self or any(each.answers.values())
+        }
+        return replace(self, others=tuple(behind.values())[1:])
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +60,7 @@ class ReviewItem:
     """Something that earns no marks until a person has looked at it."""
 
     kind: str
-    """'ambiguous', 'unreadable', 'unknown-student', 'unknown-variant' or 'changed-answer'."""
+    """'ambiguous', 'unreadable', 'unknown-student', 'unknown-variant', 'changed-answer' or 'late'."""
     student: str
     message: str
     part: str | None = None
@@ -48,8 +82,12 @@ class Intake:
         for submission in later.submissions:
             earlier = merged.get(submission.student)
             answered = earlier is not None and any(earlier.answers.values())
-            if not answered or (repeats == "last" and any(submission.answers.values())):
+            if not earlier or not answered:
                 merged[submission.student] = submission
+            elif repeats == "last" and any(submission.answers.values()):
+                merged[submission.student] = submission.ahead_of(earlier)
+            else:
+                merged[submission.student] = earlier.ahead_of(submission)
             if (
                 earlier
                 and answered

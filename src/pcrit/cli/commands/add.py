@@ -35,7 +35,7 @@ def command(
       pcrit add output/week-5 0420 --name "Late Student"
       pcrit add output/week-5 --roster new-roster.csv
     """
-    from pcrit.classroom.tables.reading import TABLE_ENDINGS
+    from pcrit.spreadsheets.table_reader import TABLE_ENDINGS
 
     if student and student.lower().endswith((*TABLE_ENDINGS, ".txt")):
         raise click.UsageError(f"{student} looks like a file. To add its students, write --roster before it.")
@@ -44,9 +44,9 @@ def command(
             "give either a student's id or --roster. In a class with no ids, give the name."
         )
     check_folder_comes_first(folder, [Path(student)] if student else [])
-    from pcrit.classroom.generating import add_students
-    from pcrit.classroom.identity import Student, one_line
-    from pcrit.classroom.roster import Roster, read_roster
+    from pcrit.classroom.papers.class_set import add_students
+    from pcrit.classroom.students.identity import Student, one_line
+    from pcrit.classroom.students.roster import Roster, read_roster
 
     if roster:
         late = read_roster(roster, layout_from(options))

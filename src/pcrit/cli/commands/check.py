@@ -9,8 +9,8 @@ from pcrit.cli.options import complete_template, drawing_options, json_option, l
 from pcrit.errors import quoted
 
 if TYPE_CHECKING:
-    from pcrit.quantities.reading import DecimalMark
-    from pcrit.quantities.units import UnitSystem
+    from pcrit.answers import DecimalMark
+    from pcrit.units.unit import UnitSystem
 
 
 @click.command("check")
@@ -41,7 +41,7 @@ def command(
 ) -> None:
     """Mark typed answers, and say what went wrong.
 
-    A part goes by its name or its letter.
+    A part goes by its name or its letter. In brackets, as in "(a)=1.5", it is always the letter.
 
     \b
     Example:
@@ -59,14 +59,14 @@ def command(
     if template_id is None or seed is None or not answers:
         raise click.UsageError("Give an ID, its --seed and at least one PART=ANSWER; or use --batch.")
 
-    from pcrit.classroom.tolerances import suits
-    from pcrit.cli.printing import print_json, print_mark
-    from pcrit.grading.marking import grade
+    from pcrit.classroom.quizzes.tolerance_checks import suits
+    from pcrit.cli.terminal_text import print_json, print_mark
+    from pcrit.grading.grader import grade
     from pcrit.grading.marks import Rules
-    from pcrit.problems.catalogue import find_template
-    from pcrit.problems.drawing import draw
-    from pcrit.quantities.tolerance import parse_tolerance
-    from pcrit.wording import counted, number_text
+    from pcrit.phrases import counted, number_text
+    from pcrit.problems.sampling.sampler import draw
+    from pcrit.templates.catalogue import find_template
+    from pcrit.units.tolerance import parse_tolerance
 
     problem = draw(find_template(template_id, folders), seed, units, pinned, multiple_choice=multiple_choice)
     for warning in problem.warnings:
@@ -77,6 +77,8 @@ def command(
     if rules.tolerance and not any(suits(rules.tolerance, part) for part in problem.parts):
         warn(f"the tolerance {quoted(tolerance)} suits no part, and is not used. Write a share such as 5%.")
     result = grade(problem, answers, rules)
+    for warning in result.warnings:
+        warn(warning)
     if as_json:
         print_json(result.to_json())
         return

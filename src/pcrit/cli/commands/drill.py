@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from pcrit.cli.options import complete_template, data_option, templates_option, units_option
+from pcrit.cli.options import NEW_FILE, complete_template, data_option, templates_option, units_option
 
 if TYPE_CHECKING:
     from pcrit.practice.coach import Coach
@@ -25,12 +25,7 @@ if TYPE_CHECKING:
 @click.option("--exam", is_flag=True, help="Sit a timed mock exam, with marks at the end.")
 @click.option("--minutes", type=click.IntRange(1), help="The time for the exam.  [default: 8 a problem]")
 @click.option("--progress", is_flag=True, help="Show mastery, streak, reviews and recurring mistakes.")
-@click.option(
-    "--export",
-    metavar="FILE",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Write your progress to a .json or .csv file.",
-)
+@click.option("--export", metavar="FILE", type=NEW_FILE, help="Write your progress to a .json or .csv file.")
 @click.option("--link", is_flag=True, help="Print the private link that opens this history in a browser.")
 @units_option
 @data_option
@@ -52,9 +47,9 @@ def command(**options: Any) -> None:
     from pcrit.practice.coach import Coach, Course
     from pcrit.practice.exams import Examiner
     from pcrit.practice.store import Store
-    from pcrit.problems.catalogue import list_templates
+    from pcrit.templates.catalogue import listings
 
-    templates, store = list_templates(options["folders"]), Store(options["data"])
+    templates, store = listings(options["folders"]), Store(options["data"])
     with closing(store.database):
         learner = store.local_learner(datetime.now(UTC))
         if options["units"]:
@@ -90,8 +85,8 @@ def _check_call(options: dict[str, Any]) -> None:
 
 
 def _export(coach: Coach, path: Path) -> None:
-    from pcrit.classroom.tables.writing import write_csv
-    from pcrit.practice.export import progress_json, progress_rows
+    from pcrit.practice.progress_export import progress_json, progress_rows
+    from pcrit.spreadsheets.table_writer import write_csv
 
     path.parent.mkdir(parents=True, exist_ok=True)
     if path.suffix.lower() == ".csv":
@@ -103,8 +98,8 @@ def _export(coach: Coach, path: Path) -> None:
 
 def _converse(coach: Coach, options: dict[str, Any]) -> None:
     from pcrit.cli.dashboard import print_totals
-    from pcrit.cli.drilling import HELP, Stopped, practise, sit_exam
-    from pcrit.cli.printing import print_wrapped
+    from pcrit.cli.drill_dialogue import HELP, Stopped, practise, sit_exam
+    from pcrit.cli.terminal_text import print_wrapped
     from pcrit.practice.exams import USUAL_PROBLEMS, Examiner
 
     if isinstance(sys.stdin, io.TextIOWrapper):
@@ -128,8 +123,8 @@ def _converse(coach: Coach, options: dict[str, Any]) -> None:
 def _first(coach: Coach, options: dict[str, Any]) -> Exercise:
     """The unfinished problem, unless another kind is asked for."""
     from pcrit.practice.records import Purpose
-    from pcrit.problems.catalogue import find_template
-    from pcrit.problems.drawing import draw
+    from pcrit.problems.sampling.sampler import draw
+    from pcrit.templates.catalogue import find_template
 
     template = options["template_id"] and find_template(options["template_id"], options["folders"])
     if options["seed"] is not None:

@@ -15,7 +15,7 @@ from pcrit.cli.class_options import (
     printing_options,
     warn_of,
 )
-from pcrit.cli.options import problems_option, templates_option, units_option
+from pcrit.cli.options import PAPERS, problems_option, templates_option, units_option
 
 
 @click.command()
@@ -29,12 +29,11 @@ from pcrit.cli.options import problems_option, templates_option, units_option
     help="So many papers with no names.  [default: 1, or one of each version]",
 )
 @click.option("--seed", type=int, metavar="N", help="Makes the run repeatable.  [default: a long secret one]")
-@units_option
 @click.option(
-    "--paper",
-    type=click.Choice(["a4", "letter"], case_sensitive=False),
-    help="The size of page.  [default: a4]",
+    "--picks-from", type=FILE, metavar="DIR", help="Keep the problems that `pick` chose for this earlier run."
 )
+@units_option
+@click.option("--paper", type=PAPERS, help="The size of page.  [default: a4]")
 @click.option(
     "--format",
     "formats",
@@ -71,12 +70,15 @@ def command(
     """
     if roster and copies:
         raise click.UsageError("give --roster or --copies, not both.")
-    from pcrit.classroom.choosing import choose_quiz
-    from pcrit.classroom.folder import check_destination
-    from pcrit.classroom.generating import generate
-    from pcrit.classroom.quiz_file import load_quiz_file
-    from pcrit.classroom.roster import numbered_roster, read_roster
-    from pcrit.wording import counted
+    from pcrit.classroom.papers.class_set import generate
+    from pcrit.classroom.quizzes.quiz_builder import choose_quiz
+    from pcrit.classroom.quizzes.quiz_file import load_quiz_file
+    from pcrit.classroom.shell_words import shell_word
+    from pcrit.classroom.storage.key import load_key
+    from pcrit.classroom.storage.quiz_folder import check_destination
+    from pcrit.classroom.students.roster import numbered_roster, read_roster
+    from pcrit.phrases import counted
+    from pcrit.seeded_random import SECRET_SEED_BITS
 
     check_destination(folder, force)
     quiz_file = load_quiz_file(
@@ -88,7 +90,8 @@ def command(
         else numbered_roster(copies or quiz_file.versions or 1)
     )
     warn_of(students.notes)
-    quiz = choose_quiz(quiz_file, options["seed"], options["folders"])
+    trial = load_key(options["picks_from"]).quiz if options["picks_from"] else None
+    quiz = choose_quiz(quiz_file, options["seed"], options["folders"], trial)
     with printing_from(options) as printing:
         key = generate(quiz, students.students, folder, printing, force)
     size = f"{counted(len(quiz.problems), 'problem')}, {counted(quiz.points, 'point')}"
@@ -97,7 +100,17 @@ def command(
     )
     for name, purpose in _CONTENTS.items():
         if (folder / name).exists():
-            click.echo(f"  {name:16}{purpose}")
+            click.echo(f"  {name:18}{purpose}")
+    if picks := [each for each in quiz.problems if each.picked]:
+        click.echo(f"\nPicked, as in {options['picks_from']}:" if trial else "\nPicked:")
+        for each in picks:
+            click.echo(printable(f"  {each.number}. {each.template.id}: {each.template.title}"))
+        if not trial:
+            click.echo(
+                f"Another {'run' if quiz.seed.bit_length() > SECRET_SEED_BITS else 'seed'} picks anew. "
+                f"To keep these, add --picks-from {shell_word(folder)}, or name each in the quiz file, "
+                f'as in template = "{printable(picks[0].template.id)}".'
+            )
 
 
 _CONTENTS = {
@@ -105,7 +118,8 @@ _CONTENTS = {
     "papers/": "each student's paper, to hand out",
     "links.csv": "each student's private link for handing in",
     "solutions/": "each student's worked solution",
-    "answers.csv": "a blank sheet, to fill in for `pcrit grade`",
-    "answer-key.csv": "the same sheet with the right answers",
+    "answer-sheet.csv": "a blank sheet with names and units, to fill in for `pcrit grade`",
+    "answers.csv": "a bare one, for a script to fill",
+    "answer-key.csv": "the bare sheet with the right answers",
     "key.json": "all that grading needs: keep it safe and private",
 }

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import click
 
@@ -22,8 +24,16 @@ from pcrit.cli.class_options import (
 from pcrit.errors import PcritError
 
 if TYPE_CHECKING:
-    from pcrit.classroom.key import Key
     from pcrit.classroom.sheets.submission import Intake
+    from pcrit.classroom.storage.key import Key
+
+
+class _Gathered(NamedTuple):
+    folder: Path
+    key: Key
+    intake: Intake
+    keep: Callable[[Path], None] = lambda stage: None
+    """Writes what is new in the quiz's folder. It changes together with the results, or not at all."""
 
 
 @click.command()
@@ -35,10 +45,8 @@ if TYPE_CHECKING:
 )
 @click.option(
     "--repeats",
-    type=click.Choice(["last", "first"]),
-    default="last",
-    show_default=True,
-    help="Which of a student's submissions counts.",
+    type=click.Choice(["last", "first", "best"]),
+    help="Which of a student's submissions counts.  [default: last; for a Moodle bank, best]",
 )
 @click.option(
     "--feedback",
@@ -54,6 +62,11 @@ if TYPE_CHECKING:
 )
 @click.option(
     "--fill-column", metavar="HEADING", help="Its column for this quiz.  [default: the quiz's title]"
+)
+@click.option(
+    "--out-of",
+    metavar="N",
+    help="The maximum of the learning system's column, or percent. Marks for import are scaled to it.",
 )
 @click.option("-o", "--output", type=FILE, metavar="DIR", help="Where results go.  [default: DIR/results]")
 @layout_options
@@ -74,31 +87,35 @@ def command(folder: Path, sheets: tuple[Path, ...], as_json: bool, **options: An
     if options["fill_column"] and not options["fill"]:
         raise click.UsageError("--fill-column goes with --fill.")
     check_folder_comes_first(folder, sheets)
-    from pcrit.classroom.grading import grade_class
-    from pcrit.classroom.results.as_json import json_pieces
-    from pcrit.classroom.results.filling import read_download
-    from pcrit.classroom.results.summary import summary_lines
+    from pcrit.classroom.marks.grading_run import grade_class
+    from pcrit.classroom.results.gradebook_upload import read_download
+    from pcrit.classroom.results.maxima import maxima_of
+    from pcrit.classroom.results.results_json import json_pieces
+    from pcrit.classroom.results.terminal_summary import summary_lines
+    from pcrit.classroom.rework.mended_files import change_notices
 
+    maxima_of(folder, options["out_of"])  # A bad value is refused before anything is written.
     with printing_from(options) as printing:
-        folder, key, intake = _gather(folder, sheets, options)
-        warn_of(intake.notes, "in review.csv")
+        folder, key, intake, keep = _gather(folder, sheets, options)
         item = options["fill_column"] or key.quiz.settings.title
-        download = read_download(options["fill"], item) if options["fill"] else None
-        graded = grade_class(folder, key, intake, printing, options["output"], download)
+        maxima = maxima_of(folder, options["out_of"])
+        download = read_download(options["fill"], item, maxima) if options["fill"] else None
+        graded = grade_class(folder, key, intake, printing, options["output"], download, keep, maxima)
+    warn_of(graded.results.notes, "in review.csv")
+    warn_of(change_notices(folder, key))
     if as_json:
         sys.stdout.writelines(json_pieces(graded))
     else:
         click.echo(printable("\n".join(summary_lines(graded))))
 
 
-def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> tuple[Path, Key, Intake]:
-    """The quiz's folder, its key, and the answers to mark."""
-    from pcrit.classroom.collecting import collect_answers, left_out, read_sheets
-    from pcrit.classroom.folder import BLANK_SHEET
-    from pcrit.classroom.kept import keep_answers, kept_answers
-    from pcrit.classroom.key import load_key
-    from pcrit.classroom.tables.reading import TABLE_ENDINGS
-    from pcrit.lms.graded_folder import check_takes_sheets
+def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> _Gathered:
+    from pcrit.classroom.marks.answer_sources import collect_answers, left_out, read_sheets
+    from pcrit.classroom.storage.grading_history import keep_answers, kept_answers
+    from pcrit.classroom.storage.key import load_key
+    from pcrit.classroom.storage.quiz_folder import BLANK_SHEET
+    from pcrit.lms.moodle.graded_folder import check_takes_sheets
+    from pcrit.spreadsheets.table_reader import TABLE_ENDINGS
 
     ending = folder.suffix.lower()
     may_be_bank = folder.is_file() and ending not in (*TABLE_ENDINGS, ".toml")
@@ -107,25 +124,30 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
     key, from_sheets = load_key(folder), None
     if sheets:
         check_takes_sheets(folder)
+        if options["repeats"] == "best":
+            raise click.UsageError("--repeats best goes with a Moodle bank.")
         earlier = kept_answers(folder) if options["add"] else None
-        from_sheets = read_sheets(sheets, key, layout_from(options), options["repeats"], earlier)
+        from_sheets = read_sheets(sheets, key, layout_from(options), options["repeats"] or "last", earlier)
         warn_of(left_out(folder, from_sheets))
-        keep_answers(folder, from_sheets, sheets)
     intake = collect_answers(folder, key, from_sheets)
     if not sheets and not intake.submissions:
         raise PcritError(
             f"nothing has been handed in to {folder}. Name a sheet of answers, such as: "
             f"pcrit grade {folder} {folder / BLANK_SHEET}"
         )
-    return folder, key, intake
+    if from_sheets is None:
+        return _Gathered(folder, key, intake)
+    return _Gathered(folder, key, intake, partial(keep_answers, intake=from_sheets, sheets=sheets))
 
 
-def _gather_from_moodle(
-    bank: Path, reports: tuple[Path, ...], options: dict[str, Any]
-) -> tuple[Path, Key, Intake]:
-    from pcrit.lms.bank_record import read_bank
-    from pcrit.lms.graded_folder import graded_folder, keep_for_grading
-    from pcrit.lms.regrading import class_from_reports
+def _gather_from_moodle(bank: Path, reports: tuple[Path, ...], options: dict[str, Any]) -> _Gathered:
+    from pcrit.classroom.rework.reworked_key import reworked_as_before
+    from pcrit.classroom.storage.open_files import check_closed
+    from pcrit.classroom.storage.quiz_folder import RESULTS
+    from pcrit.lms.moodle.bank_record import read_bank
+    from pcrit.lms.moodle.graded_folder import graded_folder, keep_for_grading
+    from pcrit.lms.moodle.report_grading import class_from_reports
+    from pcrit.lms.moodle.responses_report import reported_maximum
 
     exported, folder = read_bank(bank), graded_folder(bank)
     if not reports and folder.is_dir():
@@ -134,6 +156,9 @@ def _gather_from_moodle(
         raise PcritError(f"name Moodle's responses report too, such as: pcrit grade {bank} responses.csv")
     if options["add"]:
         raise click.UsageError("--add does not go with a Moodle bank. Name all of its reports at once.")
-    key, intake = class_from_reports(exported, reports, layout_from(options), options["repeats"])
-    keep_for_grading(folder, key, intake, reports)
-    return folder, key, intake
+    layout = layout_from(options)
+    key, intake = class_from_reports(exported, reports, layout, options["repeats"] or "best")
+    key = reworked_as_before(folder, key)
+    check_closed([folder / RESULTS])
+    keep_for_grading(folder, key, intake, reports, reported_maximum(reports, layout))
+    return _Gathered(folder, key, intake)

@@ -32,8 +32,8 @@ def command(
     from dataclasses import asdict
 
     from pcrit.authoring.lint import lint_file
-    from pcrit.cli.printing import print_json
-    from pcrit.wording import counted
+    from pcrit.cli.terminal_text import print_json
+    from pcrit.phrases import counted
 
     paths = list(dict.fromkeys(_files(names, folders)))
     found = []
@@ -54,7 +54,7 @@ def command(
 
 
 def _files(names: Sequence[str], folders: Sequence[Path]) -> Iterator[Path]:
-    from pcrit.problems.catalogue import template_files, template_index
+    from pcrit.templates.catalogue import template_files, template_index
 
     index = template_index(folders)
     if not names:

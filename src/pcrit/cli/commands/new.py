@@ -28,7 +28,7 @@ def command(name: str, model: str | None) -> None:
     """
     from importlib.resources import files
 
-    from pcrit.problems.catalogue import find_template
+    from pcrit.templates.catalogue import find_template
 
     path = Path(name if name.lower().endswith(".toml") else f"{name}.toml")
     source = find_template(model).source if model else None

@@ -1,6 +1,7 @@
 """`pcrit serve`."""
 
 import sys
+from contextlib import closing, suppress
 from pathlib import Path
 
 import click
@@ -24,6 +25,12 @@ from pcrit.cli.options import data_option, templates_option, warn
 )
 @click.option("--base-url", default="", metavar="URL", help="The public address, behind a proxy.")
 @click.option("--allow-solving", is_flag=True, help="Let practice and the API solve a quiz's own givens.")
+@click.option(
+    "--rate-limit",
+    type=click.IntRange(0, 10**9),
+    metavar="N",
+    help="Requests a minute from one address; 0 is no limit.  [default: 30000]",
+)
 @templates_option
 def command(
     port: int,
@@ -32,6 +39,7 @@ def command(
     quizzes: tuple[Path, ...],
     base_url: str,
     allow_solving: bool,
+    rate_limit: int | None,
     folders: tuple[Path, ...],
 ) -> None:
     """Practise in the browser, take hand-ins, and answer the API.
@@ -41,18 +49,22 @@ def command(
       pcrit serve
       pcrit serve --quiz output/week-5
     """
-    from pcrit.classroom.folder import INSTRUCTOR_LINK_FILE
-    from pcrit.classroom.key import LINKS_FILE
-    from pcrit.web.running import address_of, listen, open_site, serve
+    from pcrit.classroom.storage.key import LINKS_FILE
+    from pcrit.classroom.storage.quiz_folder import INSTRUCTOR_LINK_FILE
+    from pcrit.web.server.listener import address_of, listen, open_site, serve
+    from pcrit.web.server.rate_limit import USUAL_RATE
+    from pcrit.web.server.worker import Workers
 
-    with listen(host, port) as listener:
-        site = open_site(listener, data, folders, quizzes, base_url, allow_solving)
+    rate = USUAL_RATE if rate_limit is None else rate_limit
+    # Ctrl-C is no error while the quizzes are still being read, either.
+    with suppress(KeyboardInterrupt), listen(host, port) as listener, closing(Workers()) as workers:
+        site = open_site(listener, data, folders, quizzes, base_url, allow_solving, rate, workers)
         address = address_of(listener) + site.root
         click.echo(f"Practice: {address}/")
         click.echo(f"API:      {address}/docs")
         if site.base_url:
             click.echo(f"Public:   {site.base_url}/")
-        for served in (desk.quiz for desk in site.desks):
+        for served in (reloader.quiz for reloader in site.reloaders):
             click.echo(f"Quiz:     {served.key.quiz.settings.title}")
             click.echo(f"  The students' links are in {served.folder / LINKS_FILE}")
             click.echo(f"  The instructor's link is in {served.folder / INSTRUCTOR_LINK_FILE}")
@@ -61,5 +73,4 @@ def command(
                 click.echo(f"  {served.instructor_link}")
         if not site.loopback and not site.base_url.startswith("https:"):
             warn("others on the network can read links and answers. For a class, put it behind HTTPS.")
-        click.echo("Press Ctrl-C to stop.", err=True)
-        serve(site, listener)
+        serve(site, listener, lambda: click.echo("Press Ctrl-C to stop.", err=True))

@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pcrit.cli.options import complete_template, drawing_options, json_option, warn
+from pcrit.cli.options import NEW_FILE, complete_template, drawing_options, json_option, warn
 
 if TYPE_CHECKING:
     from pcrit.problems.problem import Problem
-    from pcrit.quantities.units import UnitSystem
+    from pcrit.units.unit import UnitSystem
 
 
 @click.command("show")
@@ -21,10 +21,7 @@ if TYPE_CHECKING:
 @drawing_options
 @click.option("--solution", is_flag=True, help="Add the worked solution.")
 @click.option(
-    "-o",
-    "--output",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Also write it with its figures, to a .pdf or .html file.",
+    "-o", "--output", type=NEW_FILE, help="Also write it with its figures, to a .pdf or .html file."
 )
 @json_option
 def command(
@@ -52,18 +49,24 @@ def command(
     """
     if output and output.suffix.lower() not in (".pdf", ".html"):
         raise click.BadParameter("end the file's name with .pdf or .html.", param_hint="--output")
-    from secrets import randbelow
-
-    from pcrit.cli.printing import print_json
-    from pcrit.problems.catalogue import find_template
-    from pcrit.problems.drawing import draw
-    from pcrit.problems.reporting import problem_json
+    from pcrit.cli.terminal_text import print_json
+    from pcrit.problems.json_output import problem_json
+    from pcrit.problems.sampling.preferred import fresh_seeds, preferred
+    from pcrit.problems.sampling.sampler import draw
+    from pcrit.templates.catalogue import find_template
 
     template = find_template(template_id, folders)
-    first = randbelow(100_000) if seed is None else seed
     kept = []
-    for current in range(first, first + count):
-        problem = draw(template, current, units, pinned, multiple_choice=multiple_choice)
+
+    def drawn(seed: int) -> "Problem":
+        return draw(template, seed, units, pinned, multiple_choice=multiple_choice)
+
+    for number in range(count):
+        problem = (
+            preferred(drawn, fresh_seeds(100_000), is_pinned=bool(pinned))
+            if seed is None
+            else drawn(seed + number)
+        )
         for warning in problem.warnings:
             warn(warning)
         if output:
@@ -71,7 +74,7 @@ def command(
         if as_json:
             print_json(problem_json(problem))
         else:
-            click.echo("\n" * (current > first), nl=False)
+            click.echo("\n" * (number > 0), nl=False)
             _print(problem, solution)
     if output:
         _write(kept, output, solution)
@@ -80,7 +83,7 @@ def command(
 def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
     import warnings
 
-    from pcrit.documents.single import render
+    from pcrit.documents.single_file import render
 
     with warnings.catch_warnings(record=True) as notices:
         render(problems, output, solution=solved, title=problems[0].template.title)
@@ -90,8 +93,8 @@ def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
 
 
 def _print(problem: "Problem", solved: bool) -> None:
-    from pcrit.cli.printing import print_question, print_solution, print_statement
-    from pcrit.problems.presenting import write_up
+    from pcrit.cli.terminal_text import print_question, print_solution, print_statement
+    from pcrit.problems.write_up.builder import write_up
 
     writeup = write_up(problem)
     click.echo(f"{click.style(writeup.title, bold=True)} ({problem.template.id}, seed {problem.seed})\n")

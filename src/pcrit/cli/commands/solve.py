@@ -1,4 +1,4 @@
-"""`pcrit solve`: any column, step by step."""
+"""`pcrit solve`: any member, step by step."""
 
 from __future__ import annotations
 
@@ -7,33 +7,34 @@ from typing import TYPE_CHECKING
 
 import click
 
-from pcrit.cli.options import json_option, loose_assignments, warn
+from pcrit.cli.options import NEW_FILE, UNITS, json_option, loose_assignments, warn
 from pcrit.errors import PcritError, quoted, suggest
+from pcrit.templates.chapter import chapters
 
 if TYPE_CHECKING:
-    from pcrit.problems.solving import SolvedColumn
-    from pcrit.problems.writeup import Shown
-    from pcrit.quantities.units import UnitSystem
+    from pcrit.figures.values import Shown
+    from pcrit.problems.solving import Solved
+    from pcrit.units.unit import UnitSystem
 
 _PLOT_FORMATS = (".svg", ".png", ".pdf")
 
 _LONGEST_EXACT = 20
 
 
-@click.command()
+class _WithEveryMethod(click.Command):
+    def format_help_text(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        super().format_help_text(ctx, formatter)
+        for chapter in (chapter for chapter in chapters() if chapter.methods):
+            with formatter.section(chapter.title):
+                formatter.write_text("\b\n" + chapter.load("solve", "USAGE"))
+
+
+@click.command(cls=_WithEveryMethod)
 @click.argument("method")
 @click.argument("inputs", nargs=-1, metavar="NAME=VALUE...", callback=loose_assignments)
-@click.option("--for", "find", metavar="NAME", help="Find the size or length that just carries P × FS.")
-@click.option(
-    "--units",
-    type=click.Choice(["si", "us"], case_sensitive=False),
-    help="Units of the results. [default: as given]",
-)
-@click.option(
-    "--plot",
-    type=click.Path(dir_okay=False, path_type=Path),
-    help="Draw the buckling curve with this column on it, as SVG, PNG or PDF.",
-)
+@click.option("--for", "find", metavar="NAME", help="Find this size or length.")
+@click.option("--units", type=UNITS, help="Units of the results. [default: as given]")
+@click.option("--plot", type=NEW_FILE, help="Draw the result, as SVG, PNG or PDF.")
 @json_option
 def command(
     method: str,
@@ -43,28 +44,14 @@ def command(
     plot: Path | None,
     as_json: bool,
 ) -> None:
-    """Work any column, and show the steps.
-
-    \b
-    METHOD    euler, johnson, rankine, secant, perry, aisc360, ec3 or is800
-    Section   shape=circle d | tube D d (or t) | square a | rectangle b h
-              | box b h t | i or tee b h t_f t_w
-              or A with I, r, I_x I_y or r_x r_y
-    Length    L, or L_x L_y
-    Supports  ends=pinned-pinned | fixed-free | fixed-pinned | fixed-fixed
-              | fixed-guided, or K, or ends_x ends_y, or K_x K_y
-    Material  E and sigma_y, or material=steel
-    Load      P, FS
-    rankine   sigma_c, a_R
-    secant    e, c, e_axis
-    ec3 is800 curve or curve_x curve_y, gamma_M
+    """Work any member, and show the steps.
 
     \b
     Example:
       pcrit solve euler shape=circle d=40mm L=2m ends=pinned-pinned E=200GPa
       pcrit solve johnson shape=square L=1m K=2 material=steel P=90kN --for a
     """
-    from pcrit.cli.printing import print_json
+    from pcrit.cli.terminal_text import print_json
     from pcrit.problems.solving import METHODS, solve
 
     if method.lower() not in METHODS:
@@ -86,19 +73,20 @@ def command(
         warn(warning)
 
 
-def _picture(solved: SolvedColumn, suffix: str) -> bytes:
-    from pcrit.documents.figures import draw_figure, to_pdf, to_png
+def _picture(solved: Solved, suffix: str) -> bytes:
+    from pcrit.figures.figure import draw_figure
+    from pcrit.figures.png_and_pdf import to_pdf, to_png
 
     drawing = draw_figure(solved.plot, solved=True) if solved.plot else None
     if drawing is None:
-        raise PcritError("the plot needs E and the slenderness. Give E, and A or a shape.")
+        raise PcritError(solved.no_plot)
     if suffix == ".svg":
         return drawing.svg.encode()
     return to_png(drawing) if suffix == ".png" else to_pdf(drawing)
 
 
-def _print(solved: SolvedColumn) -> None:
-    from pcrit.cli.printing import print_steps, print_wrapped
+def _print(solved: Solved) -> None:
+    from pcrit.cli.terminal_text import print_steps, print_wrapped
 
     click.secho(solved.title, bold=True)
     print_wrapped(", ".join(map(_equation, solved.given)), "Given: ")

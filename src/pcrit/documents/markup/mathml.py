@@ -6,8 +6,8 @@ from html import escape
 
 from markupsafe import Markup
 
-from pcrit.documents.line_breaks import TERMS, split
-from pcrit.documents.typesetting import RELATIONS, text_width
+from pcrit.documents.placement.line_breaks import TERMS, split
+from pcrit.documents.placement.math_boxes import RELATIONS, text_width
 from pcrit.notation.math import Math
 
 _PHONE_WIDTH = 20  # ems

@@ -6,21 +6,22 @@ import re
 from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from importlib.resources import files
-from typing import Any
+from typing import Any, NoReturn
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, PrefixLoader, StrictUndefined
 from markupsafe import Markup, escape
 
-from pcrit.documents import measures
+from pcrit.documents import layout
 from pcrit.documents.blocks import Document, Working
-from pcrit.documents.content import Look, PaperSize
-from pcrit.documents.fonts import font_css, is_common
-from pcrit.documents.line_breaks import SLASHED_QUANTITY
-from pcrit.documents.markup import mathml, set_math
+from pcrit.documents.fonts.font_cache import font_css, is_common
+from pcrit.documents.handout import PaperSize, RenderOptions
+from pcrit.documents.markup import mathml
+from pcrit.documents.markup import placed_math as set_math
+from pcrit.documents.outline import passage_blocks
+from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 
-_STYLE_TAGS = {"italic": "em", "bold": "strong"}
 # Where only the last space of a run of text overflows, WeasyPrint breaks the line after the run's first word.
 _CLOSING_SPACE = re.compile(r'(?<!>) (?=<(?:span class="(?:set|tied|worth)"|em>|strong>))')
 _HELD = re.compile(r"[^ \n]{1,20}(?![^ \n])")
@@ -39,9 +40,12 @@ def install(environment: Environment, for_browser: bool = True) -> Environment:
         prose=lambda prose, display=False: prose_html(prose, for_browser, display),
         math=mathematics.inline,
         equation=mathematics.display,
+        passage=passage_blocks,
         kind=lambda block: type(block).__name__,
     )
-    environment.globals.update(for_browser=for_browser, measures=measures, reused=_reused)
+    environment.globals.update(
+        for_browser=for_browser, layout=layout, reused=_reused, unknown_block=_unknown_block
+    )
     return environment
 
 
@@ -66,16 +70,16 @@ def prose_html(prose: Prose, for_browser: bool = True, display: bool = False) ->
 
 def browser_css(fonts: str = ".woff2") -> str:
     """The fonts and every rule that the macros need in a browser."""
-    return "\n".join([font_css(fonts), asset("styles/blocks.css"), asset("styles/screen.css")])
+    return "\n".join([font_css(fonts), style_sheet("blocks"), style_sheet("screen")])
 
 
 def page_css(paper: PaperSize) -> str:
     """The page around the blocks."""
-    margins = " ".join(f"{margin}pt" for margin in measures.margins(paper))
-    return f"@page {{ size: {paper}; margin: {margins}; }}\n{asset('styles/page.css')}"
+    margins = " ".join(f"{margin}pt" for margin in layout.margins(paper))
+    return f"@page {{ size: {paper}; margin: {margins}; }}\n{style_sheet('page')}"
 
 
-def browser_page(document: Document, look: Look) -> str:
+def browser_page(document: Document, look: RenderOptions) -> str:
     """One file that needs nothing else. Its policy stops even the user's own CSS from fetching anything."""
     body = _page(True).body(document)
     css = _whole_css(look.paper, look.css, is_common(body) and is_common(look.css))
@@ -94,10 +98,23 @@ def asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
+@cache
+def style_sheet(name: str) -> str:
+    return (
+        Environment(undefined=StrictUndefined)
+        .from_string(asset(f"styles/{name}.css"))
+        .render(vars(layout.LAYOUT))
+    )
+
+
 @lru_cache(maxsize=4096)
 def _reused(macro: Callable[..., Markup], *arguments: Hashable) -> Markup:
     """Most parts and many steps come out the same for every student."""
     return macro(*arguments)
+
+
+def _unknown_block(kind: str) -> NoReturn:
+    raise TypeError(f"blocks.html has no macro for a {kind}")
 
 
 def _whole(document: Document, head: str, body: str) -> str:
@@ -136,5 +153,5 @@ def _environment(for_browser: bool) -> Environment:
 def _words(words: Words) -> str:
     text = str(escape(words.text)).replace("\n", "<br>")
     text = SLASHED_QUANTITY.sub(r'<span class="tied">\1</span>', text) if "/" in text else text
-    tag = _STYLE_TAGS.get(words.style)
-    return f"<{tag}>{text}</{tag}>" if tag else text
+    text = f"<em>{text}</em>" if "italic" in words.style else text
+    return f"<strong>{text}</strong>" if "bold" in words.style else text

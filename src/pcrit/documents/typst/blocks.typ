@@ -1,17 +1,16 @@
-// One function for each class in documents/blocks.py, to match markup/styles/blocks.css.
+// One function for each class in documents/blocks.py.
 
 #import "inline.typ": *
 
-#let indent = 2.1em
-#let picture-gap = 14pt
-#let tones = (good: rgb("#1c6b3a"), doubtful: rgb("#965a00"), bad: rgb("#a82a22"), plain: rgb("#888"))
+#let indent = L.text.indent * 1em
+#let picture-gap = L.pictures.gap_pt * 1pt
 #let whole = block.with(breakable: false, width: 100%)
-#let aside(body) = text(size: 0.9em, fill: grey, body)
+#let aside(body) = text(size: L.text.small * 1em, fill: grey, body)
 
 // A label hangs in the left inset of whatever holds it.
 #let hanging(tag, body, fill: ink) = par(h(-indent) + box(width: indent, bold(fill: fill, tag)) + body)
 
-#let small-heading(title, above: 0.8em) = block(above: above, below: 0.3em, sticky: true, bold(fill: navy, title))
+#let small-heading(title) = block(above: L.heading.above * 1em, below: gap, sticky: true, bold(fill: navy, title))
 
 #let drawing(picture) = {
   let (width, height) = picture.size
@@ -20,77 +19,92 @@
 
 #let captioned(picture) = if picture.caption == () { drawing(picture) } else {
   block(width: picture.size.first() * 1pt, {
-    block(below: 0.3em, drawing(picture))
-    align(center, text(size: 0.86em, fill: rgb("#444"), ..edges(1.2em), prose(picture.caption)))
+    block(below: gap, drawing(picture))
+    align(center, text(size: L.pictures.caption * 1em, fill: colour.dark, ..edges(L.pictures.caption_line * 1em), prose(picture.caption)))
   })
 }
 
-#let pictures(data) = whole(spacing: 0.5em, align(center, grid(
+#let pictures(data) = whole(spacing: L.pictures.spacing * 1em, align(center, grid(
   columns: data.pictures.len(), column-gutter: picture-gap, align: horizon, ..data.pictures.map(captioned),
 )))
 
+#let data-table(data) = whole(breakable: not data.whole, spacing: L.table.spacing * 1em, align(center, {
+  let rule = table.hline(stroke: L.table.rule_pt * 1pt + navy)
+  let (headings, ..rows) = data.rows
+  table(
+    columns: data.widths.map(width => width * 1pt), stroke: none, inset: (x: L.table.pad_x * 1em, y: L.table.pad_y * 1em),
+    align: data.aligns.map(name => (left: left, center: center, right: right).at(name) + horizon),
+    rule, table.header(..headings.map(cell => bold(prose(cell)))), rule, ..rows.sum(default: ()).map(prose), rule,
+  )
+}))
+
 #let facts(data) = if data.rows != () {
-  block(spacing: 0.25em, grid(
+  block(spacing: gap, grid(
     columns: (data.label_width * 1em, 1fr) * data.columns,
-    ..data.rows.map(((label, value)) => (pad(right: 0.6em, text(fill: grey, label)), prose(value))).flatten(),
+    ..data.rows.map(((label, value)) => (pad(right: L.facts.label_gap * 1em, text(fill: grey, label)), prose(value))).flatten(),
   ))
 }
 
 #let option(data, why-indent) = block(inset: (left: indent), {
-  let fill = if data.right { tones.good } else { ink }
+  let fill = if data.right { colour.good } else { ink }
   let words = hanging(data.letter, text(fill: fill, prose(data.text) + if data.right { " ✓" }), fill: fill)
-  let why = text(size: 0.93em, fill: grey, prose(data.why))
+  let why = text(size: L.options.why * 1em, fill: grey, prose(data.why))
   if why-indent > 0 { grid(columns: (why-indent * 1em, 1fr), words, why) } else {
-    set par(spacing: 0.2em)
-    if data.picture != none { block(inset: (left: -indent), below: 0.2em, captioned(data.picture)) }
+    set par(spacing: L.options.gap * 1em)
+    if data.picture != none { block(inset: (left: -indent), below: L.options.gap * 1em, captioned(data.picture)) }
     words
     let inset = if data.picture != none { (left: -indent, right: 0.8em) } else { 0pt }
-    if data.why != () { block(inset: inset, spacing: 0.2em, why) }
+    if data.why != () { block(inset: inset, spacing: L.options.gap * 1em, why) }
   }
 })
 
-#let blank(data) = block(width: 100%, inset: (top: data.room * 1pt, right: data.inset * 1pt), below: 0.7em, align(right, {
+#let blank(data) = block(width: 100%, inset: (top: data.room * 1pt, right: data.inset * 1pt), below: L.blank.below * 1em, align(right, {
   prose(data.before)
-  h(0.45em)
-  box(width: data.width * 1pt, height: 2.2em, baseline: 0.85em, stroke: 0.6pt + rgb("#333"))
-  h(0.45em)
-  if data.unit.len() > 5 { text(data.unit) } else { box(width: 2.6em, align(left, data.unit)) }
+  h(L.blank.unit_gap * 1em)
+  box(width: data.width * 1pt, height: L.blank.height * 1em + 2 * L.blank.rule_pt * 1pt, baseline: L.blank.drop * 1em, stroke: L.blank.rule_pt * 1pt + colour.dark)
+  h(L.blank.unit_gap * 1em)
+  if data.unit.len() > 5 { text(data.unit) } else { box(width: L.blank.unit * 1em, align(left, data.unit)) }
 }))
 
-#let part(data) = whole(breakable: not data.whole, inset: (left: indent), above: if data.options == () { 0.3em } else { 0.6em }, below: 0.3em, {
+#let part(data) = whole(breakable: not data.whole, inset: (left: indent), above: if data.options == () { gap } else { L.options.above * 1em }, below: gap, {
   let worth = if data.points != "" { text(" ") + aside("[" + data.points.replace(" ", "\u{a0}") + "]") }
   hanging(data.label, prose(data.prompt) + worth)
   if data.options != () {
     let options = data.options.map(each => option(each, data.why_indent))
-    block(spacing: 0.3em, grid(columns: (1fr,) * data.columns, row-gutter: 0.2em, ..options))
+    block(spacing: gap, grid(columns: (1fr,) * data.columns, row-gutter: L.options.gap * 1em, ..options))
   }
-  if data.blank != none { blank(data.blank); v(0.4em) }
+  if data.blank != none { blank(data.blank); v(L.blank.below * 1em - gap) }
 })
 
-#let step(data) = whole(breakable: not data.whole, inset: (left: indent), spacing: 0.65em, {
+#let step(data) = whole(breakable: not data.whole, inset: (left: indent), spacing: L.step.spacing * 1em, {
   let stop = if data.answers == "" { bold(". ") } else { text(fill: grey, ", " + data.answers + ". ") }
-  hanging(data.tag, bold(prose(data.label)) + stop + prose(data.sentence), fill: navy)
-  equations(data.lines)
+  hanging(str(data.number) + ".", bold(prose(data.label)) + stop + prose(data.sentence), fill: navy)
+  equations(data.equations)
 })
 
-#let ruled(colour, ..arguments) = block(
-  width: 100%, inset: (left: 12pt, y: 0.3em), outset: (left: -1pt), stroke: (left: 2pt + colour), ..arguments,
+#let ruled(paint, ..arguments) = block(
+  width: 100%, inset: (left: L.ruled.rule_pt * 1pt + L.ruled.pad_pt * 1pt, y: gap), outset: (left: -L.ruled.rule_pt * 1pt / 2),
+  stroke: (left: L.ruled.rule_pt * 1pt + paint), ..arguments,
 )
 
-#let answers(data) = whole(spacing: 0.8em, inset: (x: 0.98em, top: 0.53em, bottom: 0.7em), fill: rgb("#f2f6fa"), stroke: 0.9pt + navy, {
+#let answers(data) = whole(spacing: L.answers.spacing * 1em, fill: colour.tint, stroke: L.answers.rule_pt * 1pt + navy, inset: (
+  x: L.answers.pad_x * 1em + L.answers.rule_pt * 1pt,
+  top: L.answers.pad_top * 1em + L.answers.rule_pt * 1pt,
+  bottom: L.answers.pad_bottom * 1em + L.answers.rule_pt * 1pt + gap,
+), {
   small-heading(data.title)
   let cells = data.rows.map(((label, answer)) => block(inset: (left: indent), hanging(label, prose(answer))))
-  grid(columns: (1fr,) * data.columns, row-gutter: 0.3em, align: horizon, ..cells)
+  grid(columns: (1fr,) * data.columns, row-gutter: gap, align: horizon, ..cells)
 })
 
-#let toned(tone, body) = bold(fill: if tone == "plain" { ink } else { tones.at(tone) }, body)
+#let toned(tone, body) = bold(fill: if tone == "plain" { ink } else { colour.at(tone) }, body)
 
-#let note(data) = ruled(tones.at(data.tone), breakable: not data.whole, spacing: 0.6em, {
-  par(toned(data.tone, data.label + ". ") + prose(data.text))
-  equations(data.lines)
+#let note(data) = ruled(colour.at(data.tone), breakable: not data.whole, spacing: L.ruled.note * 1em, {
+  par(toned(data.tone, prose(data.label) + ". ") + prose(data.text))
+  equations(data.equations)
 })
 
-#let marked(data) = whole(inset: (left: indent), above: 0.2em, below: 0.7em, ruled(tones.at(data.tone), {
+#let marked(data) = whole(inset: (left: indent), above: L.ruled.marked_above * 1em, below: L.ruled.marked_below * 1em, ruled(colour.at(data.tone), {
   par(toned(data.tone, text(data.verdict + " ") + h(0.8em) + data.score))
   facts(data.facts)
 }))
@@ -105,28 +119,29 @@
   let kind = data.kind
   if kind == "Part" { part(data) }
   else if kind == "Step" { step(data) }
-  else if kind == "Paragraph" { block(breakable: not data.whole, spacing: 0.3em, prose(data.text)) }
+  else if kind == "Paragraph" { block(breakable: not data.whole, spacing: gap, prose(data.text)) }
   else if kind == "Heading" { small-heading(data.text) }
+  else if kind == "Table" { data-table(data) }
   else if kind == "Facts" { facts(data) }
   else if kind == "Pictures" { pictures(data) }
   else if kind == "Answers" { answers(data) }
   else if kind == "Note" { note(data) }
   else if kind == "Marked" { marked(data) }
-  else if kind == "ShownWork" { ruled(rgb("#c5ccd3"), spacing: 0.7em, data.steps.map(step).join()) }
+  else if kind == "ShownWork" { ruled(colour.pale, spacing: L.ruled.shown_work * 1em, data.steps.map(step).join()) }
   else if kind == "Beside" {
-    whole(spacing: 0.3em, grid(
+    whole(spacing: gap, grid(
       columns: (1fr, data.width * 1pt), column-gutter: picture-gap, blocks(data.blocks), blocks(data.rows),
     ))
-  } else {
+  } else if kind == "Working" {
     small-heading(data.title)
-    if data.opening != () { par(prose(data.opening)) }
-    blocks(data.steps.map(each => (kind: "Step", ..each)) + data.conclusion)
-  }
+    blocks(data.opening + data.steps + data.conclusion)
+  } else { panic("blocks.typ has no function for a " + kind) }
 }
 
-#let section(data) = block(width: 100%, above: 1.7em, breakable: not data.whole, {
-  block(width: 100%, sticky: true, below: 0.63em, inset: (bottom: 0.25em), stroke: (bottom: 0.5pt + navy), grid(
-    columns: (84%, 16%),
+#let section(data) = block(width: 100%, above: L.section.above * 1em, breakable: not data.whole, {
+  block(width: 100%, sticky: true, below: L.section.below * 1em * L.section.title, inset: (bottom: L.section.rule_gap * 1em * L.section.title + L.section.rule_pt * 1pt / 2),
+    stroke: (bottom: L.section.rule_pt * 1pt + navy), grid(
+    columns: (L.section.title_share * 1%, 1fr),
     heading(bold(fill: navy, data.label + " ") + h(0.45em) + prose(data.title)),
     align(right + bottom, text(fill: grey, data.points)),
   ))

@@ -1,8 +1,9 @@
-// Sentences and mathematics. data.py says what the values hold.
+// Sentences and mathematics. block_data.py says what the values hold.
 
-#let navy = rgb("#1f4e79")
-#let ink = rgb("#111")
-#let grey = rgb("#555")
+#let L = toml("../layout.toml")
+#let colour = L.colour.pairs().map(((name, value)) => (name, rgb(value))).to-dict()
+#let (navy, ink, grey) = (colour.navy, colour.ink, colour.grey)
+#let gap = L.text.gap * 1em
 #let bold = text.with(weight: "bold")
 
 // Lines are centred on the axis of mathematics, as in CSS.
@@ -21,7 +22,7 @@
 
 #let mathematics(data) = {
   set text(kerning: false, weight: "regular")
-  if data.height > 1.36 { box(height: data.height * 1em, baseline: data.height * 0.5em - 0.26em) }
+  if data.height > L.text.line { box(height: data.height * 1em, baseline: data.height * 0.5em - 0.26em) }
   placed(data.marks)
 }
 
@@ -29,12 +30,12 @@
   if type(span) == str { text(span) } else if type(span) == dictionary { box(mathematics(span)) } else {
     let (style, pieces) = span
     let body = pieces.map(text).join(box())
-    if style == "bold" { bold(body) } else if style == "italic" { text(style: "italic", body) } else { body }
+    if "bold" in style { bold(body) } else if style == "italic" { text(style: "italic", body) } else { body }
   }
 }
 
-#let equations(lines, indent: 12pt, gap: 0.3em) = for line in lines {
+#let equations(lines) = for line in lines {
   set text(size: line.scale * 1em)
   // The room on the right keeps Typst from breaking a line that just fits.
-  block(inset: (left: indent, right: -40pt), spacing: gap, mathematics(line))
+  block(inset: (left: L.step.equation_indent_pt * 1pt, right: -40pt), spacing: gap, mathematics(line))
 }

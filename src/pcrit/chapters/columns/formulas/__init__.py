@@ -1,0 +1,1 @@
+"""The chapter's formulas, by topic, each with its mistakes."""

@@ -1,0 +1,135 @@
+"""Reading the names and values that describe a column."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from pcrit.chapters.columns.end_conditions import SUPPORTS
+from pcrit.chapters.columns.solve.chain import AXES
+from pcrit.chapters.columns.theory import THEORY
+from pcrit.chapters.columns.variables import VARIABLES
+from pcrit.chapters.common.materials import MATERIALS, properties
+from pcrit.chapters.common.shapes import SHAPE_SIZES
+from pcrit.errors import PcritError, quoted, suggest
+from pcrit.solver.expression import Values
+from pcrit.solver.formula import Variable
+from pcrit.templates.givens import pinned_value, value_of
+from pcrit.templates.variables import word
+from pcrit.units.quantity import Quantity, parse_quantity
+from pcrit.units.unit import NUMBER, UnitSystem, system_of
+
+SUFFIXES = ("", "_x", "_y")
+SIZES = ("d", "D", "a", "b", "h", "t", "t_f", "t_w")
+
+
+def each_axis(*families: str) -> tuple[str, ...]:
+    return tuple(family + suffix for family in families for suffix in SUFFIXES)
+
+
+_ENDS = word("ends", "End conditions", {ends: support.phrase for ends, support in SUPPORTS.items()})
+_WORDS = (
+    word("shape", "Section", {shape: shape for shape in SHAPE_SIZES}),
+    word("material", "Material", {material: material for material in MATERIALS}),
+    replace(VARIABLES["axis"], name="e_axis", label="Axis of bending"),
+    _ENDS,
+    *(VARIABLES.suffixed(_ENDS, axis) for axis in AXES),
+)
+_OTHERS = (
+    *(*SIZES, "A", *each_axis("I", "r", "L", "L_e", "K", "curve"), "slenderness"),
+    *("E", "sigma_y", "FS", "P", "e", "c", "sigma_c", "a_R", "gamma_M"),
+)
+INPUTS: Mapping[str, Variable] = {
+    variable.name: variable for variable in (*_WORDS, *map(VARIABLES.known, _OTHERS)) if variable
+}
+# What other books and codes call an input. Spelling alone would point to the wrong one, or to none.
+_ELSEWHERE = {
+    "sigma_y": ("fy", "f_y", "sy", "s_y", "yield", "σ_y", "σy"),
+    "FS": ("n", "sf", "fos"),
+    "L": ("length",),
+    "L_e": ("kl", "le", "l_cr"),
+    "P": ("f", "load", "n_ed"),
+    "d": ("diameter", "dia"),
+    "slenderness": ("lambda", "λ"),
+}
+_SHAPES_ELSEWHERE = {
+    **dict.fromkeys(("round", "circular", "rod"), "circle"),
+    **dict.fromkeys(("pipe", "chs"), "tube"),
+    **dict.fromkeys(("rectangular", "rect"), "rectangle"),
+    "rhs": "box",
+    "t": "tee",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """What is known of a column. `brought` holds what came with a material or a support."""
+
+    given: Mapping[str, Quantity | str]
+    system: UnitSystem
+    brought: frozenset[str] = frozenset()
+    unknown: str | None = None
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.given or name == self.unknown
+
+    @property
+    def shape(self) -> str | None:
+        return str(self.given["shape"]) if "shape" in self.given else None
+
+    @property
+    def values(self) -> Values:
+        return {name: value_of(value) for name, value in self.given.items()}
+
+    @property
+    def variables(self) -> list[Variable]:
+        bore = {"d": replace(INPUTS["d"], label="Inside diameter")} if self.shape == "tube" else {}
+        return [bore.get(name) or INPUTS[name] for name in self.given]
+
+    def about(self, axis: str, family: str) -> str | None:
+        """The name that holds for this axis: its own, or else the one for both."""
+        return next((name for name in (f"{family}_{axis}", family) if name in self), None)
+
+    def written(self, name: str) -> str:
+        """'L = 2 m', for a message."""
+        value = self.given.get(name)
+        if value is None:
+            return f"--for {name}"
+        return f"{name} = {value if isinstance(value, str) else value.text}"
+
+
+def read_column(inputs: Mapping[str, object], unknown: str | None, units: UnitSystem | None) -> Column:
+    typed = {name: _value(name, str(text)) for name, text in inputs.items()}
+    system = _system(typed)
+    typed = _supports_by_axis(typed)
+    brought = properties(str(typed["material"]), system) if "material" in typed else {}
+    for suffix in SUFFIXES:
+        if f"ends{suffix}" in typed:
+            brought[f"K{suffix}"] = parse_quantity(SUPPORTS[str(typed[f"ends{suffix}"])].K)
+    brought = {name: value for name, value in brought.items() if name not in typed}
+    return Column({**typed, **brought}, units or system, frozenset(brought), unknown)
+
+
+def _value(name: str, text: str) -> Quantity | str:
+    if name not in INPUTS:
+        meant = next((ours for ours, theirs in _ELSEWHERE.items() if name.casefold() in theirs), None)
+        fix = f"Did you mean '{meant}'?" if meant else suggest(name, INPUTS)
+        raise PcritError(f"{quoted(name)} is not an input. {fix}")
+    if name == "shape":
+        text = _SHAPES_ELSEWHERE.get(text.strip().casefold(), text)
+    value = pinned_value(INPUTS[name], text, THEORY.lookup_for(name))
+    assert not isinstance(value, tuple)
+    return value
+
+
+def _system(typed: Mapping[str, Quantity | str]) -> UnitSystem:
+    """The system that most values are written in."""
+    units = [value.unit for value in typed.values() if isinstance(value, Quantity)]
+    systems = [system_of(unit) for unit in units if unit.dimension != NUMBER]
+    return "us" if systems.count("us") > systems.count("si") else "si"
+
+
+def _supports_by_axis(typed: dict[str, Quantity | str]) -> dict[str, Quantity | str]:
+    """Where one axis has its own support, the plain `ends` and `K` belong to the other alone."""
+    plain = [axis for axis in AXES if f"ends_{axis}" not in typed and f"K_{axis}" not in typed]
+    if len(plain) != 1:
+        return typed
+    return {f"{name}_{plain[0]}" if name in ("ends", "K") else name: value for name, value in typed.items()}

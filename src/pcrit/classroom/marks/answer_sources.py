@@ -1,0 +1,49 @@
+"""Gathers a class's answers from wherever they are."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from pcrit.classroom.sheets.sheet_reader import read_sheet
+from pcrit.classroom.sheets.submission import Intake, Repeats
+from pcrit.classroom.storage.grading_history import kept_answers
+from pcrit.classroom.storage.hand_ins import read_hand_ins
+from pcrit.classroom.storage.key import Key
+from pcrit.classroom.storage.quiz_folder import KEPT
+from pcrit.classroom.students.identity import Layout
+from pcrit.errors import PcritError
+from pcrit.phrases import counted, listing
+
+
+def read_sheets(
+    sheets: Sequence[Path], key: Key, layout: Layout, repeats: Repeats, earlier: Intake | None = None
+) -> Intake:
+    """A student who is in several keeps the answers of the last, or of the first."""
+    intake = earlier or Intake()
+    for sheet in sheets:
+        intake = intake.then(read_sheet(sheet, key, layout, repeats), repeats)
+    return intake
+
+
+def left_out(folder: Path, from_sheets: Intake) -> list[str]:
+    """A warning, if new sheets would take away answers that were graded before."""
+    earlier = None
+    with suppress(PcritError):  # A new sheet is also the way to mend damaged answers.
+        earlier = kept_answers(folder)
+    lost = sorted(_answering(earlier or Intake()) - _answering(from_sheets))
+    if not lost:
+        return []
+    return [
+        f"this replaces the last sheet, which had answers from {counted(len(lost), 'more student')}: "
+        f"{listing(lost)}. To count both, grade again and name both. "
+        f"Every sheet has a copy in {folder / KEPT / 'sheets'}."
+    ]
+
+
+def _answering(intake: Intake) -> set[str]:
+    return {each.student for each in intake.submissions if any(each.answers.values())}
+
+
+def collect_answers(folder: Path, key: Key, from_sheets: Intake | None = None) -> Intake:
+    """All that has been handed in. `from_sheets` takes the place of the sheets that were graded before."""
+    return read_hand_ins(folder).then(from_sheets or kept_answers(folder) or Intake())

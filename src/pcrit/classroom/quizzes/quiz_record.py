@@ -1,0 +1,91 @@
+"""A quiz as plain data that needs no template file, for key.json and for worker processes."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, replace
+from datetime import datetime
+from fractions import Fraction
+from typing import Any
+
+from pcrit.classroom.quizzes.late_rule import parse_late_rule
+from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem, Settings
+from pcrit.grading.marks import Rules
+from pcrit.parts.registry import kind_named
+from pcrit.problems.stored_problem import template_from_record, template_record
+from pcrit.units.tolerance import parse_tolerance
+
+Record = dict[str, Any]
+
+
+def quiz_record(quiz: Quiz) -> Record:
+    templates: list[Record] = []
+    problems = []
+    for problem in quiz.problems:
+        template = template_record(problem.template)
+        if template not in templates:
+            templates.append(template)
+        problems.append(
+            {
+                "template": templates.index(template),
+                "units": problem.units,
+                "set": dict(problem.pinned),
+                "multiple_choice": problem.multiple_choice,
+                "rules": _rules_record(problem.rules),
+                "parts": [asdict(part) | {"points": str(part.points)} for part in problem.parts],
+            }
+            | ({"picked": True} if problem.picked else {})
+        )
+    deadline, late = quiz.settings.deadline, quiz.settings.late
+    settings = {name: value for name, value in asdict(quiz.settings).items() if name != "late"}
+    return {
+        "settings": settings | {"deadline": deadline and deadline.isoformat()},
+        "seed": str(quiz.seed),
+        "problems": problems,
+        "templates": templates,
+    } | ({"late": late.text} if late else {})
+
+
+def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
+    templates = [template_from_record(template) for template in record["templates"]]
+    problems = tuple(
+        QuizProblem(
+            number,
+            templates[problem["template"]],
+            problem["units"],
+            problem["set"],
+            problem["multiple_choice"],
+            _rules_from_record(problem["rules"]),
+            tuple(
+                QuizPart(**part | {"kind": kind_named(part["kind"]), "points": Fraction(part["points"])})
+                for part in problem["parts"]
+            ),
+            problem.get("picked", False),
+        )
+        for number, problem in enumerate(record["problems"], 1)
+    )
+    deadline = record["settings"]["deadline"]
+    settings = Settings(**record["settings"] | {"deadline": deadline and datetime.fromisoformat(deadline)})
+    if "late" in record:
+        settings = replace(settings, late=parse_late_rule(record["late"]))
+    return Quiz(settings, int(record["seed"]), problems)
+
+
+def _rules_record(rules: Rules) -> Record:
+    return {
+        "tolerance": rules.tolerance and rules.tolerance.text,
+        "part_tolerances": {name: tolerance.text for name, tolerance in rules.part_tolerances.items()},
+        "require_units": rules.require_units,
+        "decimal": rules.decimal,
+        "follow_through_credit": str(rules.follow_through_credit),
+        "mistake_credit": str(rules.mistake_credit),
+    }
+
+
+def _rules_from_record(record: Mapping[str, Any]) -> Rules:
+    return Rules(
+        tolerance=parse_tolerance(record["tolerance"]) if record["tolerance"] else None,
+        part_tolerances={name: parse_tolerance(text) for name, text in record["part_tolerances"].items()},
+        require_units=record["require_units"],
+        decimal=record["decimal"],
+        follow_through_credit=Fraction(record["follow_through_credit"]),
+        mistake_credit=Fraction(record["mistake_credit"]),
+    )

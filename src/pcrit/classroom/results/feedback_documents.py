@@ -1,0 +1,55 @@
+"""Each student's marked answers, with their own worked solution."""
+
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
+from pcrit.classroom.papers.printer import Printer, PrintSettings
+from pcrit.classroom.papers.student_paper import handout_of
+from pcrit.classroom.quizzes.quiz import Quiz
+from pcrit.documents.handout import Handout, PartFeedback
+
+MOST_BY_DEFAULT = 500
+
+
+def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
+    """`quiz` is the results' own, in which a dropped part is worth nothing."""
+    marks = dict(zip(quiz.labels, result.marks, strict=True))
+    feedback = tuple(
+        {
+            part.name: PartFeedback(
+                result.answers.get(part.label, ""),
+                mark.read_as,
+                mark.verdict,
+                mark.score,
+                mark.points,
+                mark.feedback,
+                result.overrides.get(part.label) or result.credits.get(part.label, ""),
+            )
+            for part in problem.parts
+            if (mark := marks[part.label]).points
+        }
+        for problem in quiz.problems
+    )
+    sheet = handout_of(quiz, result.paper, result.paper.problems(quiz))
+    return replace(sheet, feedback=feedback, score=result.score, remarks=result.remarks)
+
+
+def write_feedback(results: ClassResults, folder: Path, printing: PrintSettings) -> None:
+    too_many = len(results.marked) > MOST_BY_DEFAULT
+    if too_many and printing.formats is None:
+        printing.notify(
+            f"Feedback sheets are left out for a class of over {MOST_BY_DEFAULT}, to save time and disk "
+            "space. Add --feedback html or --feedback pdf to write them."
+        )
+    students = [result.student for result in results.marked]
+    printer = printing.printer(folder, results.quiz, students, () if too_many else ("html",))
+    if printer.formats:
+        folder.mkdir()
+        job, slow = partial(_write, printer), "pdf" in printer.formats
+        list(printing.workers.map("Writing feedback", job, results.quiz, results.marked, slow))
+
+
+def _write(printer: Printer, quiz: Quiz, result: StudentResult) -> None:
+    printer.write(feedback_sheet(quiz, result), "feedback", result.paper.file)

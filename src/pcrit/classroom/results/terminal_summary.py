@@ -1,0 +1,78 @@
+"""A grading in a screenful of text."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from pcrit.classroom.marks.class_marks import StudentResult
+from pcrit.classroom.marks.grading_run import FEEDBACK, FILLED_FILE, REPORT_FILE, Graded
+from pcrit.classroom.sheets.submission import ReviewItem
+from pcrit.classroom.storage.grading_history import Change
+from pcrit.errors import quoted
+from pcrit.phrases import counted, listing, number_text
+
+_MOST_STUDENTS = 40
+_MOST_LINES = 10
+_MOST_MISTAKES = 5
+_CONTENTS = {
+    REPORT_FILE: "the class report",
+    f"{FEEDBACK}/": "each student's marks and worked solution",
+    "gradebook.xlsx": "every score; also as gradebook.csv",
+    "moodle.csv": "to import; likewise canvas.csv and blackboard.csv",
+    FILLED_FILE: "your own gradebook, filled in",
+    "review.csv": "all that needs a person's eye",
+}
+
+
+def summary_lines(graded: Graded) -> Iterator[str]:
+    results, statistics = graded.results, graded.statistics
+    points, size = results.quiz.points, len(results.marked)
+    yield f"{results.quiz.settings.title}: marked {size:,} of {counted(len(results.students), 'student')}"
+    if size:
+        mean, median = number_text(statistics.mean), number_text(statistics.median)
+        yield f"Mean {mean}, median {median}, out of {counted(points, 'point')}"
+    if 0 < size <= _MOST_STUDENTS:
+        scores = [_out_of(result.score, points) for result in results.marked]
+        width = max(map(len, scores))
+        yield ""
+        for score, result in zip(scores, results.marked, strict=True):
+            yield f"  {score:>{width}}  {result.student.label}{_extras(result)}"
+    if results.absentees:
+        yield f"\nAbsent: {listing([result.student.label for result in results.absentees])}"
+    yield from _section(
+        "Commonest mistakes", [m.describe(size) for m in statistics.mistakes[:_MOST_MISTAKES]]
+    )
+    yield from _section("To review", [_review_line(item) for item in results.review], "review.csv")
+    yield from _section("To look into", [each.describe() for each in graded.coincidences], REPORT_FILE)
+    yield from _section("Scores that moved", list(map(change_line, graded.changes or ())), "changes.csv")
+    if graded.changes == ():
+        yield "\nNo score moved since the last grading."
+    yield f"\nIn {graded.destination}:"
+    for name, purpose in _CONTENTS.items():
+        if (graded.destination / name).exists():
+            yield f"  {name:16}{purpose}"
+
+
+def change_line(change: Change) -> str:
+    return f"{change.student.label}: {_out_of(*change.before)} -> {_out_of(*change.after)}"
+
+
+def _out_of(score: Fraction | None, points: Fraction) -> str:
+    return "absent" if score is None else f"{number_text(score)} / {number_text(points)}"
+
+
+def _extras(result: StudentResult) -> str:
+    amounts = (("late penalty", result.penalty), ("bonus", result.bonus))
+    return "".join(f", {name} {number_text(amount)}" for name, amount in amounts if amount)
+
+
+def _review_line(item: ReviewItem) -> str:
+    place = f"{item.student}, {item.part}" if item.part else quoted(item.student)
+    return f"{place}: {item.message}"
+
+
+def _section(title: str, lines: Sequence[str], file: str = "") -> Iterator[str]:
+    if lines:
+        yield f"\n{title}:"
+        yield from (f"  {line}" for line in lines[:_MOST_LINES])
+    if len(lines) > _MOST_LINES:
+        yield f"  and {len(lines) - _MOST_LINES:,} more, in {file}"

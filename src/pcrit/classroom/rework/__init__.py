@@ -1,0 +1,1 @@
+"""A key worked again from mended templates."""

@@ -1,0 +1,75 @@
+"""What a caller hands over to have a document made."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, get_args
+
+from pcrit.errors import PcritError, quoted
+from pcrit.figures.own_picture import Image
+from pcrit.notation.prose import Passage
+from pcrit.problems.write_up.writeup import Writeup
+
+Kind = Literal["paper", "solution", "feedback"]
+PaperSize = Literal["a4", "letter"]
+Engine = Literal["weasyprint", "typst"]
+
+
+class PdfUnavailable(PcritError):
+    """The PDF engine cannot load on this machine. The message says how to install it."""
+
+
+@dataclass(frozen=True, slots=True)
+class PartFeedback:
+    """How one answer was marked. Every string is shown as plain text."""
+
+    typed: str
+    read_as: str
+    verdict: str
+    """One of the verdicts of marking, such as 'follow-through'."""
+    score: Fraction
+    points: Fraction
+    comment: str = ""
+    override: str = ""
+    """The instructor's reason, where they set the score themselves."""
+
+
+@dataclass(frozen=True, slots=True)
+class Handout:
+    """One student's problems. With no `student`, a paper has a line to write a name on."""
+
+    title: str
+    problems: tuple[Writeup, ...]
+    student: str = ""
+    student_id: str = ""
+    instructions: Passage = ()
+    version: str = ""
+    """'B' is printed as 'Version B'."""
+    hand_in_url: str = ""
+    """Printed on the paper, with its QR code."""
+    deadline: str = ""
+    """Printed on the paper after the word 'Due'."""
+    formula_sheet: bool = False
+    """Whether the paper ends with the page of formulas."""
+    feedback: tuple[Mapping[str, PartFeedback], ...] = ()
+    """For a feedback sheet: each problem's marks, by part name. A part left out is shown as not counted."""
+    score: Fraction | None = None
+    """For a feedback sheet: the total, where a bonus or a penalty makes it other than the marks' sum."""
+    remarks: tuple[str, ...] = ()
+    """For a feedback sheet: plain sentences under the score."""
+
+
+@dataclass(frozen=True, slots=True)
+class RenderOptions:
+    paper: PaperSize = "a4"
+    engine: Engine = "weasyprint"
+    css: str = ""
+    """The user's own rules, applied after ours in HTML and by WeasyPrint."""
+    logo: Image | None = None
+
+    def __post_init__(self) -> None:
+        for name, value, kind in (("paper size", self.paper, PaperSize), ("PDF engine", self.engine, Engine)):
+            if value not in get_args(kind):
+                raise PcritError(
+                    f"{quoted(value)} is not a {name}. Choose from: {', '.join(get_args(kind))}."
+                )

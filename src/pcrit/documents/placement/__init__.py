@@ -1,0 +1,1 @@
+"""Where blocks and mathematics go on a printed page."""

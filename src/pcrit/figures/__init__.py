@@ -1,0 +1,1 @@
+"""The drawing kit: lines, dimensions, supports, loads and graphs, as SVG."""

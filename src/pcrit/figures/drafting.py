@@ -1,0 +1,122 @@
+"""The draughtsman's marks: members, arrows, dimensions and springs."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from pcrit.figures.sketch import INK, RED, STEEL, THIN, Pen, Point, Sketch
+from pcrit.notation.math import Math
+
+UP, DOWN, LEFT, RIGHT = (0.0, -1.0), (0.0, 1.0), (-1.0, 0.0), (1.0, 0.0)
+MEMBER_WIDTH = 6.0
+LINE_PITCH = 14.0
+_SPRING = Pen(0.9)
+_ROOM_FOR_HEADS = 13.0
+
+
+def frame(origin: Point, direction: Point) -> Callable[[float, float], Point]:
+    """Turns (along the unit `direction`, across it) into a point on the sheet."""
+    (x, y), (u, v) = origin, direction
+    return lambda along, across: (x + along * u - across * v, y + along * v + across * u)
+
+
+def heading(start: Point, end: Point) -> Point:
+    length = math.dist(start, end)
+    return (end[0] - start[0]) / length, (end[1] - start[1]) / length
+
+
+def rectangle(left: float, top: float, right: float, bottom: float) -> list[Point]:
+    return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+
+def arc(centre: Point, radius: float, start: float, end: float) -> list[Point]:
+    """Angles are in radians, anticlockwise from the right as the reader sees them."""
+    steps = max(4, round(abs(end - start) * 6))
+    angles = (start + (end - start) * step / steps for step in range(steps + 1))
+    return [(centre[0] + radius * math.cos(angle), centre[1] - radius * math.sin(angle)) for angle in angles]
+
+
+def member(sketch: Sketch, axis: Sequence[Point], width: float = MEMBER_WIDTH) -> None:
+    """A bar of even width about a straight or curved axis."""
+    last = len(axis) - 1
+    across = [
+        frame(point, heading(axis[max(index - 1, 0)], axis[min(index + 1, last)]))
+        for index, point in enumerate(axis)
+    ]
+    sketch.shape([at(0, width / 2) for at in across] + [at(0, -width / 2) for at in across[::-1]], fill=STEEL)
+
+
+def arrowhead(tip: Point, direction: Point, length: float = 5.0) -> list[Point]:
+    (x, y), (u, v), half = tip, direction, length * 0.27
+    back_x, back_y = x - length * u, y - length * v
+    return [tip, (back_x - half * v, back_y + half * u), (back_x + half * v, back_y - half * u)]
+
+
+def arrow(sketch: Sketch, tail: Point, tip: Point, pen: Pen = THIN, head: float = 5.0) -> None:
+    direction = heading(tail, tip)
+    sketch.line(tail, frame(tip, direction)(1 - head, 0), pen=pen)
+    sketch.shape(arrowhead(tip, direction, head), fill=pen.colour, pen=None)
+
+
+def force(sketch: Sketch, tail: Point, tip: Point) -> None:
+    arrow(sketch, tail, tip, Pen(1.5, RED), 8.5)
+
+
+def moment(sketch: Sketch, centre: Point, radius: float, start: float, end: float) -> None:
+    head = 6.5
+    neck = end - math.copysign(head / radius, end - start)
+    shaft, tip = arc(centre, radius, start, neck), arc(centre, radius, neck, end)[-1]
+    sketch.line(*shaft, pen=Pen(1.2, RED))
+    sketch.shape(arrowhead(tip, heading(shaft[-1], tip), head + 0.5), fill=RED, pen=None)
+
+
+def heat(sketch: Sketch, middle: Point) -> None:
+    """Three rising waves."""
+    x, y = middle
+    wave = [(1.3 * math.sin(step * math.pi / 4), 1.5 * (step - 6)) for step in range(13)]
+    sketch.lines([[(x + shift + u, y + v) for u, v in wave] for shift in (-4, 0, 4)], Pen(0.8, RED))
+
+
+def dimension(sketch: Sketch, start: Point, end: Point, *extensions: Sequence[Point]) -> None:
+    """A dimension line and its extension lines. The heads go outside a gap too small for them."""
+    u, v = direction = heading(start, end)
+    heads = [(start, (-u, -v)), (end, direction)]
+    if math.dist(start, end) < _ROOM_FOR_HEADS:
+        heads = [(start, direction), (end, (-u, -v))]
+        start, end = frame(start, direction)(-9, 0), frame(end, direction)(9, 0)
+    sketch.lines([(start, end), *extensions])
+    sketch.shape(*(arrowhead(*head) for head in heads), fill=INK, pen=None)
+
+
+def upright_dimension(sketch: Sketch, label: Math, x: float, start: Point, end: Point) -> None:
+    """Measures the height between two points on a line at `x`, with the label on its far side."""
+    outward = math.copysign(3, x - start[0])
+    dimension(sketch, (x, start[1]), (x, end[1]), *((at, (x + outward, at[1])) for at in (start, end)))
+    sketch.text(label, (x + outward * 2, (start[1] + end[1]) / 2), "e" if outward > 0 else "w")
+
+
+def level_dimension(sketch: Sketch, label: Math, y: float, start: Point, end: Point) -> None:
+    """Measures the width between two points on a line at `y`, with the label on its far side."""
+    outward = math.copysign(3, y - start[1])
+    dimension(sketch, (start[0], y), (end[0], y), *((at, (at[0], y + outward)) for at in (start, end)))
+    sketch.text(label, ((start[0] + end[0]) / 2, y + outward * 1.3), "s" if outward > 0 else "n")
+
+
+def coil_spring(sketch: Sketch, start: Point, end: Point) -> None:
+    at, length, lead, bends = frame(start, heading(start, end)), math.dist(start, end), 8, 8
+    zigzag = [
+        at(lead + (length - 2 * lead) * (bend + 0.5) / bends, 4 * (-1) ** bend) for bend in range(bends)
+    ]
+    sketch.line(start, at(lead, 0), *zigzag, at(length - lead, 0), end, pen=_SPRING)
+
+
+def spiral_spring(sketch: Sketch, centre: Point, anchor: Point) -> None:
+    """Winds out from a pin, then runs straight to `anchor`."""
+    steps, turns, inner, outer = 48, 2, 2.0, 8.5
+    at = frame(centre, heading(centre, anchor))
+    points = [anchor]
+    for step in range(steps + 1):
+        radius, angle = outer + (inner - outer) * step / steps, math.tau * turns * step / steps
+        points.append(at(radius * math.cos(angle), radius * math.sin(angle)))
+    sketch.circle(centre, outer - 1.5, pen=None)
+    sketch.line(*points, pen=_SPRING)
+    sketch.circle(centre, inner - 0.4, INK)

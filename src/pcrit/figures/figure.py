@@ -1,0 +1,69 @@
+"""A kind of figure, one figure of that kind, and its drawing."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import Literal
+
+from pcrit.errors import PcritError
+from pcrit.figures.own_picture import Image, draw_picture
+from pcrit.figures.sketch import Drawing, Sketch
+from pcrit.figures.values import FigureValues, Shown
+from pcrit.notation.prose import Prose, prose_text
+
+
+@dataclass(frozen=True, eq=False)
+class FigureKind:
+    name: str
+    sketch: Callable[[FigureValues], tuple[Sketch, str]] | None
+    """Gives the sketch and its description. None for a template's own picture."""
+    required: tuple[str, ...] = ()
+    optional: tuple[str, ...] = ()
+    words: Mapping[str, Collection[str]] = field(default_factory=dict)
+    """The values that are words, by their name less any suffix, with what each can be."""
+    where: Literal["both", "solution"] = "both"
+
+
+IMAGE = FigureKind("image", None)
+
+
+def each_suffix(names: str, suffixes: str) -> tuple[str, ...]:
+    return tuple(f"{name}_{suffix}" for suffix in suffixes for name in names.split())
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """What to draw. `values` holds the problem's values, under the names that this kind of figure uses."""
+
+    kind: FigureKind
+    values: Mapping[str, Shown] = field(default_factory=dict)
+    caption: Prose = ()
+    where: Literal["both", "paper", "solution"] = "both"
+    image: Image | None = None
+
+
+def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
+    """The figure for a solution or for a paper; None where it does not belong there."""
+    kind = figure.kind
+    if figure.where == ("paper" if solved else "solution") or (kind.where == "solution" and not solved):
+        return None
+    try:
+        for name in kind.required:
+            if name not in figure.values:
+                raise PcritError(f"it needs '{name}'. Name a value for it in the figure's `with` table.")
+        if kind.sketch is not None:
+            return _drawn(kind.sketch, FigureValues(figure.values, solved).visible(), solved)
+        if figure.image is None:
+            raise PcritError("it has no picture. Name a PNG, JPEG or SVG file.")
+        return draw_picture(figure.image, prose_text(figure.caption) or "A picture of the problem.")
+    except PcritError as error:
+        raise PcritError(f"the {kind.name} figure cannot be drawn: {error}") from None
+
+
+@lru_cache(maxsize=1024)
+def _drawn(
+    draw: Callable[[FigureValues], tuple[Sketch, str]], shown: tuple[tuple[str, Shown], ...], solved: bool
+) -> Drawing:
+    """Givens are round numbers, so a class repeats many of its figures."""
+    sketch, description = draw(FigureValues(dict(shown), solved))
+    return sketch.finish(description)

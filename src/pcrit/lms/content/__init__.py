@@ -1,0 +1,1 @@
+"""What every bank holds, whatever its format."""

@@ -1,0 +1,1 @@
+"""Moodle's banks, and its reports of responses."""

@@ -1,0 +1,1 @@
+"""Canvas's QTI 1.2, and QTI 2.1."""

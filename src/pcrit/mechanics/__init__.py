@@ -1,1 +1,0 @@
-"""Sections, supports, materials and column formulas, each with its mistakes."""

@@ -1,0 +1,55 @@
+"""A formula in the givens that stay symbols. It is judged with several sets of numbers in their place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from pcrit.notation import math
+from pcrit.notation.to_text import to_text
+from pcrit.parts.kind import BankOption
+from pcrit.parts.response import Response
+from pcrit.parts.typed_formulas.reader import read_formula
+from pcrit.parts.value_kind import ValueKind
+from pcrit.problems.problem import LETTERS, Part
+from pcrit.problems.write_up.closed_forms import closed_forms
+from pcrit.problems.write_up.writeup import Question
+
+if TYPE_CHECKING:
+    from pcrit.grading.marks import Mark, Rules
+
+
+class FormulaKind(ValueKind):
+    request, box_width, placeholder = "A formula", 190, "As in pi a^2/(4b)"
+    is_symbolic = takes_best_meaning = True
+    bank_request, bank_loss = "Pick it from the list.", "A formula part becomes a choice between formulas"
+
+    def key_text(self, part: Part) -> str:
+        template = part.problem.template
+        return to_text(
+            closed_forms(template.solution, part.problem.given, template.symbols).math(part.spec.reads[0])
+        )
+
+    def read(self, part: Part, text: str, rules: Rules) -> Response:
+        response = None
+        for read_as, formula in reversed(read_formula(text, part)):
+            response = Response(read_as, formula=formula, other=response)
+        assert response is not None
+        return response
+
+    def explain(self, part: Part, response: Response) -> tuple[str, str | None]:
+        return "That formula is not equal to the right one. Check its factors and powers.", None
+
+    def bank_options(
+        self, part: Part, question: Question, most: int, mark: Callable[[str], Mark]
+    ) -> list[BankOption]:
+        from pcrit.parts.formula_choices import formula_choices  # loads SymPy
+
+        assert question.symbol is not None
+        formulas = formula_choices(part, lambda text: mark(text).verdict == "incorrect")
+        return [
+            BankOption.marked(
+                letter, (math.joined([question.symbol, each], "="),), mark(to_text(each)), to_text(each)
+            )
+            for letter, each in zip(LETTERS, formulas, strict=False)
+        ]

@@ -1,0 +1,57 @@
+"""A number, with or without its unit."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from pcrit.answers import Reading
+from pcrit.answers.symptoms import symptom
+from pcrit.parts.response import Response
+from pcrit.parts.value_kind import ValueKind
+from pcrit.problems.problem import Part
+from pcrit.units.tolerance import Tolerance
+from pcrit.units.unit import NUMBER, ONE
+
+if TYPE_CHECKING:
+    from pcrit.grading.marks import Rules
+
+
+class NumericKind(ValueKind):
+    request, box_width = "A number", 100
+    is_number = True
+
+    def key_text(self, part: Part) -> str:
+        assert part.key_quantity is not None
+        return part.key_quantity.text
+
+    def sheet_key(self, part: Part, tolerance: Tolerance, rules: Rules) -> str:
+        quantity = part.quoted(tolerance)
+        assert quantity is not None
+        return quantity.text.replace(".", ",") if rules.decimal == "comma" else quantity.text
+
+    def read(self, part: Part, text: str, rules: Rules) -> Response:
+        return _response(part.read(text, rules.decimal), part)
+
+    def doubt(self, part: Part, text: str, response: Response, rules: Rules) -> str:
+        reading = response.reading
+        assert reading is not None
+        # 1.723 could be read two ways too, but someone who writes a point where one is usual means it.
+        if response.other and ("," if rules.decimal == "point" else ".") in text:
+            return f". It could also mean {response.other.read_as}."
+        if part.unit and (found := reading.unit.dimension) != part.unit.dimension:
+            return f", which is {found.describe()}. This part asks for {part.unit.dimension.describe()}."
+        if rules.require_units and not reading.has_unit and reading.unit.dimension != NUMBER:
+            return ". This quiz asks you to type the unit as well."
+        return ""
+
+    def explain(self, part: Part, response: Response) -> tuple[str, str | None]:
+        assert response.reading is not None
+        assert isinstance(part.key, float)
+        found = symptom(response.reading, part.key, part.unit or ONE, part.positive)
+        return found.feedback, found.id
+
+
+def _response(reading: Reading, part: Part) -> Response:
+    fits = part.unit is not None and reading.unit.dimension == part.unit.dimension
+    other = _response(reading.other, part) if reading.other else None
+    return Response(reading.read_as, reading.value if fits else None, reading=reading, other=other)

@@ -1,0 +1,1 @@
+"""Reads a formula as a student writes one."""

@@ -1,0 +1,1 @@
+"""A problem in words and mathematics, free of markup."""

@@ -1,0 +1,67 @@
+"""A condition with its values put in: λ = 160 ≥ λ_t = 125.7."""
+
+from collections.abc import Callable, Iterator
+
+from pcrit.notation import math
+from pcrit.notation.math import Math
+from pcrit.problems.write_up.display_precision import WORKING_FIGURES, printed
+from pcrit.solver.dimensions import dimension_of
+from pcrit.solver.expression import COMPARISONS, Expr, Values, names_in, negated
+from pcrit.solver.expression_math import SIGNS, typeset, typeset_number
+from pcrit.solver.float_compiler import FAILURES, compile_expression, holds
+from pcrit.solver.solution import Solution
+from pcrit.units.unit import Dimension, Unit, UnitSystem, answer_unit
+
+
+def _deciding(condition: Expr, values: Values) -> Iterator[Expr]:
+    """The true comparisons that make a true condition true."""
+    if condition.op in COMPARISONS:
+        yield condition
+    elif condition.op == "not":
+        yield from _deciding(negated(condition.args[0]), values)
+    else:
+        for branch in condition.args:
+            if holds(branch, values):
+                yield from _deciding(branch, values)
+
+
+def comparison(
+    condition: Expr, solution: Solution, values: Values, system: UnitSystem, unit_of: Callable[[str], Unit]
+) -> Math | None:
+    """The condition, or its opposite where that is what holds. None if it compares words only."""
+    pieces: list[Math] = []
+    previous = None
+    for link in _deciding(condition if holds(condition, values) else negated(condition), values):
+        try:
+            numbers = [compile_expression(side)(values) for side in link.args]
+        except FAILURES:
+            continue
+        if isinstance(numbers[0], str):
+            continue
+        named = [side.text for side in link.args if side.op == "name"]
+        unit = unit_of(named[0]) if named else answer_unit(_dimension(link, solution), system)
+        figures = next(
+            (n for n in range(WORKING_FIGURES, 10) if _told_apart(numbers, unit, n)), WORKING_FIGURES
+        )
+        left, right = (
+            _side(side, printed(number, unit, figures).text, unit, solution)
+            for side, number in zip(link.args, numbers, strict=True)
+        )
+        if link.args[0] != previous:
+            pieces += [math.operator(","), math.SPACE, left] if pieces else [left]
+        pieces += [math.operator(SIGNS[link.op]), right]
+        previous = link.args[1]
+    return math.row(*pieces) if pieces else None
+
+
+def _dimension(link: Expr, solution: Solution) -> Dimension:
+    return dimension_of(max(link.args, key=lambda side: len(names_in(side))), solution.types)
+
+
+def _told_apart(numbers: list[float], unit: Unit, figures: int) -> bool:
+    return len({printed(number, unit, figures).number for number in numbers}) > 1
+
+
+def _side(side: Expr, number: str, unit: Unit, solution: Solution) -> Math:
+    written = typeset(side, lambda name: solution.variables[name].symbol)
+    return written if side.op == "number" else math.joined([written, typeset_number(number, unit)], "=")

@@ -1,0 +1,174 @@
+"""How many figures each value is printed with, so that every step can be redone from the page."""
+
+from collections.abc import Collection, Mapping, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
+
+from pcrit.solver.dimensions import Word
+from pcrit.solver.expression import Values
+from pcrit.solver.float_compiler import FAILURES, compile_expression
+from pcrit.solver.solution import Solution
+from pcrit.solver.step import Step
+from pcrit.templates.givens import GivenValue
+from pcrit.units.quantity import Quantity
+from pcrit.units.rounding import round_figures, shortest, write_decimal
+from pcrit.units.unit import NUMBER, Unit, UnitSystem, working_unit
+
+ANSWER_FIGURES = 3
+WORKING_FIGURES = 4
+_MOST_FIGURES = 10
+_SHORT = 6
+"""A value that so many digits state exactly is not rounded."""
+
+
+class Printed(NamedTuple):
+    number: Decimal
+    unit: Unit
+    exact: bool
+    text: str
+    value: float
+    """What the printed number is in coherent SI."""
+
+
+@lru_cache(maxsize=8192)
+def printed(value: float, unit: Unit, figures: int) -> Printed:
+    whole = shortest(value / unit.scale)
+    exact = len(whole.as_tuple().digits) <= max(_SHORT, figures)
+    number = whole if exact else round_figures(value / unit.scale, figures)
+    # The last digit of '62 010' would claim a figure that it does not have.
+    pads = not exact and int(number.as_tuple().exponent) > 0 and number.adjusted() < 6
+    text = _in_thousands(number) if pads else write_decimal(number)
+    return Printed(number, unit, exact, text, float(number) * unit.scale)
+
+
+def _in_thousands(number: Decimal) -> str:
+    return f"{write_decimal(number.scaleb(-3))} × 10³"
+
+
+@lru_cache(maxsize=8192)
+def answer_quantity(value: float, unit: Unit, figures: int = ANSWER_FIGURES) -> Quantity:
+    """'62.0 kN', '1077 kN', '125 664 mm⁴'. A value that needs no rounding gets no padding: '4', '100 mm'."""
+    whole = shortest(value / unit.scale)
+    if len(whole.as_tuple().digits) <= figures:
+        return Quantity(value, unit, write_decimal(whole))
+    return Quantity.rounded(value, unit, max(figures, _whole_digits(whole)))
+
+
+def _whole_digits(number: Decimal) -> int:
+    """The digits before the point, while the number is written without a power of ten."""
+    return number.adjusted() + 1 if number.adjusted() < 6 else 0
+
+
+@lru_cache(maxsize=512)
+def _usual_units(solution: Solution, system: UnitSystem) -> Mapping[str, Unit]:
+    return {name: v.unit(system) for name, v in solution.variables.items() if not isinstance(v.type, Word)}
+
+
+class PrintedNumbers:
+    """The printed form of every number in some steps, in the units that hand calculation uses."""
+
+    def __init__(
+        self,
+        solution: Solution,
+        given: Mapping[str, GivenValue],
+        values: Values,
+        system: UnitSystem,
+        steps: Sequence[Step],
+        answers: Collection[str],
+    ) -> None:
+        self._solution, self._given, self._values, self._system = solution, given, values, system
+        self._printed: dict[str, Printed] = {}
+        self._usual_units = _usual_units(solution, system)
+        numeric = [step for step in steps if isinstance(values[step.name], float)]
+        for step in numeric:
+            self._first_choice(step, step.name in answers)
+            # A result that happens to be 300 000 N must not force seven figures on all that leads to it.
+            result = self[step.name]
+            if result.exact and 4 <= result.number.adjusted() < 6 and not self._redoes(step):
+                self._printed[step.name] = result._replace(text=_in_thousands(result.number))
+        for _ in range(_MOST_FIGURES * 3):
+            loose = {
+                name for step in numeric if not self._redoes(step) for name in self._rounded_inputs(step)
+            }
+            if not [name for name in loose if self._add_figure(name)]:
+                break
+
+    def __getitem__(self, name: str) -> Printed:
+        if name not in self._printed:
+            figures = _MOST_FIGURES if self._unit(name) == self.quoted_unit(name) else _SHORT
+            self._set(name, figures if name in self._given else WORKING_FIGURES)
+        return self._printed[name]
+
+    def quoted_unit(self, name: str) -> Unit:
+        given = self._given.get(name)
+        return given.unit if isinstance(given, Quantity) else self._usual_units[name]
+
+    def quoted(self, name: str) -> Printed:
+        """The same figures, in the unit that the result is asked in."""
+        working, unit = self[name], self.quoted_unit(name)
+        if unit == working.unit:
+            return working
+        figures = WORKING_FIGURES if working.exact else len(working.number.as_tuple().digits)
+        value = self._number(name)
+        return printed(value, unit, max(figures, _whole_digits(shortest(value / unit.scale))))
+
+    def _number(self, name: str) -> float:
+        value = self._values[name]
+        assert isinstance(value, float)
+        return value
+
+    def _unit(self, name: str) -> Unit:
+        quoted = self.quoted_unit(name)
+        keeps_own = quoted.dimension == NUMBER or quoted.dimension.time
+        return quoted if keeps_own else working_unit(quoted.dimension, self._system)
+
+    def _set(self, name: str, figures: int) -> None:
+        self._printed[name] = printed(self._number(name), self._unit(name), figures)
+
+    def _first_choice(self, step: Step, is_answer: bool) -> None:
+        name = step.name
+        number = self[name].number
+        if self._unit(name) == self.quoted_unit(name) and (is_answer or not self._rounded_inputs(step)):
+            self._set(name, max(WORKING_FIGURES, _whole_digits(number)))
+        # 62.05 above a boxed 62.0 would look like a slip in rounding.
+        while is_answer and self[name].number.as_tuple().digits[-1] == 5 and self._rounds_twice(name):
+            if not self._add_figure(name):
+                break
+
+    def _rounds_twice(self, name: str) -> bool:
+        shown = self[name]
+        true = self._number(name) / shown.unit.scale
+        return round_figures(float(shown.number), ANSWER_FIGURES) != round_figures(true, ANSWER_FIGURES)
+
+    def _numbers_in(self, step: Step) -> list[str]:
+        reads = step.reads[step.case_index(self._values) if len(step.cases) > 1 else 0]
+        return [name for name in reads if isinstance(self._values[name], float)]
+
+    def _rounded_inputs(self, step: Step) -> list[str]:
+        return [name for name in self._numbers_in(step) if not self[name].exact]
+
+    def _add_figure(self, name: str) -> bool:
+        figures = len(self[name].number.as_tuple().digits) + 1
+        if figures <= _MOST_FIGURES:
+            self._set(name, figures)
+        return figures <= _MOST_FIGURES
+
+    def _redoes(self, step: Step) -> bool:
+        """Whether the printed inputs give the printed result, to its last digit or one off."""
+        from_page = {**self._values, **{name: self[name].value for name in self._numbers_in(step)}}
+        result = self[step.name]
+        last_digit = int(result.number.as_tuple().exponent)
+        if result.exact:
+            last_digit = min(last_digit, result.number.adjusted() - WORKING_FIGURES + 1)
+            last_digit = last_digit if "×" in result.text else min(last_digit, 0)
+        case = step.case_for(self._values)
+        try:
+            redone = (
+                step.run(from_page)
+                if len(step.cases) == 1
+                else compile_expression(case.expression)(from_page)
+            )
+        except FAILURES:
+            return False
+        return bool(abs(redone / result.unit.scale - float(result.number)) <= 1.0001 * 10.0**last_digit)

@@ -1,0 +1,213 @@
+"""A solved chain as a person would write it down: formula = numbers = result."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property, lru_cache
+
+from pcrit.errors import PcritError
+from pcrit.figures.values import Shown
+from pcrit.notation import math
+from pcrit.notation.markdown import parse_passage
+from pcrit.notation.math import Math
+from pcrit.notation.prose import Passage, Prose, prose_text
+from pcrit.problems.write_up.closed_forms import ClosedForms, closed_forms
+from pcrit.problems.write_up.comparisons import comparison
+from pcrit.problems.write_up.display_precision import WORKING_FIGURES, PrintedNumbers, answer_quantity
+from pcrit.problems.write_up.writeup import ClosingCheck, WorkedStep
+from pcrit.solver.expression import ORDERINGS, Expr, Values, is_call, names_in, walk
+from pcrit.solver.expression_math import typeset, typeset_number, typeset_quantity
+from pcrit.solver.float_compiler import FAILURES, compile_expression, holds
+from pcrit.solver.formula import Check
+from pcrit.solver.solution import Solution, Unsolvable
+from pcrit.solver.step import Step
+from pcrit.templates.givens import GivenValue, given_text
+from pcrit.templates.sentences import SentenceValue, filled_in, render
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import UnitSystem
+
+Checks = Sequence[tuple[str | None, Check]]
+"""Each with the name of the step that it belongs to, or None."""
+
+
+class Working:
+    """Shows the steps that `wanted` and the checks rest on. Raises Unsolvable if a wanted value has none."""
+
+    def __init__(
+        self,
+        solution: Solution,
+        given: Mapping[str, GivenValue],
+        values: Values,
+        system: UnitSystem,
+        wanted: Iterable[str],
+        checks: Checks = (),
+        symbols: tuple[str, ...] = (),
+    ) -> None:
+        self.solution, self.given, self.values, self.system = solution, given, values, system
+        self._symbols = symbols
+        self._wanted = tuple(wanted)
+        self.names = solution.working(values, self._wanted)
+        self._checks = [(owner, c) for owner, c in checks if self._applies(owner, c)]
+        for _, check in self._checks:
+            self.names |= solution.working(values, names_in(check.condition))
+        self._steps = [step for step in solution.steps if step.name in self.names]
+        self._figures = PrintedNumbers(solution, given, values, system, self._steps, self._wanted)
+
+    @cached_property
+    def steps(self) -> tuple[WorkedStep, ...]:
+        return tuple(map(self._worked, self._steps))
+
+    @cached_property
+    def checks(self) -> tuple[ClosingCheck, ...]:
+        """Of several that pass with the same words, only the closest call is kept."""
+        found: dict[object, ClosingCheck] = {}
+        for owner, check in sorted(self._checks, key=lambda item: self._closeness(item[1].condition)):
+            passes = check.condition is None or holds(check.condition, self.values)
+            sentence = self.prose(check.holds if passes else check.fails, owner)
+            if sentence:
+                compared = self._compared(check.condition)
+                found[sentence if passes else (sentence, compared)] = ClosingCheck(sentence, compared, passes)
+        return tuple(found.values())
+
+    def is_symbolic(self, name: str) -> bool:
+        return bool(self._symbols) and self._forms.holds_symbols(name)
+
+    def quantity(self, name: str) -> Quantity:
+        """A given as it was written; a result as an answer is quoted."""
+        given, value = self.given.get(name), self.values[name]
+        assert isinstance(value, float), f"{name} is not a number"
+        return (
+            given if isinstance(given, Quantity) else answer_quantity(value, self._figures.quoted_unit(name))
+        )
+
+    def exact(self, name: str) -> str | None:
+        """'2π³ kN'. This loads SymPy."""
+        if not isinstance(self.values.get(name), float):
+            return None
+        return self._forms.text(name, self._figures.quoted_unit(name))
+
+    def shown(self, name: str, *, stated: bool = True) -> Shown:
+        variable, value = self.solution.variables[name], self.values[name]
+        if not isinstance(value, float):
+            word = value if isinstance(value, str) else given_text(self.given[name])
+            return Shown(name, variable.label, variable.symbol, word, None, stated)
+        quantity = self.quantity(name)
+        if self.is_symbolic(name):
+            form = None if name in self._symbols else self._forms.math(name)
+            return Shown(name, variable.label, variable.symbol, quantity, form, stated=False)
+        return Shown(name, variable.label, variable.symbol, quantity, typeset_quantity(quantity), stated)
+
+    def prose(self, source: str, step: str | None = None) -> Prose:
+        """Fills in an author's text. In a step's text, the names are those of its formula."""
+        binding = self.solution.step[step].binding if step else {}
+        return render(source, lambda name: self._spoken(binding.get(name, name)))
+
+    def passage(self, source: str) -> Passage:
+        return parse_passage(filled_in(source, self._spoken))
+
+    def result(self, name: str) -> Math:
+        """A value as it is put into later steps."""
+        if self.is_symbolic(name):
+            return self._forms.math(name)
+        given, value = self.given.get(name), self.values[name]
+        if not isinstance(value, float):
+            return math.upright(value if isinstance(value, str) else given_text(self.given[name]))
+        number = self._figures[name]
+        if isinstance(given, Quantity) and given.unit == number.unit:
+            return typeset_quantity(given)
+        return typeset_number(number.text, number.unit)
+
+    @cached_property
+    def _forms(self) -> ClosedForms:
+        return closed_forms(self.solution, self.given, self._symbols)
+
+    def _spoken(self, name: str) -> SentenceValue | None:
+        value = self.values.get(name)
+        if value is None:
+            return None
+        said = self.given.get(name, value if isinstance(value, str) else None)
+        if said is None:
+            assert isinstance(value, float)
+            said = answer_quantity(value, self.solution.variables[name].unit(self.system), WORKING_FIGURES)
+        return SentenceValue(self.solution.variables[name], said, self.is_symbolic(name))
+
+    def _applies(self, owner: str | None, check: Check) -> bool:
+        names = names_in(check.condition)
+        if (owner and (owner not in self.names or self._symbols)) or any(map(self.is_symbolic, names)):
+            return False
+        try:
+            self.solution.working(self.values, names)
+        except Unsolvable:
+            return False
+        return True
+
+    def _closeness(self, condition: Expr | None) -> float:
+        if condition is None or condition.op not in ORDERINGS:
+            return 2.0
+        try:
+            low, high = sorted(abs(compile_expression(side)(self.values)) for side in condition.args)
+            return float(low / high)
+        except FAILURES:
+            return 2.0
+
+    def _compared(self, condition: Expr | None) -> Math | None:
+        if condition is None or any(map(self.is_symbolic, names_in(condition))):
+            return None
+        return comparison(condition, self.solution, self.values, self.system, self._figures.quoted_unit)
+
+    def _worked(self, step: Step) -> WorkedStep:
+        index = step.case_index(self.values)
+        case, name, variable = step.cases[index], step.name, step.variable
+        sentence, reason = self.prose(case.sentence, name), self._compared(step.grounds[index])
+        if isinstance(word := self.values[name], str):
+            return WorkedStep(name, variable.label, sentence, (), word, reason)
+        formula, root = _in_symbols(self.solution, step, index)
+        if root is not None:
+            unknown = root.args[0].text
+            reason = typeset(root, lambda used: variable.symbol if used == unknown else self.result(used))
+            sides = [variable.symbol]
+        else:
+            put_in = tuple([(used, self.result(used)) for used in step.reads[index]])
+            sides = [variable.symbol, formula, _in_numbers(step, index, put_in)]
+        if step.picks_from:
+            del sides[1]
+        sides.append(self.result(name))
+        if not self.is_symbolic(name):
+            quoted = self._figures.quoted(name)
+            sides.append(typeset_number(quoted.text, quoted.unit))
+        return WorkedStep(
+            name, variable.label, sentence, tuple(dict.fromkeys(sides)), self.quantity(name), reason
+        )
+
+
+@lru_cache(maxsize=4096)
+def _in_symbols(solution: Solution, step: Step, case: int) -> tuple[Math, Expr | None]:
+    """The formula, and the equation that it solves by trial, if it does."""
+    expr = step.cases[case].expression
+    symbols = {name: variable.symbol for name, variable in solution.variables.items()}
+    root = next((node for node in walk(expr) if is_call(node, "solve")), None)
+    return typeset(expr, lambda name: symbols.get(name, step.variable.symbol)), root
+
+
+@lru_cache(maxsize=8192)
+def _in_numbers(step: Step, case: int, put_in: tuple[tuple[str, Math], ...]) -> Math:
+    return typeset(step.cases[case].expression, dict(put_in).__getitem__)
+
+
+def explain(
+    error: Unsolvable, solution: Solution, given: Mapping[str, GivenValue], system: UnitSystem
+) -> PcritError:
+    """Why a step has no value, naming the values that stand in the way."""
+    step, values = error.step, error.values
+    working = Working(solution, given, values, system, ())
+    if (need := step.unmet_need(values)) is not None:
+        return PcritError(prose_text(working.prose(need.message, step.name)))
+    for pick in step.stock_picks():
+        needed, sizes = pick.args[0], given.get(pick.args[1].text)
+        size = values.get(needed.text)
+        if isinstance(size, float) and isinstance(sizes, tuple) and size > sizes[-1].value:
+            least = answer_quantity(size, sizes[-1].unit, WORKING_FIGURES).text
+            return PcritError(
+                f"no stock size is big enough: {least} is needed, and the largest is {sizes[-1].text}. "
+                "Add a larger size, or lower the load."
+            )
+    inputs = [f"{n} = {working.quantity(n).text}" for n in step.inputs if isinstance(values.get(n), float)]
+    return PcritError(f"{step.name} has no possible value when {', '.join(inputs)}. Check those values.")

@@ -1,1 +1,0 @@
-"""Units, and reading and writing numbers."""

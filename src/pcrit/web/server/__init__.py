@@ -1,0 +1,1 @@
+"""Ports, limits and worker processes."""

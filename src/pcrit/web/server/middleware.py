@@ -1,0 +1,132 @@
+"""What every request must pass, and what every response carries."""
+
+import re
+from contextlib import suppress
+from ipaddress import IPv6Address, ip_address
+from urllib.parse import unquote, urlsplit
+
+from fastapi import Request
+from starlette.datastructures import MutableHeaders
+from starlette.requests import ClientDisconnect
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from pcrit.grading.requests import MAX_REQUEST_BYTES
+from pcrit.web.replies import failure, is_api, route_of
+from pcrit.web.site import Site
+
+MAX_FORM_BYTES = 500_000
+CROSS_SITE = "This form came from another site, or is out of date. Go back, reload the page and try again."
+_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
+    "font-src data:; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
+    "frame-ancestors 'none'",
+    "Referrer-Policy": "no-referrer",
+    "X-Content-Type-Options": "nosniff",
+    "X-Robots-Tag": "noindex",
+    "Cache-Control": "no-store",
+}
+
+
+class SecurityMiddleware:
+    def __init__(self, app: ASGIApp, site: Site) -> None:
+        self._app, self._site, self._public = app, site, urlsplit(site.base_url)
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+
+        async def send_protected(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                headers = MutableHeaders(scope=message)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
+                if cookie := scope["state"].get("cookie"):
+                    headers.append("Set-Cookie", cookie)
+            await send(message)
+
+        # Routes are found whether or not the proxy has taken the root off the path. Monitors send HEAD.
+        method = "GET" if scope["method"] == "HEAD" else scope["method"]
+        scope = {**scope, "method": method, "root_path": unquote(self._site.root), "state": {}}
+        request = Request(scope, receive)
+        # A stray slash is passed over. A redirect would have to guess the public scheme.
+        scope["path"] = scope["root_path"] + route_of(request)
+        # Anyone may say so, since it only makes their own links and cookie stricter.
+        said = f"proto={request.headers.get('x-forwarded-proto', '')};{request.headers.get('forwarded', '')}"
+        if re.search(r'proto="?https', said, re.IGNORECASE):
+            scope["scheme"] = "https"
+        limit = MAX_REQUEST_BYTES if is_api(request) else MAX_FORM_BYTES
+        try:
+            body = await _body_within(request, limit)
+        except ClientDisconnect:
+            return None
+        refusal = self._refusal(request)
+        if body is None:
+            refusal = 413, f"The request is over the limit of {limit} bytes."
+        if refusal:
+            return await failure(request, *refusal)(scope, receive, send_protected)
+        waiting: list[Message] = [{"type": "http.request", "body": body}]
+
+        async def replay() -> Message:
+            return waiting.pop() if waiting else await receive()
+
+        return await self._app(scope, replay, send_protected)
+
+    def _refusal(self, request: Request) -> tuple[int, str] | None:
+        host = host_of(request)
+        # A page elsewhere can point its own name at this machine, and would then count as the same site.
+        if self._site.loopback and not is_loopback(host) and host != self._public.hostname:
+            return 400, "This server does not answer to that name. Start it with --base-url to use a proxy."
+        if request.method == "POST" and not is_api(request) and self._is_cross_site(request):
+            return 403, CROSS_SITE
+        return None
+
+    def _is_cross_site(self, request: Request) -> bool:
+        """Where a browser says nothing, the token in the form, or the secret in its address, decides."""
+        if fetched_from := request.headers.get("sec-fetch-site"):
+            return fetched_from not in ("same-origin", "none")
+        origin = request.headers.get("origin", "null")
+        return origin != "null" and origin.partition("://")[2] not in (
+            request.headers.get("host"),
+            self._public.netloc,
+        )
+
+
+def host_of(request: Request) -> str:
+    try:
+        return urlsplit("//" + request.headers.get("host", "")).hostname or ""
+    except ValueError:
+        return ""
+
+
+def client_of(request: Request) -> str:
+    """Its address. Only a proxy on this machine is believed, and only in the entry that it added itself."""
+    host = request.client.host if request.client else ""
+    if is_loopback(host):
+        forwarded = ",".join(request.headers.getlist("x-forwarded-for")).rpartition(",")[2].strip()
+        host = forwarded or request.headers.get("x-real-ip", host)
+    # Some proxies add the port.
+    for text in (host, host.rpartition(":")[0]):
+        with suppress(ValueError):
+            address = ip_address(text.strip("[]"))
+            if isinstance(address, IPv6Address):
+                # One machine may use any address of its /64.
+                return str(address.ipv4_mapped or IPv6Address(int(address) >> 64 << 64))
+            return str(address)
+    return ""
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+async def _body_within(request: Request, limit: int) -> bytes | None:
+    """None as soon as it is too long, whatever length it claims."""
+    body = bytearray()
+    async for chunk in request.stream():
+        body += chunk
+        if len(body) > limit:
+            return None
+    return bytes(body)

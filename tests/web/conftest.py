@@ -1,0 +1,46 @@
+import os
+import shutil
+
+import pytest
+from playwright.sync_api import Error, expect, sync_playwright
+
+from tests.web.browsing import WIDTH
+from tests.web.samples import listening
+
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as driver:
+        try:
+            chromium = driver.chromium.launch(executable_path=shutil.which("chromium"))
+        except Error:
+            missing = pytest.fail if os.environ.get("PCRIT_CI") == "1" else pytest.skip
+            missing("Chromium is not on PATH. Install it, or run `playwright install chromium`.")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def visit(browser, request):
+    """Opens a site on a new device. A script that fails, or a fetch from elsewhere, fails the test."""
+    troubles = []
+
+    def open_site(site, path="/", **options):
+        address = (serving := listening(site)).__enter__()
+        request.addfinalizer(lambda: serving.__exit__(None, None, None))
+        device = browser.new_context(base_url=address, viewport={"width": WIDTH, "height": 640}, **options)
+        request.addfinalizer(device.close)
+        device.on("weberror", lambda failure: troubles.append(failure.error))
+        device.on("console", lambda said: "Content Security" in said.text and troubles.append(said.text))
+        device.on(
+            "request", lambda sent: sent.url.startswith((address, "data:")) or troubles.append(sent.url)
+        )
+        device.on("request", lambda sent: sent.headers.get("referer") and troubles.append(sent.headers))
+        page = device.new_page()
+        page.goto(path)
+        return page
+
+    yield open_site
+    assert troubles == []
