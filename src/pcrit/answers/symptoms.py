@@ -30,6 +30,8 @@ MISSING_UNIT = Symptom("missing-unit", "The number is right, but this quiz asks 
 
 
 def direction(value: float, key: float) -> str:
+    if value < 0 and key < 0:
+        return f"Your answer is too {'large' if value < key else 'small'} in size."
     return f"Your answer is too {'high' if value > key else 'low'}."
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 
 from pcrit.authoring.findings import Finding
-from pcrit.errors import PcritError, quoted
+from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.grader import is_right
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.sampler import draw
 from pcrit.templates.givens import pinned_value
+from pcrit.templates.structures import every_structure
 from pcrit.templates.template import Example, Template
 from pcrit.units.quantity import Quantity
 from pcrit.units.unit import UnitSystem, system_of
@@ -30,7 +31,8 @@ def example_findings(template: Template) -> Iterator[Finding]:
 
 def _units(template: Template, example: Example) -> UnitSystem:
     """An example in inches is a US problem, so its material brings ksi."""
-    values = [pinned_value(template.solution.given[name], text) for name, text in example.given.items()]
+    givens = {name: v for each in every_structure(template) for name, v in each.solution.given.items()}
+    values = [pinned_value(givens[name], text) for name, text in example.given.items() if name in givens]
     customary = any(isinstance(value, Quantity) and system_of(value.unit) == "us" for value in values)
     return "us" if customary and "us" in template.unit_systems else template.unit_systems[0]
 
@@ -40,13 +42,16 @@ def _instead(problem: Problem, name: str, expected: str, example: Example) -> st
     part = next((part for part in problem.parts if part.name == name), None)
     if part is not None and not part.spec.kind.is_number:
         return None if is_right(problem, part, expected) else part.key_text
-    name = (part and part.spec.target) or name
+    name, variables = (part and part.spec.target) or name, problem.template.solution.variables
+    if name not in variables:
+        raise PcritError(f"nothing is named {quoted(name)}. {suggest(name, variables)}")
     value, wanted = (
         problem.values.get(name),
-        pinned_value(problem.template.solution.variables[name], expected),
+        pinned_value(variables[name], expected),
     )
     if not isinstance(wanted, Quantity) or not isinstance(value, float):
         return None if value == wanted else str(value or "no value")
+    value = variables[name].nearest(value, wanted.value)
     if example.tolerance is not None:
         holds = example.tolerance.accepts(value, wanted.value, wanted.unit)
     else:

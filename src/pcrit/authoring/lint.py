@@ -10,6 +10,7 @@ from pcrit.authoring.trials import condition_findings, trial_findings
 from pcrit.errors import PcritError
 from pcrit.templates.building.template_error import TemplateError
 from pcrit.templates.file_loader import load_template_file
+from pcrit.templates.structures import every_structure
 from pcrit.templates.template import Template
 
 SEEDS = 100
@@ -21,6 +22,7 @@ def lint_file(path: Path, seeds: int = SEEDS) -> list[Finding]:
     """Each fault is reported once, with the first seed that shows it."""
     try:
         template = load_template_file(path)
+        every_structure(template)
     except TemplateError as error:
         if _QUIZ_FILE.search(path.read_bytes()):
             return [Finding("error", "", "this is a quiz file, not a template. `pcrit generate` tries it.")]
@@ -35,7 +37,7 @@ def lint_file(path: Path, seeds: int = SEEDS) -> list[Finding]:
 
 def _findings(template: Template, seeds: int) -> Iterator[Finding]:
     for units in template.unit_systems:
-        conditions = list(condition_findings(template, units))
+        conditions = [f for each in every_structure(template) for f in condition_findings(each, units)]
         yield from conditions
         if not any(finding.severity == "error" for finding in conditions):
             yield from trial_findings(template, units, min(seeds, 20) if conditions else seeds)

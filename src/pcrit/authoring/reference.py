@@ -17,10 +17,14 @@ def template_schema() -> dict[str, Any]:
 
 def formula_listing(chapter: Chapter) -> list[dict[str, Any]]:
     """Each formula, and then each name that stands for several."""
-    theory = chapter.theory
+    theory = chapter.own_theory
     listing = [_described(chapter, topic, f) for topic, formulas in theory.topics.items() for f in formulas]
     listing += [
         {"id": name, "topic": "Shapes", "steps": list(steps)} for name, steps in theory.shapes.items()
+    ]
+    listing += [
+        {"id": name, "topic": "Members", "steps": [" ".join((member.__doc__ or "").split())]}
+        for name, member in theory.members.items()
     ]
     return [entry | {"chapter": chapter.name} for entry in listing]
 

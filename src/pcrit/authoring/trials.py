@@ -12,7 +12,7 @@ from pcrit.grading.judge import Judge
 from pcrit.grading.marks import Rules
 from pcrit.notation.prose import prose_text
 from pcrit.problems.problem import LETTERS, Problem
-from pcrit.problems.sampling.sampler import Sampler, draw
+from pcrit.problems.sampling.sampler import MAX_ATTEMPTS, Sampler, draw
 from pcrit.problems.write_up.builder import write_up
 from pcrit.problems.write_up.writeup import Writeup
 from pcrit.solver.expression import Values
@@ -30,8 +30,12 @@ _RENDERED = 3
 
 
 def condition_findings(template: Template, units: UnitSystem) -> Iterator[Finding]:
-    throws = list(Sampler(template, units, {}, None).throws(0))
-    met = sum(not attempt.broken for attempt in throws)
+    throws, met = [], 0
+    for attempt in Sampler(template, units, {}, None).throws(0):
+        throws.append(attempt)
+        met += not attempt.broken
+        if met >= RARE * MAX_ATTEMPTS:
+            return
     if met >= RARE * len(throws):
         return
     broken = Counter(requirement for attempt in throws for requirement in attempt.broken)
@@ -57,7 +61,6 @@ def _preference_findings(template: Template, units: UnitSystem, drawn: list[Valu
 def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterator[Finding]:
     """Stops at the first seed that makes no problem."""
     variants, drawn = set(), []
-    sampler = Sampler(template, units, {}, None)
     unfair: list[tuple[int, str]] = []
     for seed in range(seeds):
         try:
@@ -78,7 +81,9 @@ def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterato
             return
         drawn.append(problem.values)
         variants.add(_variant(problem, writeup))
-        unfair += [(seed, fault) for fault in sampler.best(seed).faults[:1]]
+        unfair += [
+            (seed, fault) for fault in Sampler(problem.template, units, {}, None).best(seed).faults[:1]
+        ]
         if len(unfair) >= max(_RENDERED, seed):
             # Each of these tries every draw that it may, so a few are enough to tell.
             seeds = seed + 1
@@ -96,7 +101,7 @@ def _variant(problem: Problem, writeup: Writeup) -> object:
     """What a student can tell apart. The order of options does not count."""
     asked = [(q.prompt, frozenset(choice.text for choice in q.choices)) for q in writeup.questions]
     stated = [problem.given[name] for name in sorted(problem.stated)]
-    return writeup.statement, writeup.shown_work, *asked, *stated
+    return writeup.statement, writeup.shown_work, *problem.template.structure.values(), *asked, *stated
 
 
 def _unshown(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:

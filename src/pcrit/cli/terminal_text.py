@@ -54,8 +54,8 @@ def print_step(step: WorkedStep, number: int) -> None:
     label = step.label[:1].upper() + step.label[1:] if step.label.isascii() else step.label
     heading = " ".join(filter(None, (label and f"{label}.", prose_text(step.sentence))))
     print_wrapped(heading or (f"Find {to_text(step.sides[0])}." if step.sides else ""), f"{number:>2}. ")
-    if step.comparison:
-        print_wrapped(to_text(step.comparison), " " * 6, 8)
+    for line in filter(None, (step.comparison, *step.lines)):
+        print_wrapped(to_text(line), " " * 6, 8)
     if step.sides:
         symbol, *sides = map(to_text, step.sides)
         whole = " = ".join((symbol, *sides))

@@ -20,10 +20,12 @@ from pcrit.errors import PcritError, quoted
 from pcrit.figures.values import Shown
 from pcrit.notation import math
 from pcrit.notation.prose import Passage, Prose, Table, Words, pieces, plain
+from pcrit.notation.wording import Wording
 from pcrit.phrases import counted, listing, number_text
+from pcrit.problems.write_up.rewording import reworded
 from pcrit.problems.write_up.writeup import Question, WorkedStep, Writeup
 from pcrit.templates.chapter import Chapter, in_order, title_for
-from pcrit.templates.formula_sheet import FormulaSheet
+from pcrit.templates.formula_sheet import FormulaSheet, on_pages
 
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUBTITLES = {"paper": "", "solution": "Worked solutions", "feedback": "Marks and feedback"}
@@ -71,18 +73,22 @@ def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
         instructions=passage_blocks(sheet.instructions if is_paper else remarks),
         hand_in=_hand_in(sheet.hand_in_url) if is_paper and sheet.hand_in_url else None,
         sections=tuple(sections),
-        formula_sheets=_formula_sheets(p.chapter for p in sheet.problems if is_paper and sheet.formula_sheet),
+        formula_sheets=_formula_sheets(
+            (p.chapter for p in sheet.problems if is_paper and sheet.formula_sheet),
+            sheet.problems[0].wording if sheet.problems else "british",
+        ),
     )
 
 
-def formulas_outline(chapters: Sequence[Chapter]) -> b.Document:
-    if not (sheets := _formula_sheets(chapters)):
+def formulas_outline(chapters: Sequence[Chapter], wording: Wording = "british") -> b.Document:
+    if not (sheets := _formula_sheets(chapters, wording)):
         raise PcritError(f"{listing([chapter.name for chapter in chapters])} has no formula sheet.")
     return b.Document(title="", footer=f"{title_for(chapters)}: formulas", formula_sheets=sheets)
 
 
-def _formula_sheets(chapters: Iterable[Chapter | None]) -> tuple[FormulaSheet, ...]:
-    return tuple(each.formula_sheet for each in in_order(filter(None, chapters)) if each.formula_sheet)
+def _formula_sheets(chapters: Iterable[Chapter | None], wording: Wording) -> tuple[FormulaSheet, ...]:
+    sheets = [each.formula_sheet for each in in_order(filter(None, chapters)) if each.formula_sheet]
+    return reworded(on_pages(sheets), wording)
 
 
 def passage_blocks(passage: Passage) -> tuple[b.Block, ...]:
@@ -123,7 +129,7 @@ def working(problem: Writeup) -> b.Working:
 
 def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
     """The steps, why each option is right or wrong, the answers, the closing checks and the pictures."""
-    answered = {question.name: f"part ({question.letter})" for question in problem.questions}
+    answered = {question.step or question.name: f"part ({question.letter})" for question in problem.questions}
     conclusion: list[b.Block] = []
     for question in problem.questions:
         if options := _options(question, solved=True):
@@ -140,8 +146,7 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
 
 
 def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
-    equations = (step.comparison, math.joined(step.sides, "=") if step.sides else None)
-    return b.Step(number, _capital(step.label), step.sentence, tuple(filter(None, equations)), answered)
+    return b.Step(number, _capital(step.label), step.sentence, step.equations, answered)
 
 
 def _stated(problem: Writeup, pictures: Sequence[b.Picture], then: Sequence[b.Block] = ()) -> list[b.Block]:
@@ -199,7 +204,7 @@ def _rooms(problem: Writeup) -> dict[str, float]:
     rooms: dict[str, float] = {}
     done = 0
     for question in problem.questions:
-        steps = max(reached.get(question.name, 0) - done, 0)
+        steps = max(reached.get(question.step or question.name, 0) - done, 0)
         done += steps
         is_worked = not question.choices
         rooms[question.name] = min(24 + 20 * max(steps, 1), 144) if is_worked else min(20 * steps, 80)

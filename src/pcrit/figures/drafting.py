@@ -69,6 +69,27 @@ def moment(sketch: Sketch, centre: Point, radius: float, start: float, end: floa
     sketch.shape(arrowhead(tip, heading(shaft[-1], tip), head + 0.5), fill=RED, pen=None)
 
 
+def torque(sketch: Sketch, centre: Point, radius: float, *, positive: bool) -> None:
+    """Round a level shaft. A positive one is counter-clockwise, seen from the right."""
+    x, y = centre
+    ring = arc((0, 0), 1, 0.27 * math.pi, 1.62 * math.pi)
+    points = [(x + 8 * u, y + radius * (v if positive else -v)) for u, v in ring]
+    sketch.line(*points, pen=Pen(1.3, RED))
+    direction = (0.97, -0.24 if positive else 0.24)
+    sketch.shape(arrowhead(frame(points[-1], direction)(6, 0), direction, 7), fill=RED, pen=None)
+
+
+def pull(sketch: Sketch, point: Point, outwards: Point, size: float | None, length: float = 26.0) -> Point:
+    """A force on a face: outwards, unless its size is negative. Gives its far end."""
+    near, far = frame(point, outwards)(0.8, 0), frame(point, outwards)(length, 0)
+    force(sketch, *((far, near) if size and size < 0 else (near, far)))
+    return far
+
+
+def block(sketch: Sketch, left: float, top: float, right: float, bottom: float, fill: str = STEEL) -> None:
+    sketch.shape(rectangle(left, top, right, bottom), fill=fill)
+
+
 def heat(sketch: Sketch, middle: Point) -> None:
     """Three rising waves."""
     x, y = middle

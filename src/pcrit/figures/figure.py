@@ -10,6 +10,7 @@ from pcrit.figures.own_picture import Image, draw_picture
 from pcrit.figures.sketch import Drawing, Sketch
 from pcrit.figures.values import FigureValues, Shown
 from pcrit.notation.prose import Prose, prose_text
+from pcrit.notation.wording import Wording, worded
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,8 @@ class FigureKind:
     words: Mapping[str, Collection[str]] = field(default_factory=dict)
     """The values that are words, by their name less any suffix, with what each can be."""
     where: Literal["both", "solution"] = "both"
+    whole: bool = False
+    """Whether it draws results that the solution has no need of, as a diagram must."""
 
 
 IMAGE = FigureKind("image", None)
@@ -40,6 +43,9 @@ class Figure:
     caption: Prose = ()
     where: Literal["both", "paper", "solution"] = "both"
     image: Image | None = None
+    labels: tuple[Prose, ...] = ()
+    """What the texts of its own SVG picture say in this draw."""
+    wording: Wording = "british"
 
 
 def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
@@ -52,18 +58,23 @@ def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
             if name not in figure.values:
                 raise PcritError(f"it needs '{name}'. Name a value for it in the figure's `with` table.")
         if kind.sketch is not None:
-            return _drawn(kind.sketch, FigureValues(figure.values, solved).visible(), solved)
+            return _drawn(kind.sketch, FigureValues(figure.values, solved).visible(), solved, figure.wording)
         if figure.image is None:
             raise PcritError("it has no picture. Name a PNG, JPEG or SVG file.")
-        return draw_picture(figure.image, prose_text(figure.caption) or "A picture of the problem.")
+        labels = f" Labels: {'; '.join(map(prose_text, figure.labels))}." if figure.labels else ""
+        description = (prose_text(figure.caption) or "A picture of the problem.") + labels
+        return draw_picture(figure.image, description, figure.labels)
     except PcritError as error:
         raise PcritError(f"the {kind.name} figure cannot be drawn: {error}") from None
 
 
 @lru_cache(maxsize=1024)
 def _drawn(
-    draw: Callable[[FigureValues], tuple[Sketch, str]], shown: tuple[tuple[str, Shown], ...], solved: bool
+    draw: Callable[[FigureValues], tuple[Sketch, str]],
+    shown: tuple[tuple[str, Shown], ...],
+    solved: bool,
+    wording: Wording,
 ) -> Drawing:
     """Givens are round numbers, so a class repeats many of its figures."""
     sketch, description = draw(FigureValues(dict(shown), solved))
-    return sketch.finish(description)
+    return sketch.finish(worded(description, wording))

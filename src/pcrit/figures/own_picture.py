@@ -9,6 +9,7 @@ from typing import Literal
 from pcrit.errors import PcritError
 from pcrit.figures.plain_svg import plain_svg
 from pcrit.figures.sketch import Drawing, framed
+from pcrit.notation.prose import Prose
 
 MAX_PIXELS = 25_000_000
 _LARGEST = (320.0, 220.0)
@@ -25,9 +26,9 @@ class Image:
 
 
 @lru_cache(maxsize=32)
-def draw_picture(image: Image, description: str) -> Drawing:
+def draw_picture(image: Image, description: str, labels: tuple[Prose, ...] = ()) -> Drawing:
     if image.media_type == "image/svg+xml":
-        data, width, height = plain_svg(image.data)
+        data, width, height = plain_svg(image.data, labels)
     else:
         data, width, height = _bitmap(image)
     scale = min(_POINTS_PER_PIXEL, _LARGEST[0] / width, _LARGEST[1] / height)

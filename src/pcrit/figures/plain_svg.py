@@ -2,10 +2,13 @@
 
 import math
 import re
+from collections.abc import Sequence
 from xml.etree.ElementTree import Element, TreeBuilder, tostring
 from xml.parsers import expat
 
 from pcrit.errors import PcritError, quoted
+from pcrit.figures.svg_labels import fill_labels, label_texts
+from pcrit.notation.prose import Prose
 
 MAX_SHAPES = 20_000
 MAX_DEPTH = 40
@@ -26,10 +29,16 @@ _LENGTH = re.compile(r"\s*(\d*\.?\d+(?:e[-+]?\d+)?)\s*(px|pt|pc|mm|cm|in)?\s*")
 _PIXELS = {"px": 1.0, "pt": 4 / 3, "pc": 16.0, "mm": 96 / 25.4, "cm": 96 / 2.54, "in": 96.0}
 
 
-def plain_svg(data: bytes) -> tuple[bytes, float, float]:
-    """The picture, and its width and height in pixels."""
+def svg_label_texts(data: bytes) -> list[str]:
+    return label_texts(_parse(data)) if b"{{" in data or b"{%" in data else []
+
+
+def plain_svg(data: bytes, labels: Sequence[Prose] = ()) -> tuple[bytes, float, float]:
+    """The picture with its labels filled in, and its width and height in pixels."""
     root = _parse(data)
     _check_size(root)
+    if labels:
+        fill_labels(root, labels)
     width, height = _size(root)
     root.attrib.setdefault("viewBox", f"0 0 {width:g} {height:g}")
     root.attrib.update(xmlns=_SVG, width=f"{width:g}", height=f"{height:g}")

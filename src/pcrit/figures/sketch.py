@@ -20,6 +20,7 @@ GREY = "#666"
 WHITE = "#fff"
 STEEL = "#cfdbe8"
 STONE = "#e4e4e4"
+BRASS = "#eadcb4"
 TEXT_SIZE = 10.0
 SMALL_TEXT = 8.5
 _MARGIN = 3.0
@@ -59,6 +60,18 @@ class Box(NamedTuple):
     def grown(self, by: float) -> "Box":
         return Box(self.left - by, self.top - by, self.right + by, self.bottom + by)
 
+    def is_crossed(self, start: Point, end: Point) -> bool:
+        (x1, y1), (x2, y2) = start, end
+        if (
+            max(x1, x2) < self.left
+            or min(x1, x2) > self.right
+            or max(y1, y2) < self.top
+            or min(y1, y2) > self.bottom
+        ):
+            return False
+        sides = [(x2 - x1) * (y - y1) - (y2 - y1) * (x - x1) for x in self[::2] for y in self[1::2]]
+        return min(sides) <= 0 <= max(sides)
+
     def meets(self, other: "Box") -> bool:
         return (
             self.left < other.right
@@ -70,6 +83,12 @@ class Box(NamedTuple):
 
 def text_width(label: Math, size: float = TEXT_SIZE) -> float:
     return letter(label).width * size / EM
+
+
+def text_box(label: Math, at: Point, side: str, size: float = TEXT_SIZE) -> Box:
+    (_, width, top, bottom), scale = letter(label), size / EM
+    x, y = _origin(width * scale, at, side, size)
+    return Box(x, y + top * scale, x + width * scale, y + bottom * scale)
 
 
 def _origin(width: float, at: Point, side: str, size: float) -> Point:
@@ -127,11 +146,9 @@ class Sketch:
 
     def text(self, label: Math, at: Point, side: str, colour: str = INK, size: float = TEXT_SIZE) -> Box:
         """`side` is where the label lies from `at`, as a compass point: 'n', 'se', or '' for centred."""
-        path, width, top, bottom = letter(label)
-        scale = size / EM
-        x, y = _origin(width * scale, at, side, size)
-        box = Box(x, y + top * scale, x + width * scale, y + bottom * scale)
-        self._letter(label, box, f"{scale:g} 0 0 {scale:g} {x:.2f} {y:.2f}", colour, path)
+        box, scale = text_box(label, at, side, size), size / EM
+        x, y = _origin(box.right - box.left, at, side, size)
+        self._letter(label, box, f"{scale:g} 0 0 {scale:g} {x:.2f} {y:.2f}", colour, letter(label).path)
         return box
 
     def rising_text(self, label: Math, middle: Point, size: float) -> None:
@@ -210,4 +227,13 @@ def side_by_side(panels: Sequence[Sketch], gap: float) -> Sketch:
     for panel in panels:
         sketch.place(panel, round(x - panel.left), 0)
         x += panel.right - panel.left + gap
+    return sketch
+
+
+def stacked(panels: Sequence[Sketch], gap: float) -> Sketch:
+    """Panels one under another, with their origins in line."""
+    sketch, y = Sketch(), 0.0
+    for panel in panels:
+        sketch.place(panel, 0, round(y - panel.top))
+        y += panel.bottom - panel.top + gap
     return sketch

@@ -12,6 +12,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.notation.to_text import to_text
 from pcrit.units.quantity import Quantity
 
+VIEWS = ("whole", "free-body")
 _EQUALS = operator("=")
 _WIDEST_LABEL = 130.0
 _text_of = lru_cache(maxsize=4096)(to_text)
@@ -113,6 +114,27 @@ class FigureValues:
             return shown.symbol
         label = equation(shown.symbol, shown.typeset)
         return label if text_width(label) <= _WIDEST_LABEL else shown.symbol
+
+    def size_label(self, name: str) -> Math | None:
+        """'20 kN', for a value whose arrow shows its sign. Its symbol where it is not known."""
+        shown = self.shown.get(name)
+        if shown is None or not self.known(name) or shown.typeset is None:
+            return shown and shown.symbol
+        first, *rest = shown.typeset.children or (shown.typeset,)
+        return row(*rest) if first.text == "−" else shown.typeset
+
+    def load_label(self, name: str) -> Math | None:
+        """'P = 20 kN', or the size alone where the arrow stands for a minus sign."""
+        return self.size_label(name) if (self.number(name) or 0) < 0 else self.label(name)
+
+    @property
+    def is_free_body(self) -> bool:
+        return self.word("view", VIEWS) == "free-body"
+
+    def first(self, *names: str) -> str:
+        """The first of these that is known; or else that is there at all."""
+        present = [name for name in names if name in self.shown]
+        return next(filter(self.known, present), present[0] if present else "")
 
     def found(self, name: str) -> Math | None:
         """A label that only a solution carries."""

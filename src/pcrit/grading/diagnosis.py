@@ -1,10 +1,10 @@
 """Which known mistake gives the student's answer. A cause is named only where chance seldom would."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import chain, combinations
-from math import log
+from math import isclose, log
 
 from pcrit.grading.follow_through import Answered, carried_forward
 from pcrit.grading.judge import Judge, Worlds, tolerance_of
@@ -16,6 +16,7 @@ from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Plan, run
 from pcrit.templates.template import Template
+from pcrit.units.angles import equivalents
 from pcrit.units.tolerance import EXACT
 from pcrit.units.unit import UnitSystem
 
@@ -55,7 +56,11 @@ def diagnose(judge: Judge, part: Part, response: Response, answers: Sequence[Ans
     if part.options:
         mistake = judge.problem.template.mistakes.get(part.options[response.picks[0]].mistake or "")
         return Diagnosis((mistake,)) if mistake else None
-    return case.diagnose()
+    if not isinstance(response.value, float) or part.variable is None:
+        return case.diagnose()
+    values = equivalents(response.value, part.variable.period)
+    cases = (_Case(judge, part, target, replace(response, value=value), answers) for value in values)
+    return next(filter(None, (each.diagnose() if each.has_ratio else each.at_zero() for each in cases)), None)
 
 
 class _Case:
@@ -74,6 +79,23 @@ class _Case:
         """Any slip can turn a choice of two, so only one in the choice itself is named."""
         chosen = run(slip.plan, self._judge.truth[0].copy()).get(self._target)
         return [step.name for step in slip.swaps] == [self._target] and chosen == self._response.value
+
+    @property
+    def has_ratio(self) -> bool:
+        return bool(self._response.value and self._part.key)
+
+    def at_zero(self) -> Diagnosis | None:
+        """The key is zero, or the answer is."""
+        typed, truth = self._response.value, self._judge.truth[0]
+        assert isinstance(typed, float)
+        landings = ((slip, run(plan, truth.copy()).get(self._target)) for slip, plan in self.plans())
+        return self.ranked(
+            [
+                (slip, 0.0)
+                for slip, at in landings
+                if isinstance(at, float) and isclose(at, typed, rel_tol=WINDOW)
+            ]
+        )
 
     def diagnose(self) -> Diagnosis | None:
         judge = self._judge

@@ -36,7 +36,10 @@ def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
     """How it showed in the number, the likely slip, and the question that would have caught it."""
     sentences = []
     if isinstance(response.value, float) and isinstance(part.key, float):
-        sentences.append(_size_of_error(response.value, part.key))
+        is_direction = part.variable is not None and part.variable.period is not None
+        sentences.append(
+            "That is another direction." if is_direction else _size_of_error(response.value, part.key)
+        )
     summaries = [mistake.summary for mistake in diagnosis.mistakes if mistake.summary]
     if len(summaries) > _MOST_NAMED:
         sentences.append(f"Several slips lead to it. Check first whether you {summaries[0]}.")
@@ -52,6 +55,8 @@ def _size_of_error(value: float, key: float) -> str:
     """No factor is told, since dividing by it would give the key."""
     if value * key < 0:
         return "Your answer has the wrong sign."
+    if not (value and key):
+        return "That is not right."
     return (
         direction(value, key)
         if isclose(value, key, rel_tol=0.9)

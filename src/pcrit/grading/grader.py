@@ -12,6 +12,7 @@ from pcrit.grading.follow_through import Answered, follows_from, shares_a_slip
 from pcrit.grading.judge import Judge
 from pcrit.grading.marks import NOTHING, Mark, Result, Rules, ambiguous, blank, correct, unreadable
 from pcrit.grading.part_labels import by_name
+from pcrit.notation.wording import Wording, worded
 from pcrit.parts.response import Response
 from pcrit.problems.problem import Part, Problem
 from pcrit.units.unit import NUMBER
@@ -38,7 +39,13 @@ def grade(problem: Problem, answers: Mapping[str, object], rules: Rules = _USUAL
             marks[part.name] = unreadable(part.points, str(error))
     for answer in answered:
         marks[answer.part.name] = _mark(judge, answer, answered)
+    if problem.wording != "british":
+        marks = {name: _reworded(mark, problem.wording) for name, mark in marks.items()}
     return Result({part.name: marks[part.name] for part in problem.parts}, warnings)
+
+
+def _reworded(mark: Mark, wording: Wording) -> Mark:
+    return replace(mark, read_as=worded(mark.read_as, wording), feedback=worded(mark.feedback, wording))
 
 
 def is_right(problem: Problem, part: Part, text: str, rules: Rules = _USUAL) -> bool:

@@ -24,12 +24,13 @@ _HAND_WORK = 0.012
 
 def tolerance_of(part: Part, rules: Rules) -> Tolerance:
     """The quiz's for this part, then the template's, then the quiz's, then 2%."""
+    period = part.variable.period if part.variable else None
     for tolerance in (rules.part_tolerances.get(part.name), part.spec.tolerance, rules.tolerance):
         if tolerance is not None and (
             tolerance.kind == "relative" or (part.unit and tolerance.suits(part.unit))
         ):
-            return tolerance
-    return DEFAULT_TOLERANCE
+            return tolerance.for_angle(period)
+    return DEFAULT_TOLERANCE.for_angle(period)
 
 
 class Judge:

@@ -8,6 +8,7 @@ from pcrit.answers.signs import Positive, parse_positive, signed
 from pcrit.answers.symptoms import MISSING_UNIT, symptom
 from pcrit.errors import PcritError, quoted
 from pcrit.grading.marks import NOTHING, Mark, ambiguous, blank, correct, decimal_mark, unreadable
+from pcrit.units.angles import is_angle, nearest, parse_period
 from pcrit.units.quantity import parse_quantity
 from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance, as_tolerance
 from pcrit.units.unit import NUMBER, ONE, Unit, parse_unit
@@ -23,8 +24,12 @@ def check_value(
     *,
     require_units: bool = False,
     positive: str | None = None,
+    modulo: str | int | None = None,
 ) -> Mark:
-    """A bare number is read in the unit of `expected`. `positive` names the direction of a positive value."""
+    """A bare number is read in the unit of `expected`. `positive` names the direction of a positive value.
+
+    Angles that lie a whole number of `modulo`, such as "180°", apart are the same.
+    """
     if not (isinstance(expected, str) and isinstance(answer, str)):
         name, value = ("answer", answer) if isinstance(expected, str) else ("expected", expected)
         raise PcritError(f'{quoted(name)} must be text, such as "62 kN", not {quoted(value)}.')
@@ -32,7 +37,8 @@ def check_value(
         raise PcritError("'require_units' must be true or false.")
     decimal = "point" if decimal == "point" else decimal_mark(decimal)
     sense = None if positive is None else parse_positive(positive)
-    key, unit, low, high = _expectation(expected, as_tolerance(tolerance), sense)
+    period = None if modulo is None else parse_period(modulo)
+    key, unit, low, high = _expectation(expected, as_tolerance(tolerance), sense, period)
     if is_blank(answer):
         return blank(_ONE_POINT)
     try:
@@ -42,7 +48,7 @@ def check_value(
     except Unreadable as error:
         return unreadable(_ONE_POINT, str(error))
     if reading.unit.dimension == unit.dimension:
-        if low <= reading.value <= high:
+        if low <= (nearest(reading.value, key, period) if period else reading.value) <= high:
             if require_units and not reading.has_unit and unit.dimension != NUMBER:
                 return Mark(
                     "incorrect",
@@ -53,7 +59,7 @@ def check_value(
                     ("missing-unit",),
                 )
             return correct(_ONE_POINT, reading.read_as)
-        if reading.other is not None and low <= reading.other.value <= high:
+        if reading.other is not None and low <= nearest(reading.other.value, key, period) <= high:
             return ambiguous(_ONE_POINT, reading.read_as, reading.other.read_as)
     found = symptom(reading, key, unit, sense)
     return Mark(
@@ -63,11 +69,13 @@ def check_value(
 
 @lru_cache(maxsize=4096)
 def _expectation(
-    expected: str, given: Tolerance | None, positive: Positive | None
+    expected: str, given: Tolerance | None, positive: Positive | None, period: float | None
 ) -> tuple[float, Unit, float, float]:
     key, unit = _expected(expected, positive)
-    tolerance = given or DEFAULT_TOLERANCE
-    if not tolerance.suits(unit):
+    if period and not is_angle(unit):
+        raise PcritError(f"'modulo' needs an angle, and {quoted(expected)} has no unit of one.")
+    tolerance = (given or DEFAULT_TOLERANCE).for_angle(period)
+    if not tolerance.suits_in_full(unit):
         raise PcritError(
             f"the tolerance {quoted(tolerance.text)} does not suit {unit.dimension.describe()}. "
             f"Give a share such as '2%', or a distance such as '0.5 {unit.symbol}'."

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 MAX_REQUEST_BYTES = 65_536
 _OPTIONS = ("id", "tolerance", "decimal", "require_units")
-_LONE_KEYS = frozenset(("expected", "answer", "positive", *_OPTIONS))
+_LONE_KEYS = frozenset(("expected", "answer", "positive", "modulo", *_OPTIONS))
 _PROBLEM_KEYS = frozenset(
     (
         "template",
@@ -26,6 +26,7 @@ _PROBLEM_KEYS = frozenset(
         "set",
         "answers",
         "multiple_choice",
+        "wording",
         "follow_through_credit",
         "mistake_credit",
         *_OPTIONS,
@@ -80,6 +81,7 @@ def check_request(
             _decimal(request),
             require_units=units,
             positive=request.get("positive"),
+            modulo=request.get("modulo"),
         ).to_json()
     else:
         from pcrit.grading.grader import grade
@@ -109,7 +111,14 @@ def requested_problem(
     template = find_template(_text(request["template"], "template"), folders, allow_paths=allow_paths)
     as_choices = _flag(request, "multiple_choice")
     pinned = {name: _text(value, f"set.{name}") for name, value in _table(request, "set").items()}
-    return draw(template, seed, request.get("units"), pinned, multiple_choice=as_choices)
+    return draw(
+        template,
+        seed,
+        request.get("units"),
+        pinned,
+        multiple_choice=as_choices,
+        wording=request.get("wording"),
+    )
 
 
 def _text(value: object, key: str) -> str:

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pcrit.answers import Unreadable, clean_text, read_answer
 from pcrit.errors import PcritError, quoted
 from pcrit.notation.prose import prose_text
+from pcrit.notation.wording import worded
 from pcrit.problems.problem import LETTERS, Part
 from pcrit.templates.givens import pinned_value
 from pcrit.templates.sentences import SentenceValue, render
@@ -69,7 +70,7 @@ def fill_in(source: str, part: Part) -> str:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s'.,;:!()\"-]", text.casefold())
+    return re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s'.,;:!()\"-]", worded(text, "american").casefold())
 
 
 def _one(text: str, part: Part) -> int | None:

@@ -56,18 +56,21 @@ class ValueKind(PartKind):
             key, value = world.get(part.variable.name), response.value_in(world)
             if not (isinstance(key, float) and isinstance(value, float) and part.variable.allows(key)):
                 return False
-            if not tolerance.accepts(value, key, part.unit or ONE):
+            if not tolerance.accepts(part.variable.nearest(value, key), key, part.unit or ONE):
                 return False
         return True
 
     def error(self, part: Part, response: Response, worlds: Worlds) -> float:
-        return max((_apart(response.value_in(w), w.get(part.spec.reads[0])) for w in worlds), default=inf)
+        pairs = ((response.value_in(world), world.get(part.spec.reads[0])) for world in worlds)
+        return max((_apart(part, value, key) for value, key in pairs), default=inf)
 
 
-def _apart(value: object, key: object) -> float:
+def _apart(part: Part, value: object, key: object) -> float:
     if value == key:
         return 0.0
-    return abs(value / key - 1) if isinstance(value, float) and isinstance(key, float) and key else inf
+    if not (part.variable and isinstance(value, float) and isinstance(key, float) and key):
+        return inf
+    return abs(part.variable.nearest(value, key) / key - 1)
 
 
 def _tolerance(
@@ -76,7 +79,7 @@ def _tolerance(
     unit = variable.unit("si")
     if table.tolerance is not None:
         tolerance = parse_tolerance(table.tolerance)
-        if not tolerance.suits(unit):
+        if not tolerance.suits_in_full(unit):
             raise PcritError(
                 f"{quoted(tolerance.text)} does not suit {describe(variable.type)}. Check its unit."
             )

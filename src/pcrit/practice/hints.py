@@ -5,7 +5,7 @@ from dataclasses import replace
 from pcrit.notation.prose import plain
 from pcrit.practice.records import Exercise
 from pcrit.problems.problem import Problem
-from pcrit.problems.write_up.builder import working_of
+from pcrit.problems.write_up.builder import write_up
 from pcrit.problems.write_up.writeup import WorkedStep
 
 _YOUR_TURN = plain("Find this next, from what you have so far.")
@@ -33,7 +33,7 @@ def after_next_hint(problem: Problem, exercise: Exercise) -> int:
 
 def _by_part(problem: Problem) -> list[list[WorkedStep]]:
     """The steps that each part is the first to need, so that no hint is beside the point."""
-    steps, upstream = working_of(problem).steps, problem.template.solution.upstream
+    steps, upstream = write_up(problem).steps, problem.template.solution.upstream
     groups: list[list[WorkedStep]] = []
     given_out: set[str] = set()
     for part in problem.parts:
@@ -45,6 +45,10 @@ def _by_part(problem: Problem) -> list[list[WorkedStep]]:
 
 def _method(step: WorkedStep, problem: Problem) -> WorkedStep:
     asked = next((part.kind for part in problem.parts if part.spec.target == step.name), None)
+    if not step.sides and step.lines:
+        return replace(step, lines=step.lines[:1], comparison=None)
+    if problem.template.solution.step[step.name].cases[0].expression.op == "solved":
+        return replace(step, sides=(), lines=())
     if len(step.sides) > 2 and not (asked and asked.is_symbolic):
         return replace(step, sides=step.sides[:2], comparison=None)
     if asked is None:

@@ -13,6 +13,7 @@ from pcrit.problems.write_up.writeup import WorkedStep
 from pcrit.solver.expression import Expr, Values
 from pcrit.solver.expression_math import typeset, typeset_number
 from pcrit.solver.float_compiler import compile_expression
+from pcrit.solver.linear import normalised
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
@@ -39,6 +40,8 @@ def flaws(template: Template, units: UnitSystem, values: Values) -> Iterator[Sli
 
 
 def _differs(right: object, wrong: object) -> bool:
+    if isinstance(right, tuple) and isinstance(wrong, tuple):
+        return any(map(_differs, normalised(right), normalised(wrong)))
     return (
         isinstance(right, float)
         and isinstance(wrong, float)
@@ -79,8 +82,8 @@ def flawed_steps(problem: Problem) -> tuple[WorkedStep, ...]:
     working = Working(flawed, problem.given, wrong, problem.units, template.parts[-1].reads)
     steps = []
     for worked in working.steps:
-        sentence: Prose = () if worked.sides else worked.sentence
-        if worked.name == flaw.swaps[0].name:
+        sentence: Prose = () if worked.sides or worked.lines else worked.sentence
+        if worked.name == flaw.swaps[0].name and worked.sides:
             worked = replace(worked, sides=_disguised(worked, template.solution.step[worked.name], working))
         steps.append(
             replace(worked, sentence=sentence, comparison=None if worked.sides else worked.comparison)
@@ -100,8 +103,8 @@ def _disguised(worked: WorkedStep, original: Step, working: Working) -> tuple[Ma
 
     def number(name: str) -> Math:
         if name not in put_in or put_in[name].op == "name":
-            return working.result(put_in[name].text if name in put_in else name)
-        unit = working_unit(variables[name].unit(working.system).dimension, working.system)
+            return working.result(put_in[name].text if name in put_in else name, worked.name)
+        unit = working.unit(name, worked.name)
         return typeset_number(
             printed(compile_expression(put_in[name])(working.values), unit, WORKING_FIGURES + 2).text, unit
         )

@@ -1,9 +1,9 @@
 """Templates, problems and steps as the JSON that programs read."""
 
+from math import degrees
 from typing import Any
 
 from pcrit.errors import require_type
-from pcrit.notation import math
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_latex import to_latex
 from pcrit.notation.to_text import to_text
@@ -19,8 +19,7 @@ Json = dict[str, Any]
 
 
 def step_json(step: WorkedStep) -> Json:
-    equation = math.joined(step.sides, "=") if step.sides else None
-    lines = [line for line in (step.comparison, equation) if line]
+    lines = step.equations
     return {
         "name": step.name,
         "label": step.label,
@@ -46,7 +45,7 @@ def problem_json(problem: Problem, *, solved: bool = True) -> Json:
         "template": template.id,
         "seed": problem.seed,
         "units": problem.units,
-        "title": template.title,
+        "title": writeup.title,
         "statement": prose_text(writeup.statement),
         "given": {
             n: _value_json(v) for n, v in problem.given.items() if n in told and n not in template.symbols
@@ -54,6 +53,11 @@ def problem_json(problem: Problem, *, solved: bool = True) -> Json:
         "parts": [
             _question_json(question, solved)
             | ({"positive": part.positive} if part.positive else {})
+            | (
+                {"modulo": f"{degrees(period):g}°"}
+                if (period := part.variable and part.variable.period)
+                else {}
+            )
             | (_answer_json(part, working) if solved else {})
             for part, question in zip(problem.parts, writeup.questions, strict=True)
         ],

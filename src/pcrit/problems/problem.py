@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from pcrit.answers import DecimalMark, Reading, read_answer
 from pcrit.answers.signs import sign_convention, signed
 from pcrit.errors import PcritError, quoted, suggest
+from pcrit.notation.wording import Wording, worded
 from pcrit.parts.registry import kind_named
 from pcrit.problems.write_up.display_precision import ANSWER_FIGURES, answer_quantity
 from pcrit.solver.expression import Values
@@ -20,12 +21,14 @@ from pcrit.templates.givens import GivenValue
 from pcrit.templates.template import OptionSpec, PartSpec, Template
 from pcrit.units.quantity import Quantity
 from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance
-from pcrit.units.unit import UnitSystem
+from pcrit.units.unit import ONE, UnitSystem
 
 if TYPE_CHECKING:
     from pcrit.parts.kind import PartKind
 
 LETTERS = ascii_uppercase
+_LEAST_MICROSTRAIN = 5e-8
+"""Nobody means 0.00045 µε: a bare number so small is the strain itself."""
 
 
 class Offer(NamedTuple):
@@ -50,6 +53,7 @@ class Problem:
     warnings: tuple[str, ...] = ()
     flaw: Slip | None = None
     """The mistake in the working of a find-the-error problem."""
+    wording: Wording = "british"
 
     def __repr__(self) -> str:
         return f"<Problem {self.template.id}, seed {self.seed}>"
@@ -109,7 +113,7 @@ class Part:
     @property
     def label(self) -> str:
         """'Critical load'."""
-        return (self.variable and self.variable.label) or self.name
+        return worded((self.variable and self.variable.label) or self.name, self.problem.wording)
 
     @property
     def prompt(self) -> str:
@@ -125,6 +129,8 @@ class Part:
         assert self.unit is not None
         assert isinstance(self.key, float)
         reading = read_answer(text, self.unit, decimal, self.key)
+        if self.unit.symbol == "µε" and not reading.has_unit and 0 < abs(reading.value) < _LEAST_MICROSTRAIN:
+            reading = read_answer(text, ONE, decimal, self.key)
         fits = reading.unit.dimension == self.unit.dimension
         return signed(reading, self.positive, self.key) if fits else reading
 

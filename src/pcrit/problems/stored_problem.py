@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 from pcrit.errors import PcritError
+from pcrit.notation.wording import parse_wording
 from pcrit.problems.find_the_error import step_offer
 from pcrit.problems.problem import Offer, Problem
 from pcrit.problems.sampling.distractors import numeric_offer
@@ -18,6 +19,7 @@ from pcrit.solver.slips import Slip
 from pcrit.templates.building.assembly import build_template
 from pcrit.templates.error_variant import STEP_PART
 from pcrit.templates.givens import GivenValue, value_of
+from pcrit.templates.structures import structured_as
 from pcrit.templates.template import PartSpec, Source, Template
 from pcrit.units.quantity import Quantity, parse_quantity
 from pcrit.units.unit import Dimension, UnitSystem
@@ -57,6 +59,8 @@ def problem_record(problem: Problem) -> Record:
         if part.options and (part.spec.options or part.spec.kind.is_number)
     }
     extras: Record = {"options": options, "added": list(problem.added), "warnings": list(problem.warnings)}
+    if problem.wording != "british":
+        extras["wording"] = problem.wording
     if flaw := problem.flaw:
         step, mistake = flaw.swaps[0].name, flaw.mistake.id
         extras["flaw"] = [step, mistake, _ways(problem.template, problem.units, step, mistake).index(flaw)]
@@ -64,6 +68,7 @@ def problem_record(problem: Problem) -> Record:
 
 
 def problem_from_record(template: Template, record: Mapping[str, Any]) -> Problem:
+    template = structured_as(template, record.get("given"))
     try:
         units, variables = record["units"], template.solution.given
         given: dict[str, GivenValue] = {}
@@ -88,7 +93,8 @@ def problem_from_record(template: Template, record: Mapping[str, Any]) -> Proble
         if any(name not in values for name in template.wanted):
             raise KeyError(template.id)
         added, warnings = tuple(record.get("added", ())), tuple(record.get("warnings", ()))
-        return Problem(template, int(record["seed"]), units, given, values, offers, added, warnings, flaw)
+        seed, wording = int(record["seed"]), parse_wording(record.get("wording"))
+        return Problem(template, seed, units, given, values, offers, added, warnings, flaw, wording)
     except (LookupError, TypeError, ValueError, AttributeError):
         raise PcritError(
             f"a stored draw of {template.id} is damaged. Restore the file from a backup."

@@ -3,9 +3,11 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import Expr
 from pcrit.solver.expression_parser import parse
 from pcrit.solver.float_compiler import Compiled
+from pcrit.solver.linear import normalised
 from pcrit.solver.solution import Plan, Solution
 from pcrit.solver.step import Step
 from pcrit.units.unit import Dimension, UnitSystem, working_unit
@@ -22,7 +24,8 @@ def hand_plan(
         kind = step.variable.type
         rounds = isinstance(kind, Dimension) and not step.picks_from
         scale = working_unit(kind, system).scale if isinstance(kind, Dimension) else 1.0
-        plan.append((step.name, _rounded(step.run, scale) if rounds else step.run))
+        function = _rounded_row(step.run) if isinstance(kind, Equation) else step.run
+        plan.append((step.name, _rounded(function, scale) if rounds else function))
     return tuple(plan)
 
 
@@ -32,3 +35,7 @@ def _rough(expr: Expr) -> Expr:
 
 def _rounded(function: Compiled, scale: float) -> Compiled:
     return lambda values: float(f"{function(values) / scale:.3g}") * scale
+
+
+def _rounded_row(function: Compiled) -> Compiled:
+    return lambda values: tuple([float(f"{each:.3g}") for each in normalised(function(values))])

@@ -6,6 +6,7 @@ from hashlib import blake2b
 
 from pcrit.errors import PcritError
 from pcrit.solver.expression import Expr, names_in
+from pcrit.solver.expression import name as named
 from pcrit.solver.expression_parser import parse, parse_assignment
 from pcrit.solver.formula import Case, Check, Formula, Mistake, Need, Variable, inputs_of
 from pcrit.units.unit import UnitSystem
@@ -68,14 +69,16 @@ def define(
     needs: Iterable[Need] = (),
     routes: Iterable[str] = (),
     checks: Iterable[Check] = (),
+    also: Iterable[str] = (),
 ) -> Formula:
-    """A formula over some of `variables`, with its dimensions checked."""
+    """A formula over some of `variables`, with its dimensions checked. `also` are an equation's unknowns."""
     cases, mistakes, needs, checks = tuple(cases), tuple(mistakes), tuple(needs), tuple(checks)
     other_ways = tuple(map(parse, routes))
     if any(earlier.condition is None for earlier in cases[:-1]):
         raise PcritError("every case but the last needs a 'when'.")
     mentioned = inputs_of(cases) + names_in(
         *other_ways,
+        *map(named, also),
         *(item.condition for items in (needs, checks) for item in items),
         *(expr for mistake in mistakes for expr in (mistake.when, *(wrong for _, wrong in mistake.forms))),
     )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pcrit.errors import PcritError, quoted, suggest
-from pcrit.solver.expression import COMPARISONS, ORDERINGS, Expr
+from pcrit.solver.expression import COMPARISONS, ORDERINGS, Expr, name
 from pcrit.solver.functions import OF_PURE_NUMBERS, STOCK_PICKS
 from pcrit.units.unit import NUMBER, Dimension
 
@@ -29,14 +29,21 @@ class Truth:
     pass
 
 
-Type = Dimension | Word | Stock | Truth
+@dataclass(frozen=True)
+class Equation:
+    unknowns: tuple[tuple[str, Dimension], ...]
+
+
+Type = Dimension | Word | Stock | Truth | Equation
 
 
 def describe(kind: Type) -> str:
     if isinstance(kind, Dimension):
         whole = all(Fraction(power).denominator == 1 for power in kind)
         return kind.describe() if whole else "a fractional power of a unit"
-    return {Word: "a word", Stock: "a list of sizes", Truth: "a condition"}[type(kind)]
+    return {Word: "a word", Stock: "a list of sizes", Truth: "a condition", Equation: "an equation"}[
+        type(kind)
+    ]
 
 
 def alike(first: Type, second: Type) -> bool:
@@ -51,7 +58,10 @@ def require_condition(expr: Expr, types: Mapping[str, Type]) -> None:
 def type_of(expr: Expr, types: Mapping[str, Type]) -> Type:
     """Raises PcritError for an unknown name, or where dimensions clash."""
     match expr.op:
-        case "name":
+        case "equation":
+            _common(expr.args, types, "equate")
+            return Equation(tuple((each, dimension_of(name(each), types)) for each in expr.text.split()))
+        case "name" | "unknown":
             if expr.text not in types:
                 raise PcritError(f"nothing is named {quoted(expr.text)}. {suggest(expr.text, types)}")
             return types[expr.text]
@@ -72,6 +82,10 @@ def dimension_of(expr: Expr, types: Mapping[str, Type]) -> Dimension:
         own = expr.quantity.unit.dimension
         return own.times(dimension_of(expr.args[0], types)) if expr.args else own
     match expr.op:
+        case "solved":
+            system = types[expr.args[0].text]
+            assert isinstance(system, Equation)
+            return system.unknowns[len(expr.args) - int(expr.text)][1]
         case "pi":
             return NUMBER
         case "neg" | "+" | "-":
@@ -147,6 +161,8 @@ def _of_call(expr: Expr, types: Mapping[str, Type]) -> Dimension:
             )
         return size
     inner = _common(args, types, f"take the {function} of")
+    if function == "atan2":
+        return NUMBER
     if function in OF_PURE_NUMBERS and inner != NUMBER:
         raise PcritError(f"dimensions clash: {function} needs a pure number, not {describe(inner)}.")
     return inner.power({"sqrt": Fraction(1, 2), "cbrt": Fraction(1, 3)}.get(function, 1))

@@ -13,6 +13,7 @@ from pcrit.solver.expression import Expr, Values
 from pcrit.solver.expression_parser import parse
 from pcrit.solver.float_compiler import compile_expression
 from pcrit.solver.functions import STOCK_PICKS, UNRESERVED
+from pcrit.solver.linear import coefficients
 from pcrit.solver.solution import Solution
 from pcrit.units.quantity import Quantity
 
@@ -40,6 +41,7 @@ _FUNCTIONS: dict[str, Callable[..., Exact]] = {
     **{name: getattr(sympy, name) for name in "sin cos tan sec asin acos atan exp floor sqrt".split()},  # noqa: SIM905
     **{name: getattr(sympy, name) for name in UNRESERVED},
     "cbrt": lambda value: sympy.real_root(value, 3),
+    "atan2": lambda up, across: sympy.atan2(up, across) if up != 0 or across != 0 else sympy.S.Zero,
     "ln": sympy.log,
     "log10": lambda value: sympy.log(value, 10),
     "ceil": sympy.ceiling,
@@ -85,7 +87,14 @@ def to_sympy(expr: Expr, known: Mapping[str, Exact] | None = None, floats: Value
         if expr.text in ("min", "max"):
             pick = min if expr.text == "min" else max
             return to_sympy(pick(expr.args, key=lambda arg: compile_expression(arg)(floats)), known, floats)
+    if expr.op == "equation":
+        return tuple(to_sympy(term, known, floats) for term in coefficients(expr))
     args = [to_sympy(arg, known, floats) for arg in expr.args]
+    if expr.op == "solved":
+        rows, place = sympy.Matrix(args[: int(expr.text)]), len(args) - int(expr.text)
+        # Cramer's rule divides only once, so it needs no test of whether a pivot is zero.
+        swapped = rows[:, :place].row_join(-rows[:, -1]).row_join(rows[:, place + 1 : -1])
+        return swapped.det(method="berkowitz") / rows[:, :-1].det(method="berkowitz")
     if expr.quantity is not None:
         return sympy.Mul(exact_of(expr.quantity), *args)
     if expr.op == "call":
@@ -117,7 +126,9 @@ def solve_exactly(
             known[name] = tuple(map(exact_of, value))
     for step in solution.steps:
         number = floats.get(step.name)
-        if step.name not in known and isinstance(number, float):
+        if isinstance(number, tuple):
+            known[step.name] = to_sympy(step.case_for(floats).expression, known, floats)
+        elif step.name not in known and isinstance(number, float):
             result = to_sympy(step.case_for(floats).expression, known, floats)
             if result.free_symbols and not _manageable(result):
                 raise PcritError(

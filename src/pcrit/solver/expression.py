@@ -6,7 +6,7 @@ from typing import NamedTuple
 from pcrit.units.quantity import Quantity
 
 Value = float | str | tuple[float, ...]
-"""A number in coherent SI, a word such as 'fixed-free', or a list of stock sizes."""
+"""A number in coherent SI, a word such as 'fixed-free', a list of stock sizes, or an equation's row."""
 Values = dict[str, Value]
 
 ORDERINGS = ("<", "<=", ">", ">=")
@@ -18,6 +18,8 @@ class Expr(NamedTuple):
     """`op` is an operator, 'neg', 'not', 'call', 'scaled', or a leaf: 'number', 'name', 'word', 'pi'.
 
     'scaled' multiplies by `quantity` without showing it: the units that a mistaken formula loses.
+    'equation' has two sides, in which each name of its `text` is the leaf 'unknown'.
+    'solved' is the next unknown, from `text` equations and then the unknowns found so far.
     """
 
     op: str

@@ -39,7 +39,7 @@ def typeset_quantity(quantity: Quantity) -> Math:
 def typeset(expr: Expr, leaf: Leaf) -> Math:
     if expr.op == "number" and expr.quantity is not None:
         return typeset_quantity(expr.quantity)
-    if expr.op == "name":
+    if expr.op in ("name", "unknown"):
         return leaf(expr.text)
     args = [typeset(arg, leaf) for arg in expr.args]
     match expr.op:
@@ -47,6 +47,8 @@ def typeset(expr: Expr, leaf: Leaf) -> Math:
             return math.symbol("π")
         case "word":
             return math.upright(expr.text)
+        case "equation":
+            return math.joined(args, "=")
         case "scaled":
             return args[0]
         case "neg":

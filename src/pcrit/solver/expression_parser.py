@@ -15,7 +15,7 @@ MAX_LENGTH = 400
 MAX_TOKENS = 160
 MAX_DEPTH = 20
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,39}")
-RESERVED = frozenset({"pi", "and", "or", "not", *FUNCTIONS}).difference(UNRESERVED)
+RESERVED = frozenset({"pi", "and", "or", "not", *FUNCTIONS}).difference(UNRESERVED, ["atan2"])
 
 _NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?"
 # "2 L" and "2 t" are more likely a product that lacks its sign. In brackets, any unit will do.

@@ -13,6 +13,7 @@ from typing import Any, NoReturn
 from pcrit.solver.dimensions import constant
 from pcrit.solver.expression import Expr, Values
 from pcrit.solver.functions import FUNCTIONS, equal, less
+from pcrit.solver.linear import coefficients, next_unknown
 from pcrit.solver.zeros import WITH_EXACT_ZEROS
 
 Compiled = Callable[[Values], Any]
@@ -33,6 +34,7 @@ _SCOPE: dict[str, Any] = {
     "equal": equal,
     "pow": math.pow,
     "fail": _fail,
+    "next_unknown": next_unknown,
 }
 _SCOPE["__builtins__"] = {}
 
@@ -79,6 +81,8 @@ def _node(expr: Expr, unknown: str | None = None) -> ast.expr:
     if expr.op == "call" and expr.text == "solve":
         residual = _node(Expr("-", expr.args[1].args), expr.args[0].text)
         return _call("solve", _function("unknown", residual), _node(expr.args[2]), _node(expr.args[3]))
+    if expr.op == "equation":
+        return ast.Tuple(list(map(_node, coefficients(expr))), ast.Load())
     args = [_node(arg, unknown) for arg in expr.args]
     if expr.quantity is not None:
         value = ast.Constant(expr.quantity.value)
@@ -88,6 +92,9 @@ def _node(expr: Expr, unknown: str | None = None) -> ast.expr:
             return ast.Name("unknown", ast.Load())
         case "name":
             return ast.Subscript(ast.Name("values", ast.Load()), ast.Constant(expr.text), ast.Load())
+        case "solved":
+            rows, known = args[: int(expr.text)], args[int(expr.text) :]
+            return _call("next_unknown", ast.Tuple(rows, ast.Load()), ast.Tuple(known, ast.Load()))
         case "word":
             return ast.Constant(expr.text)
         case "pi":

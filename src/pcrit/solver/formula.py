@@ -9,6 +9,7 @@ from pcrit.errors import PcritError, quoted
 from pcrit.notation.math import Math
 from pcrit.solver.dimensions import Stock, Type, Word, alike, constant, describe, require_condition, type_of
 from pcrit.solver.expression import Expr, names_in, substitute
+from pcrit.units.angles import nearest
 from pcrit.units.unit import Dimension, Unit, UnitSystem, answer_unit, unit_from
 
 
@@ -24,6 +25,10 @@ class Variable:
     maximum: float | None = None
     positive: Positive | None = None
     """What a positive value means, where its sign is a direction."""
+    period: float | None = None
+    """For an angle: values that lie a whole number of these apart, in radians, are the same."""
+    counts_turns: bool = False
+    """For a speed that its template multiplies by 2π: it is worked in turns a second."""
     implied: bool = False
     """Whether a figure keeps it back when a word brings it, since the student is to know it."""
     words: Mapping[str, str] = field(default_factory=dict)
@@ -33,6 +38,10 @@ class Variable:
         dimension = self.type.dimension if isinstance(self.type, Stock) else self.type
         assert isinstance(dimension, Dimension), f"{self.name} has no unit"
         return self.units.get(system) or answer_unit(dimension, system)
+
+    def nearest(self, value: float, key: float) -> float:
+        """Of all the ways to write the value, the one that lies nearest to the key."""
+        return nearest(value, key, self.period)
 
     def allows(self, value: float) -> bool:
         """Whether the value is physically possible."""

@@ -69,6 +69,8 @@ OF_PURE_NUMBERS: dict[str, Callable[[float], float]] = {
 STOCK_PICKS = ("next_size", "previous_size")
 FUNCTIONS: dict[str, Callable[..., Any]] = {
     **OF_PURE_NUMBERS,
+    # Adding zero turns −0.0, which would give −π, into 0.0.
+    "atan2": lambda up, across: math.atan2(up + 0.0, across + 0.0),
     "sqrt": math.sqrt,
     "cbrt": math.cbrt,
     "abs": abs,
@@ -79,8 +81,9 @@ FUNCTIONS: dict[str, Callable[..., Any]] = {
     "solve": find_root,
 }
 ARGUMENT_COUNTS = dict.fromkeys(FUNCTIONS, range(1, 2)) | {
-    "min": range(2, 13),
-    "max": range(2, 13),
+    "atan2": range(2, 3),
+    "min": range(2, 25),
+    "max": range(2, 25),
     "next_size": range(2, 3),
     "previous_size": range(2, 3),
     "solve": range(4, 5),

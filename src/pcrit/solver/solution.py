@@ -13,7 +13,7 @@ from pcrit.solver.step import Step
 
 Plan = tuple[tuple[str, Compiled], ...]
 """The steps to work out again, in order."""
-_SIGNED = ("sin", "cos", "tan", "sec", "asin", "atan", "ln", "log10", "solve")
+_SIGNED = ("sin", "cos", "tan", "sec", "asin", "atan", "atan2", "ln", "log10", "solve")
 
 
 class Unsolvable(PcritError):
@@ -86,7 +86,7 @@ class Solution:
         for step in (step for step in self.steps if step.variable.sign == "any"):
             nodes = [node for case in step.cases for node in walk(case.expression)]
             if step.variable.positive or any(
-                n.op in ("-", "neg") or n.text in (*found, *_SIGNED) for n in nodes
+                n.op in ("-", "neg", "solved") or n.text in (*found, *_SIGNED) for n in nodes
             ):
                 found.add(step.name)
         return frozenset(found)

@@ -44,6 +44,8 @@ class Chapter:
     """Templates for a first quiz. A beginner starts with the first."""
     methods: tuple[str, ...] = ()
     """What `pcrit solve` hands to `solve` in the module `solve`, whose `USAGE` is their help."""
+    builds_on: tuple[str, ...] = ()
+    """Chapters whose formulas, mistakes and figures its templates may use too."""
 
     def __reduce__(self) -> tuple[object, tuple[str]]:
         return find_chapter, (self.name,)
@@ -54,7 +56,20 @@ class Chapter:
         return getattr(import_module(path), name) if find_spec(path) else None
 
     @cached_property
+    def reach(self) -> tuple[Chapter, ...]:
+        """Itself, and then all that it builds on."""
+        return tuple(dict.fromkeys([self, *(c for name in self.builds_on for c in find_chapter(name).reach)]))
+
+    @cached_property
     def theory(self) -> Theory:
+        """All that its templates can use."""
+        theory = self.own_theory
+        for other in self.reach[1:]:
+            theory = theory.building_on(other.own_theory)
+        return theory
+
+    @cached_property
+    def own_theory(self) -> Theory:
         from pcrit.templates.theory import Theory
 
         return self.load("theory", "THEORY") or Theory()
@@ -63,7 +78,10 @@ class Chapter:
     def figures(self) -> Mapping[str, FigureKind]:
         from pcrit.figures.figure import IMAGE
 
-        return {kind.name: kind for kind in (*(self.load("figures", "FIGURES") or ()), IMAGE)}
+        kinds = (
+            kind for chapter in reversed(self.reach) for kind in chapter.load("figures", "FIGURES") or ()
+        )
+        return {kind.name: kind for kind in (*kinds, IMAGE)}
 
     @cached_property
     def formula_sheet(self) -> FormulaSheet | None:
@@ -78,7 +96,8 @@ class Chapter:
 
     def released_mistakes(self, table: str, name: str) -> list[str] | None:
         """Only these decide what a seed draws. None for a formula or template that no release lists."""
-        return next((r[table][name].split() for r in self.releases if name in r[table]), None)
+        releases = (release for chapter in self.reach for release in chapter.releases)
+        return next((r[table][name].split() for r in releases if name in r[table]), None)
 
 
 @cache

@@ -21,12 +21,21 @@ class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", strict=True, frozen=True, defer_build=True, allow_inf_nan=False)
 
 
+class Entry(Table):
+    if_: Text | None = Field(default=None, alias="if", description="Only in the structures where this holds.")
+
+
+Modulo = Annotated[
+    str | int | None, Field(description='For an angle: "180°" or "360°", after which it is the same.')
+]
+
+
 class Units(Table):
     si: str
     us: str
 
 
-class GivenTable(Table):
+class GivenTable(Entry):
     si: Choices | None = Field(default=None, description="The values to draw from in SI units.")
     us: Choices | None = Field(default=None, description="The values to draw from in US units.")
     value: Choices | None = Field(default=None, description="The values to draw from in either system.")
@@ -37,7 +46,7 @@ class GivenTable(Table):
     symbol: Text | None = Field(default=None, description="LaTeX.")
 
 
-class MistakeTable(Table):
+class MistakeTable(Entry):
     id: Annotated[str, Field(pattern=r"^[a-z0-9][a-z0-9_-]{0,59}$")]
     gives: Text | Annotated[list[Text], Field(min_length=1, max_length=8)] = Field(
         description="The wrong formula, or 'input = wrong value'; or a list of them."
@@ -58,7 +67,7 @@ class MistakeTable(Table):
 Mistakes = Annotated[list[MistakeTable], Field(max_length=20)]
 
 
-class CaseTable(Table):
+class CaseTable(Entry):
     when: Text | None = None
     expr: Text
     sentence: Text = ""
@@ -70,9 +79,7 @@ class NeedTable(Table):
     message: Text
 
 
-class FormulaTable(Table):
-    expr: Text | None = None
-    cases: Annotated[list[CaseTable], Field(max_length=12)] = []
+class UnknownTable(Entry):
     unit: str | Units = Field(
         default="", description="The unit of the result; none for a pure number or a word."
     )
@@ -81,6 +88,20 @@ class FormulaTable(Table):
     sentence: Text = ""
     sign: Literal["positive", "non-negative", "any"] = "any"
     positive: Positive | None = Field(default=None, description="What a positive value means.")
+    modulo: Modulo = None
+
+
+class EquationTable(Entry):
+    expr: Text | None = Field(default=None, description="An equation that is linear in the unknowns.")
+    cases: Annotated[list[CaseTable], Field(max_length=12)] = []
+    label: Text | None = None
+    sentence: Text = ""
+    mistake: Mistakes = []
+
+
+class FormulaTable(UnknownTable):
+    expr: Text | None = None
+    cases: Annotated[list[CaseTable], Field(max_length=12)] = []
     words: dict[str, Text] = Field(default={}, description="For a result that is a word: how each one reads.")
     routes: Annotated[list[Text], Field(max_length=8)] = Field(
         default=[], description="Other ways to the same result."
@@ -89,7 +110,7 @@ class FormulaTable(Table):
     mistake: Mistakes = []
 
 
-class StepTable(Table):
+class StepTable(Entry):
     use: str = Field(description="A formula or shape, perhaps with a suffix: 'euler_load:x'.")
     as_: str | None = Field(default=None, alias="as", description="Another name for the result.")
     with_: dict[str, str] = Field(
@@ -100,6 +121,7 @@ class StepTable(Table):
     sentence: Text | None = None
     unit: str | Units | None = None
     positive: Positive | None = Field(default=None, description="What a positive value means.")
+    modulo: Modulo = None
     check: bool = Field(default=True, description="Whether the formula's closing check is shown.")
     show: bool = Field(default=False, description="Show the step even if no part needs it.")
     mistake: Mistakes = []
@@ -108,7 +130,7 @@ class StepTable(Table):
     )
 
 
-class FigureTable(Table):
+class FigureTable(Entry):
     kind: str = Field(default="image", description="A kind of figure, perhaps with a suffix: 'section:2'.")
     with_: dict[str, Scalar | bool] = Field(
         default={}, alias="with", description="A name, a fixed value, or false."
@@ -118,7 +140,7 @@ class FigureTable(Table):
     where: Literal["both", "paper", "solution"] | None = None
 
 
-class OptionTable(Table):
+class OptionTable(Entry):
     text: Text = ""
     right: bool | Text = Field(default=False, description="true, or a condition.")
     value: str | None = Field(default=None, description="The word that this option stands for.")
@@ -135,6 +157,7 @@ class AskTable(Table):
     of: str | None = Field(default=None, description="The value asked for, where the part has another name.")
     unit: str | Units | None = None
     positive: Positive | None = Field(default=None, description="What a positive value means.")
+    modulo: Modulo = None
     tolerance: str | None = None
     multiple_choice: bool = Field(
         default=False, description="Always set this numeric part as multiple choice."
@@ -153,7 +176,7 @@ class PreferTable(Table):
     )
 
 
-class CheckTable(Table):
+class CheckTable(Entry):
     condition: Text | None = None
     holds: Text
     fails: Text = ""
@@ -182,14 +205,19 @@ class TemplateFile(Table):
     figure: str | FigureTable | Annotated[list[str | FigureTable], Field(max_length=6)] = []
     image: str | None = Field(default=None, description="A PNG, JPEG or SVG file in the template's folder.")
     steps: Annotated[list[str | StepTable], Field(max_length=60)] = []
-    require: Annotated[list[Text], Field(max_length=20)] = []
+    require: Annotated[list[Text], Field(max_length=40)] = []
     prefer: Annotated[list[Text | PreferTable], Field(max_length=20)] = Field(
         default=[], description="Conditions that pcrit looks for when it picks the seed itself."
     )
     tolerance: str | None = None
     find_error: bool = Field(default=False, description="Show a flawed solution, and ask for its mistake.")
+    structure: dict[str, int | str | list[int | str]] = Field(
+        default={}, description='Choices, such as n = [2, 3, 4], and counters, such as i = "each 1 to n".'
+    )
     given: Annotated[dict[str, Choices | GivenTable], Field(max_length=40)] = {}
     formula: Annotated[dict[str, FormulaTable], Field(max_length=40)] = {}
+    unknown: Annotated[dict[str, UnknownTable], Field(max_length=8)] = {}
+    equation: Annotated[dict[str, Text | EquationTable], Field(max_length=8)] = {}
     ask: Annotated[dict[str, Text | AskTable], Field(min_length=1, max_length=20)]
     check: Annotated[list[CheckTable], Field(max_length=8)] = []
     example: Annotated[list[ExampleTable], Field(max_length=40)] = []

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from jinja2 import StrictUndefined, Template, TemplateError, TemplateSyntaxError, nodes
@@ -14,6 +14,7 @@ from pcrit.notation.prose import Prose
 from pcrit.notation.to_latex import to_latex
 from pcrit.solver.formula import Variable
 from pcrit.templates.givens import GivenValue, given_text
+from pcrit.units.quantity import Quantity
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -55,7 +56,20 @@ def _with_article(value: object) -> str:
     return f"{'an' if text[:1].lower() in 'aeio8' or digits in ('11', '18') else 'a'} {text}"
 
 
-_FILTERS: dict[str, Callable[..., str]] = {
+def _size(value: SentenceValue) -> SentenceValue:
+    number = value.value
+    if not isinstance(number, Quantity):
+        raise TypeError(f"{value.variable.name} is not a number")
+    return replace(value, value=replace(number, value=abs(number.value), number=number.number.lstrip("−")))
+
+
+_TESTS: dict[str, Callable[[SentenceValue], bool]] = {
+    "positive": lambda value: isinstance(value.value, Quantity) and value.value.value > 0,
+    "negative": lambda value: isinstance(value.value, Quantity) and value.value.value < 0,
+    "zero": lambda value: isinstance(value.value, Quantity) and value.value.value == 0,
+}
+_FILTERS: dict[str, Callable[..., object]] = {
+    "size": _size,
     "named": _named,
     "symbol": _symbol,
     "name": lambda value: given_text(value.value),
@@ -73,6 +87,7 @@ _ENVIRONMENT = ImmutableSandboxedEnvironment(
 )
 _ENVIRONMENT.globals.clear()
 _ENVIRONMENT.filters = dict(_FILTERS)
+_ENVIRONMENT.tests.update(_TESTS)
 
 
 @dataclass(frozen=True)
@@ -100,14 +115,14 @@ def mentions(source: str) -> Mentions:
             raise PcritError(f"{quoted(node.name)} is not a filter. {suggest(node.name, _FILTERS)}")
         if (
             not isinstance(node, _ALLOWED)
-            or (isinstance(node, nodes.Test) and node.name != "defined")
+            or (isinstance(node, nodes.Test) and node.name not in ("defined", *_TESTS))
             or (isinstance(node, nodes.Operand) and node.op not in ("eq", "ne", "in", "notin"))
         ):
             raise PcritError(
-                "text may hold only {{ name }}, filters, and {% if %} with == or !=. "
+                "text may hold only {{ name }}, filters, and {% if %} with ==, != or 'is negative'. "
                 "Work anything else out in a formula."
             )
-    tested = [test.node for test in everything if isinstance(test, nodes.Test)]
+    tested = [test.node for test in everything if isinstance(test, nodes.Test) and test.name == "defined"]
     printed = [_printed(item) for output in tree.find_all(nodes.Output) for item in output.nodes]
     return Mentions(
         frozenset(node.name for node in everything if isinstance(node, nodes.Name)),

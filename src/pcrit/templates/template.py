@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 
 T = TypeVar("T")
 
+Structure = Mapping[str, int | str]
+"""What each choice of a template's [structure] is."""
+
 
 @dataclass(frozen=True)
 class Source:
@@ -48,6 +51,8 @@ class FigureSpec:
     caption: str
     where: Literal["both", "paper", "solution"]
     image: Image | None = None
+    labels: tuple[str, ...] = ()
+    """The texts of an SVG picture that hold values."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +127,10 @@ class Template:
     examples: tuple[Example, ...]
     finds_error: bool = False
     """Whether the question is to find the mistake in a worked solution."""
+    structure: Structure = field(default_factory=dict)
+    structures: tuple[Structure, ...] = ()
+    """All that it can have. Empty where it has only the one."""
+    built_structures: dict[tuple[int | str, ...], Template] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"<Template {self.id}>"

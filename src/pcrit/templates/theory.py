@@ -1,13 +1,17 @@
 """What a chapter offers its templates: variables, formulas, mistakes and tables to look values up in."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
-from pcrit.solver.formula import Formula, Mistake
+from pcrit.solver.formula import Formula, Mistake, Variable
+from pcrit.solver.step import Step
 from pcrit.templates.variables import Variables
 from pcrit.units.quantity import Quantity
 from pcrit.units.unit import UnitSystem
+
+Member = Callable[[Mapping[str, Variable], Mapping[str, str]], Sequence[Step]]
+"""Writes a member's steps from the values that are known, and from the words among them that are settled."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +26,8 @@ class Lookup:
     brings: Callable[[str, UnitSystem], Mapping[str, Quantity]]
     usual: tuple[str, ...] = ()
     """What "any" draws from, if not every word."""
+    on_request: tuple[str, ...] = ()
+    """What it brings only to a template that prints or uses it, so that these names stay free."""
     implied: tuple[str, ...] = ()
     """What a student must know from the word alone."""
     also_taught: Mapping[str, Sequence[Mapping[str, float]]] = field(default_factory=dict)
@@ -46,6 +52,23 @@ class Theory:
     shapes: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     """Names that stand for several formulas, and tell a figure which section to draw."""
     lookups: Sequence[Lookup] = ()
+    members: Mapping[str, Member] = field(default_factory=dict)
+    """Names that stand for all the steps of a member, such as a stepped bar."""
+    borrowed: Mapping[str, Variable] = field(default_factory=dict)
+    """The variables of the chapters that it builds on."""
+
+    def building_on(self, other: "Theory") -> "Theory":
+        """With the other's formulas, mistakes and members too. Its own win."""
+        return replace(
+            self,
+            topics={**other.topics, **self.topics},
+            mistakes={**other.mistakes, **self.mistakes},
+            members={**other.members, **self.members},
+            borrowed={**other.variables, **self.borrowed},
+        )
+
+    def variable(self, name: str) -> Variable:
+        return self.variables.get(name) or self.borrowed[name]
 
     @cached_property
     def formulas(self) -> Mapping[str, Formula]:

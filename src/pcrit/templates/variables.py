@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 
+from pcrit.answers.signs import Positive
 from pcrit.notation.math import symbol
 from pcrit.notation.symbols import symbol_for, with_subscripts
 from pcrit.solver.definitions import case, define
@@ -20,24 +21,43 @@ def numbers(si: str, us: str, **labels: str) -> list[Variable]:
     return [number(name, label, si, us) for name, label in labels.items()]
 
 
+def signed(variables: Iterable[Variable], positive: Positive | None = None) -> list[Variable]:
+    return [replace(variable, sign="any", positive=positive) for variable in variables]
+
+
 def word(name: str, label: str, words: dict[str, str]) -> Variable:
     return Variable(name, label, Word(frozenset(words)), symbol_for(name), words=words)
 
 
 class Variables(dict[str, Variable]):
-    """A suffix in `axes` reads 'about x'. A name in `whole` only looks as if it had a suffix."""
+    """A suffix in `axes` reads 'about x'. A name in `whole` only looks as if it had a suffix.
+
+    With `numbered`, the label of L_2 is 'Length (2)'.
+    """
 
     def __init__(
-        self, variables: Iterable[Variable] = (), *, axes: Collection[str] = (), whole: Collection[str] = ()
+        self,
+        variables: Iterable[Variable] = (),
+        *,
+        axes: Collection[str] = (),
+        whole: Collection[str] = (),
+        numbered: bool = False,
     ) -> None:
         super().__init__((variable.name, variable) for variable in variables)
-        self._axes, self._whole = axes, whole
+        self._axes, self._whole, self._numbered = axes, whole, numbered
+
+    def extended(self, *variables: Variable) -> "Variables":
+        """For a chapter that builds on this one."""
+        return Variables(
+            [*self.values(), *variables], axes=self._axes, whole=self._whole, numbered=self._numbered
+        )
 
     def suffixed(self, variable: Variable, suffix: str) -> Variable:
         """The same quantity for another axis, case or member: P_cr_x."""
         if not suffix:
             return variable
         label = f"{variable.label} about {suffix}" if suffix in self._axes else variable.label
+        label += f" ({suffix})" if self._numbered and suffix.isdecimal() and label else ""
         below = with_subscripts(variable.symbol, suffix.split("_"))
         return replace(variable, name=f"{variable.name}_{suffix}", label=label, symbol=below)
 

@@ -13,7 +13,7 @@ MAX_VALUES = 2000
 _NUMBER = r"(-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]{1,2})?)"
 _RANGE = re.compile(rf"{_NUMBER}(?: ?(\S+))? to {_NUMBER}(?: ?(\S+))? by {_NUMBER}(?: ?(\S+))?")
 _STARTS_AS_NUMBER = re.compile(r"\s*[-+]?\.?[0-9]")
-_KEYS = {"si", "us", "value", "kind", "label", "symbol"}
+_KEYS = {"si", "us", "value", "kind", "label", "symbol", "if"}
 
 
 def is_word(written: object) -> bool:

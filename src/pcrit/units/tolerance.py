@@ -2,7 +2,7 @@
 
 import math
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal
 
@@ -23,14 +23,25 @@ class Tolerance:
     """A share of the key, a distance in coherent SI, or a count of significant figures."""
     text: str
     dimension: Dimension = NUMBER
+    least: "Tolerance | None" = None
+    """A distance that is accepted even where the share is less, as it is near zero."""
 
     def suits(self, unit: Unit) -> bool:
         return self.kind != "absolute" or self.dimension == unit.dimension
 
+    def suits_in_full(self, unit: Unit) -> bool:
+        return self.suits(unit) and (self.least is None or self.least.suits(unit))
+
+    def for_angle(self, period: float | None) -> "Tolerance":
+        """−10.4° may be typed as 170°, so no share of the key is enough for a direction."""
+        is_open = period and self.kind == "relative" and self.least is None and self is not EXACT
+        return replace(self, least=_DEGREE) if is_open else self
+
     def bounds(self, key: float, unit: Unit) -> tuple[float, float]:
         """The least and the greatest accepted value, in coherent SI. `unit` is the one the part shows."""
         if self.kind == "relative":
-            reach = abs(key) * self.amount
+            least = self.least.amount if self.least and self.least.suits(unit) else 0.0
+            reach = max(abs(key) * self.amount, least)
         elif self.kind == "absolute":
             reach = self.amount
         else:
@@ -54,10 +65,11 @@ class Tolerance:
 
 DEFAULT_TOLERANCE = Tolerance("relative", 0.02, "2%")
 EXACT = Tolerance("relative", 1e-9, "exact")
+_DEGREE = Tolerance("absolute", math.radians(1), "1°")
 
 
 def parse_tolerance(text: str | Tolerance) -> Tolerance:
-    """'2%', '0.5 kN', '3 sf' or 'exact'. One that is parsed already comes back as it is."""
+    """'2%', '0.5 kN', '2% or 0.5 kN', '3 sf' or 'exact'. One that is parsed already comes back as it is."""
     if isinstance(text, Tolerance):
         return text
     if not isinstance(text, str):
@@ -77,7 +89,14 @@ def _parsed(text: str) -> Tolerance:
         return EXACT
     if figures := _FIGURES.fullmatch(text):
         return Tolerance("figures", int(figures[1]), text)
-    fix = "Write a share ('2%'), a distance ('0.5 kN'), significant figures ('3 sf') or 'exact'."
+    fix = (
+        "Write a share ('2%'), a distance ('0.5 kN'), the wider of both ('2% or 0.5 kN'), "
+        "significant figures ('3 sf') or 'exact'."
+    )
+    if len(halves := text.split(" or ")) == 2:
+        by_kind = {each.kind: each for each in map(_parsed, halves) if each is not EXACT}
+        if by_kind.keys() == {"relative", "absolute"}:
+            return replace(by_kind["relative"], text=text, least=by_kind["absolute"])
     try:
         quantity = parse_quantity(text)
     except PcritError:

@@ -136,7 +136,8 @@ def combine(terms: list[tuple[Unit, int]]) -> Unit:
         ]
 
     symbol = "/".join(["*".join(plain(above)) or ("1" if below else ""), *plain(below)])
-    return Unit(symbol, "/".join(["·".join(pretty(above)), *pretty(below)]), factor, dimension)
+    under = [f"({'·'.join(pretty(below))})"] if len(below) > 1 else pretty(below)
+    return Unit(symbol, "/".join(["·".join(pretty(above)), *under]), factor, dimension)
 
 
 def _recased(name: str) -> str:

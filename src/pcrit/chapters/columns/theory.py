@@ -18,7 +18,7 @@ from pcrit.chapters.columns.formulas import (
 )
 from pcrit.chapters.columns.mistakes import MISTAKES
 from pcrit.chapters.columns.variables import VARIABLES
-from pcrit.chapters.common.materials import MATERIAL
+from pcrit.chapters.common.materials import COLUMN_MATERIAL
 from pcrit.templates.theory import Theory
 
 TOPICS = {
@@ -33,5 +33,5 @@ TOPICS = {
     "Design": (*sizing.FORMULAS, *proportioning.FORMULAS),
     "Heat, statics and springs": heat_and_statics.FORMULAS,
 }
-THEORY = Theory(VARIABLES, TOPICS, MISTAKES, solid_sections.SHAPE_STEPS, (ENDS, MATERIAL))
+THEORY = Theory(VARIABLES, TOPICS, MISTAKES, solid_sections.SHAPE_STEPS, (ENDS, COLUMN_MATERIAL))
 FORMULAS = THEORY.formulas

@@ -13,10 +13,10 @@ _METRES = _mistake(
 )
 _FEET = _mistake("feet-inches", "mixed feet and inches", _ONE_SET.format("kip, in and ksi"), common=True)
 _GIGAPASCALS = _mistake(
-    "gpa-mpa", "mixed GPa and MPa", "1 GPa is 1000 MPa, or 1000 N/mm². Did you convert E?"
+    "gpa-mpa", "mixed GPa and MPa", "1 GPa is 1000 MPa, or 1000 N/mm². Did you convert the modulus?"
 )
 _KSI = _mistake(
-    "ksi-psi", "mixed ksi and psi", "1 ksi is 1000 psi. Does the unit of E match that of the load?"
+    "ksi-psi", "mixed ksi and psi", "1 ksi is 1000 psi. Does the unit of the modulus match that of the load?"
 )
 _KILONEWTONS = _mistake("n-kn", "mixed N and kN", "MPa and mm go with newtons. Which unit is your load in?")
 _KIPS = _mistake(
@@ -38,8 +38,15 @@ def length_misquoted(name: str) -> tuple[Mistake, ...]:
     )
 
 
-def modulus_units() -> tuple[Mistake, ...]:
-    return made(_GIGAPASCALS, "E = E/1000", system="si"), made(_KSI, "E = E*1000", system="us")
+def modulus_units(name: str = "E") -> tuple[Mistake, ...]:
+    return made(_GIGAPASCALS, f"{name} = {name}/1000", system="si"), made(
+        _KSI, f"{name} = {name}*1000", system="us"
+    )
+
+
+def moment_units(name: str) -> tuple[Mistake, ...]:
+    """A moment left in N·m or kip·ft, among millimetres or inches."""
+    return length_units(name)
 
 
 def force_units(*forms: str) -> tuple[Mistake, ...]:

@@ -18,7 +18,7 @@ def draw_problems(quiz: Quiz, holder: str, avoid: list[Problem] | None = None) -
     """The draws of one student or version. They depend on the seed and the holder, never on the class."""
     drawn: list[Problem] = []
     for problem in quiz.problems:
-        met = [other.given for other in (*drawn, *(avoid or ())) if other.template is problem.template]
+        met = [other.given for other in (*drawn, *(avoid or ())) if other.template.id == problem.template.id]
         for attempt in range(_TRIES_FOR_NEW_NUMBERS):
             variant = problem.variant(quiz.seed, holder, problem.number, attempt)
             if variant.given not in met:

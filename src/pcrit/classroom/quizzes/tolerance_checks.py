@@ -9,7 +9,7 @@ from pcrit.units.tolerance import Tolerance
 
 
 def suits(tolerance: Tolerance, part: Part) -> bool:
-    return part.kind.is_number and part.unit is not None and tolerance.suits(part.unit)
+    return part.kind.is_number and part.unit is not None and tolerance.suits_in_full(part.unit)
 
 
 def refuse_bare_number(tolerance: Tolerance) -> None:

@@ -19,6 +19,7 @@ from pcrit.problems.write_up.writeup import Writeup
 from pcrit.solver.dimensions import Stock, Word
 from pcrit.solver.float_compiler import holds
 from pcrit.templates.givens import GivenValue, given_text, value_of
+from pcrit.templates.structures import structured_as
 from pcrit.templates.template import PartSpec, Template
 from pcrit.units.quantity import Quantity
 
@@ -60,7 +61,8 @@ class _Refit:
         self.warnings: list[str] = []
 
     def problem(self) -> Problem:
-        template, old = self._template, self._old
+        old = self._old
+        template = self._template = structured_as(self._template, old.given)
         asked, now = ([f"{p.name} ({p.kind})" for p in each.parts] for each in (old.template, template))
         if asked != now:
             raise PcritError(f"the paper asked for {listing(asked)}, and it now asks for {listing(now)}.")
@@ -187,4 +189,4 @@ def _asking(writeup: Writeup) -> str:
 
 
 def _shown_work(writeup: Writeup) -> list[list[str]]:
-    return [list(map(to_text, step.sides)) for step in writeup.shown_work]
+    return [list(map(to_text, (*step.lines, *step.sides))) for step in writeup.shown_work]

@@ -18,6 +18,7 @@ from pcrit.problems.problem import Part
 from pcrit.problems.sampling.fairness import UNCHANGED
 from pcrit.solver.formula import Mistake
 from pcrit.solver.solution import run
+from pcrit.units.angles import equivalents
 from pcrit.units.rounding import round_figures, shortest
 from pcrit.units.tolerance import EXACT
 from pcrit.units.unit import Unit
@@ -57,9 +58,9 @@ def plain_decimal(number: Decimal) -> str:
 
 
 def right_bands(judge: Judge, part: Part) -> list[Band]:
-    """The key's range, and then that of each other course's K which reaches beyond it."""
+    """The key's range, and then that of each other course's K, or way to write an angle."""
     bands: list[Band] = []
-    for key, low, high in judge.right_ranges(part):
+    for key, low, high in _right_ranges(judge, part):
         band = Band(*_rounded(key, low, high, _unit(part)), "Correct.", Fraction(1))
         if not any(other.low <= band.low and band.high <= other.high for other in bands):
             bands.append(band)
@@ -120,6 +121,16 @@ def wrong_bands(judge: Judge, part: Part) -> list[Band]:
     return bands
 
 
+def _right_ranges(judge: Judge, part: Part) -> list[tuple[float, float, float]]:
+    period = part.variable.period if part.variable else None
+    ranges = judge.right_ranges(part)
+    return [
+        (at, low + (at - key), high + (at - key))
+        for key, low, high in ranges
+        for at in equivalents(key, period)
+    ]
+
+
 def _unit(part: Part) -> Unit:
     assert part.unit is not None
     return part.unit
@@ -132,7 +143,7 @@ def _key(judge: Judge, part: Part) -> float:
 def _landings(judge: Judge, part: Part, courses: int) -> Iterator[_Landing]:
     problem, target = judge.problem, part.spec.target or ""
     slips = [slip for slip in problem.template.slips[problem.units] if target in slip.reaches]
-    limits = [(low, high) for _, low, high in judge.right_ranges(part)]
+    limits = [(low, high) for _, low, high in _right_ranges(judge, part)]
     for truth, *_ in filter(None, judge.courses[:courses]):
         if not isinstance(key := truth.get(target), float):
             continue

@@ -149,7 +149,8 @@ class Passages:
         title = tag("strong", text(f"{step_block(step, 0).label}."))
         sentence = [" ", dialect.prose(step.sentence)] if step.sentence else []
         equation = tag("p", dialect.equation(step.sides)) if step.sides else ()
-        return tag("li", tag("p", title, sentence, self._after(step.comparison)), equation)
+        lines = [tag("p", dialect.wrapping(line)) for line in step.lines]
+        return tag("li", tag("p", title, sentence, self._after(step.comparison)), lines, equation)
 
     def _after(self, comparison: math.Math | None) -> Content:
         return (" ", self._dialect.wrapping(comparison)) if comparison else ()

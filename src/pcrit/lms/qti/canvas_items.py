@@ -106,8 +106,14 @@ def _solutions(item: Item, passages: Passages, part: Part, question: Question) -
     needed = problem.template.solution.working(problem.values, part.spec.reads or problem.template.wanted)
     steps = [step for step in item.writeup.steps if step.name in needed]
     wordless = [replace(step, sentence=()) if step.sides else step for step in steps]
-    bare = [replace(step, sides=(*step.sides[:-1][:2], *step.sides[-1:])) for step in wordless]
-    results = [replace(step, sides=(*step.sides[:-1][:1], *step.sides[-1:])) for step in wordless]
+    bare = [
+        replace(step, sides=(*step.sides[:-1][:2], *step.sides[-1:]), lines=step.lines[:1])
+        for step in wordless
+    ]
+    results = [
+        replace(step, sides=(*step.sides[:-1][:1], *step.sides[-1:]), lines=step.lines[-1:])
+        for step in wordless
+    ]
     answer = passages.answer(question)
     return [
         *(joined(passages.explanation(), passages.steps(way), answer) for way in (steps, wordless, bare)),

@@ -69,7 +69,7 @@ def distractors(
                     (value, mistake)
                     for value, mistake in supply
                     if (value - key) * side > 0
-                    and not accepted[0] <= value <= accepted[1]
+                    and not accepted[0] <= variable.nearest(value, key) <= accepted[1]
                     and all(abs(value - other) > apart * max(abs(value), abs(other)) for other, _ in chosen)
                 )
             )

@@ -79,17 +79,24 @@ class Fairness:
     def accepted(self, spec: PartSpec) -> tuple[float, float]:
         """The least and greatest value that earns the marks under any course's conventions."""
         assert spec.target is not None
-        unit = self._template.solution.variables[spec.target].unit(self._units)
+        variable = self._template.solution.variables[spec.target]
+        unit = variable.unit(self._units)
         tolerance = spec.tolerance or (
             self._quiz if self._quiz and self._quiz.suits(unit) else DEFAULT_TOLERANCE
         )
         keys = [key for course in self._courses if isinstance(key := course.get(spec.target), float)]
-        return accepted_range([tolerance.bounds(key, unit) for key in keys])
+        return accepted_range([tolerance.for_angle(variable.period).bounds(key, unit) for key in keys])
 
     def _numeric_parts(self) -> Iterator[tuple[PartSpec, str, float]]:
         for spec in self._template.parts:
             if spec.kind.is_number and spec.target and isinstance(key := self._values[spec.target], float):
                 yield spec, spec.target, key
+
+    def _near_key(self, target: str, worked: Values) -> float | None:
+        value, key = worked.get(target), self._values[target]
+        if not (isinstance(value, float) and isinstance(key, float)):
+            return None
+        return self._template.solution.variables[target].nearest(value, key)
 
     def _near_boundaries(self, names: Collection[str], offers: Mapping[str, Offer]) -> Iterator[str]:
         for owner, link in self._template.boundaries:
@@ -124,7 +131,7 @@ class Fairness:
         for slip in slips if bands else ():
             wrong, near = run(slip.plan, self._values.copy()), []
             for part, target, key, low, high in bands:
-                value = wrong.get(target)
+                value = self._near_key(target, wrong)
                 if not isinstance(value, float) or abs(value - key) <= UNCHANGED * abs(key):
                     continue
                 if low <= value <= high:
@@ -149,7 +156,7 @@ class Fairness:
                 low, high = self.accepted(spec)
                 # A tolerance too tight for any hand work is the author's to mend; lint tells them.
                 reach = 0.0 if spec.tolerance is EXACT else DEFAULT_TOLERANCE.amount * abs(key)
-                value = worked.get(target)
+                value = self._near_key(target, worked)
                 if not isinstance(value, float) or not min(low, key - reach) <= value <= max(
                     high, key + reach
                 ):

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from numbers import Integral
 
 from pcrit.errors import PcritError, quoted, require_type, suggest
+from pcrit.notation.wording import parse_wording
 from pcrit.problems.find_the_error import flaws, step_offer
 from pcrit.problems.problem import Offer, Problem
 from pcrit.problems.sampling.distractors import distractors
@@ -18,6 +19,7 @@ from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable
 from pcrit.templates.error_variant import STEP_PART
 from pcrit.templates.givens import Given, GivenValue, Pick, pinned_value, value_of
+from pcrit.templates.structures import with_structure
 from pcrit.templates.template import Requirement, Template
 from pcrit.units.tolerance import Tolerance, as_tolerance
 from pcrit.units.unit import UNIT_SYSTEMS, UnitSystem
@@ -51,15 +53,19 @@ def draw(
     *,
     tolerance: Tolerance | str | None = None,
     multiple_choice: bool = False,
+    wording: str | None = None,
 ) -> Problem:
     """The same arguments give the same problem on every machine.
 
     `pinned` sets givens by hand. `tolerance` is the quiz's, so that no mistake lands inside it.
+    `wording` is "british" or "american", and changes no number.
     """
     require_type(template, Template, "template", 'a Template, such as load_template("euler-load")')
     # Text has always been a seed too: "7" draws what 7 does.
     require_type(seed, Integral | str, "seed", "a whole number")
     require_type(pinned or {}, Mapping, "pinned", 'a dict, such as {"L": "2 m"}')
+    words = parse_wording(wording)
+    template = _structured(template, seed, pinned or {})
     sampler = Sampler(template, units, pinned or {}, as_tolerance(tolerance))
     best = sampler.best(seed)
     fairness = sampler.fairness(best)
@@ -75,8 +81,37 @@ def draw(
         for requirement in best.broken
     )
     return Problem(
-        template, seed, sampler.units, best.given, best.values, best.offers, best.added, warnings, best.flaw
+        template,
+        seed,
+        sampler.units,
+        best.given,
+        best.values,
+        best.offers,
+        best.added,
+        warnings,
+        best.flaw,
+        words,
     )
+
+
+def _structured(template: Template, seed: int, pinned: Mapping[str, str]) -> Template:
+    """Each choice is made in turn, among the structures that have every pinned given."""
+    if not template.structures:
+        return template
+    left, rng = list(template.structures), SeededRandom(template.id, seed, "structure")
+    for name in (name for name in pinned if name in left[0]):
+        wanted = str(pinned[name]).strip().casefold()
+        if not (fitting := [each for each in left if str(each[name]).casefold() == wanted]):
+            choices = ", ".join(dict.fromkeys(str(each[name]) for each in left))
+            raise PcritError(f"{name} = {quoted(pinned[name])} is not on offer. Choose from: {choices}.")
+        left = fitting
+    if pinned.keys() - left[0].keys():
+        lacking = [len(pinned.keys() - with_structure(template, each).solution.given.keys()) for each in left]
+        left = [each for each, count in zip(left, lacking, strict=True) if count == min(lacking)]
+    for name in left[0]:
+        value = rng.pick(name, list(dict.fromkeys(each[name] for each in left)))
+        left = [each for each in left if each[name] == value]
+    return with_structure(template, left[0])
 
 
 class Sampler:

@@ -6,6 +6,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.problems.conventions import reminders
 from pcrit.problems.find_the_error import flawed_steps
 from pcrit.problems.problem import LETTERS, Part, Problem
+from pcrit.problems.write_up.rewording import reworded
 from pcrit.problems.write_up.working import Working
 from pcrit.problems.write_up.writeup import Choice, Question, Writeup
 from pcrit.solver.expression_math import typeset_quantity
@@ -29,7 +30,7 @@ def working_of(problem: Problem) -> Working:
 
 def write_up(problem: Problem) -> Writeup:
     template, working = problem.template, working_of(problem)
-    return Writeup(
+    writeup = Writeup(
         title=template.title,
         units=problem.units,
         statement=working.passage(template.statement + _addition(problem)),
@@ -42,7 +43,9 @@ def write_up(problem: Problem) -> Writeup:
         shown_work=flawed_steps(problem),
         warnings=problem.warnings,
         chapter=template.chapter,
+        wording=problem.wording,
     )
+    return reworded(writeup, problem.wording)
 
 
 def _addition(problem: Problem) -> str:
@@ -87,6 +90,7 @@ def _question(part: Part, working: Working) -> Question:
         symbol=variable.symbol if variable else None,
         unit=part.unit if part.kind.is_number else None,
         choices=choices,
+        step=part.spec.target,
     )
 
 
@@ -104,9 +108,10 @@ def _figure(spec: FigureSpec, problem: Problem, working: Working) -> Figure:
     stated = problem.stated
     for role, name in spec.names.items():
         # A result is drawn only if the solution works it out.
-        if name in problem.given or name in working.names:
+        if name in problem.given or name in working.names or (spec.kind.whole and name in problem.values):
             values[role] = working.shown(name, stated=name in stated)
     for role, value in spec.fixed.items():
         written = typeset_quantity(value) if isinstance(value, Quantity) else None
         values[role] = Shown(role, "", symbol_for(role), value, written)
-    return Figure(spec.kind, values, working.prose(spec.caption), spec.where, spec.image)
+    labels = tuple(map(working.prose, spec.labels))
+    return Figure(spec.kind, values, working.prose(spec.caption), spec.where, spec.image, labels)

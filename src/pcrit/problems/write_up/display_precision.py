@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from pcrit.solver.dimensions import Word
+from pcrit.problems.write_up.working_units import StepUnits, plan_units, usual_units
 from pcrit.solver.expression import Values
 from pcrit.solver.float_compiler import FAILURES, compile_expression
 from pcrit.solver.solution import Solution
@@ -13,11 +13,12 @@ from pcrit.solver.step import Step
 from pcrit.templates.givens import GivenValue
 from pcrit.units.quantity import Quantity
 from pcrit.units.rounding import round_figures, shortest, write_decimal
-from pcrit.units.unit import NUMBER, Unit, UnitSystem, working_unit
+from pcrit.units.unit import Dimension, Unit, UnitSystem
 
 ANSWER_FIGURES = 3
 WORKING_FIGURES = 4
 _MOST_FIGURES = 10
+_MOST_CONVERTED = 7
 _SHORT = 6
 """A value that so many digits state exactly is not rounded."""
 
@@ -62,11 +63,11 @@ def _whole_digits(number: Decimal) -> int:
 
 @lru_cache(maxsize=512)
 def _usual_units(solution: Solution, system: UnitSystem) -> Mapping[str, Unit]:
-    return {name: v.unit(system) for name, v in solution.variables.items() if not isinstance(v.type, Word)}
+    return {name: v.unit(system) for name, v in solution.variables.items() if isinstance(v.type, Dimension)}
 
 
 class PrintedNumbers:
-    """The printed form of every number in some steps, in the units that hand calculation uses."""
+    """The printed form of every number in some steps, in the units that each step is worked in."""
 
     def __init__(
         self,
@@ -78,15 +79,25 @@ class PrintedNumbers:
         answers: Collection[str],
     ) -> None:
         self._solution, self._given, self._values, self._system = solution, given, values, system
-        self._printed: dict[str, Printed] = {}
-        self._usual_units = _usual_units(solution, system)
+        self._quoted_units = {
+            name: value.unit if isinstance(value := given.get(name), Quantity) else unit
+            for name, unit in _usual_units(solution, system).items()
+        }
+        cases = tuple((step, step.case_index(values) if len(step.cases) > 1 else 0) for step in steps)
+        self._units = plan_units(solution, system, cases, tuple(self._quoted_units.items()))
+        self._inputs = {
+            step.name: [name for name in step.reads[index] if isinstance(values[name], float)]
+            for step, index in cases
+        }
+        self._figures: dict[str, int] = {}
+        self._in_thousands: set[str] = set()
         numeric = [step for step in steps if isinstance(values[step.name], float)]
         for step in numeric:
             self._first_choice(step, step.name in answers)
             # A result that happens to be 300 000 N must not force seven figures on all that leads to it.
-            result = self[step.name]
+            result = self.at(step.name)
             if result.exact and 4 <= result.number.adjusted() < 6 and not self._redoes(step):
-                self._printed[step.name] = result._replace(text=_in_thousands(result.number))
+                self._in_thousands.add(step.name)
         for _ in range(_MOST_FIGURES * 3):
             loose = {
                 name for step in numeric if not self._redoes(step) for name in self._rounded_inputs(step)
@@ -94,19 +105,28 @@ class PrintedNumbers:
             if not [name for name in loose if self._add_figure(name)]:
                 break
 
-    def __getitem__(self, name: str) -> Printed:
-        if name not in self._printed:
-            figures = _MOST_FIGURES if self._unit(name) == self.quoted_unit(name) else _SHORT
-            self._set(name, figures if name in self._given else WORKING_FIGURES)
-        return self._printed[name]
+    def units_of(self, step: str) -> StepUnits:
+        return self._units.get(step) or usual_units(self._system)
+
+    def unit(self, name: str, step: str | None = None) -> Unit:
+        """The unit that the value has in a step: by default, in its own."""
+        return self.units_of(step or name).unit(self._solution.variables[name], self._quoted_units[name])
+
+    def at(self, name: str, step: str | None = None) -> Printed:
+        unit = self.unit(name, step)
+        is_as_given = name in self._given and unit.factor == self._quoted_units[name].factor
+        figures = _MOST_FIGURES if is_as_given else self._figures.get(name, WORKING_FIGURES)
+        number = printed(self._number(name), unit, figures)
+        if name in self._in_thousands and unit == self.unit(name):
+            return number._replace(text=_in_thousands(number.number))
+        return number
 
     def quoted_unit(self, name: str) -> Unit:
-        given = self._given.get(name)
-        return given.unit if isinstance(given, Quantity) else self._usual_units[name]
+        return self._quoted_units[name]
 
     def quoted(self, name: str) -> Printed:
         """The same figures, in the unit that the result is asked in."""
-        working, unit = self[name], self.quoted_unit(name)
+        working, unit = self.at(name), self.quoted_unit(name)
         if unit == working.unit:
             return working
         figures = WORKING_FIGURES if working.exact else len(working.number.as_tuple().digits)
@@ -118,46 +138,36 @@ class PrintedNumbers:
         assert isinstance(value, float)
         return value
 
-    def _unit(self, name: str) -> Unit:
-        quoted = self.quoted_unit(name)
-        keeps_own = quoted.dimension == NUMBER or quoted.dimension.time
-        return quoted if keeps_own else working_unit(quoted.dimension, self._system)
-
-    def _set(self, name: str, figures: int) -> None:
-        self._printed[name] = printed(self._number(name), self._unit(name), figures)
-
     def _first_choice(self, step: Step, is_answer: bool) -> None:
         name = step.name
-        number = self[name].number
-        if self._unit(name) == self.quoted_unit(name) and (is_answer or not self._rounded_inputs(step)):
-            self._set(name, max(WORKING_FIGURES, _whole_digits(number)))
+        if self.unit(name) == self.quoted_unit(name) and (is_answer or not self._rounded_inputs(step)):
+            self._figures[name] = max(WORKING_FIGURES, _whole_digits(self.at(name).number))
         # 62.05 above a boxed 62.0 would look like a slip in rounding.
-        while is_answer and self[name].number.as_tuple().digits[-1] == 5 and self._rounds_twice(name):
+        while is_answer and self.at(name).number.as_tuple().digits[-1] == 5 and self._rounds_twice(name):
             if not self._add_figure(name):
                 break
 
     def _rounds_twice(self, name: str) -> bool:
-        shown = self[name]
+        shown = self.at(name)
         true = self._number(name) / shown.unit.scale
         return round_figures(float(shown.number), ANSWER_FIGURES) != round_figures(true, ANSWER_FIGURES)
 
-    def _numbers_in(self, step: Step) -> list[str]:
-        reads = step.reads[step.case_index(self._values) if len(step.cases) > 1 else 0]
-        return [name for name in reads if isinstance(self._values[name], float)]
-
     def _rounded_inputs(self, step: Step) -> list[str]:
-        return [name for name in self._numbers_in(step) if not self[name].exact]
+        return [name for name in self._inputs[step.name] if not self.at(name, step.name).exact]
 
     def _add_figure(self, name: str) -> bool:
-        figures = len(self[name].number.as_tuple().digits) + 1
-        if figures <= _MOST_FIGURES:
-            self._set(name, figures)
-        return figures <= _MOST_FIGURES
+        figures = self._figures.get(name, WORKING_FIGURES) + 1
+        fits = figures <= (_MOST_CONVERTED if name in self._given else _MOST_FIGURES)
+        if fits:
+            self._figures[name] = figures
+        return fits
 
     def _redoes(self, step: Step) -> bool:
         """Whether the printed inputs give the printed result, to its last digit or one off."""
-        from_page = {**self._values, **{name: self[name].value for name in self._numbers_in(step)}}
-        result = self[step.name]
+        from_page = self._values | {name: self.at(name, step.name).value for name in self._inputs[step.name]}
+        result = self.at(step.name)
+        if not result.number:
+            return True  # rounded terms never cancel, however many figures they have
         last_digit = int(result.number.as_tuple().exponent)
         if result.exact:
             last_digit = min(last_digit, result.number.adjusted() - WORKING_FIGURES + 1)

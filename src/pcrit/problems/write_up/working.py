@@ -8,11 +8,15 @@ from pcrit.figures.values import Shown
 from pcrit.notation import math
 from pcrit.notation.markdown import parse_passage
 from pcrit.notation.math import Math
-from pcrit.notation.prose import Passage, Prose, prose_text
+from pcrit.notation.prose import Passage, Prose, plain, prose_text
+from pcrit.notation.to_text import to_text
 from pcrit.problems.write_up.closed_forms import ClosedForms, closed_forms
 from pcrit.problems.write_up.comparisons import comparison
+from pcrit.problems.write_up.conversions import times_factor, with_conversions
 from pcrit.problems.write_up.display_precision import WORKING_FIGURES, PrintedNumbers, answer_quantity
+from pcrit.problems.write_up.substitution import System
 from pcrit.problems.write_up.writeup import ClosingCheck, WorkedStep
+from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import ORDERINGS, Expr, Values, is_call, names_in, walk
 from pcrit.solver.expression_math import typeset, typeset_number, typeset_quantity
 from pcrit.solver.float_compiler import FAILURES, compile_expression, holds
@@ -22,7 +26,7 @@ from pcrit.solver.step import Step
 from pcrit.templates.givens import GivenValue, given_text
 from pcrit.templates.sentences import SentenceValue, filled_in, render
 from pcrit.units.quantity import Quantity
-from pcrit.units.unit import UnitSystem
+from pcrit.units.unit import Unit, UnitSystem
 
 Checks = Sequence[tuple[str | None, Check]]
 """Each with the name of the step that it belongs to, or None."""
@@ -103,17 +107,20 @@ class Working:
     def passage(self, source: str) -> Passage:
         return parse_passage(filled_in(source, self._spoken))
 
-    def result(self, name: str) -> Math:
-        """A value as it is put into later steps."""
+    def result(self, name: str, step: str | None = None) -> Math:
+        """A value as it is put into a step, or else as its own step gives it."""
         if self.is_symbolic(name):
             return self._forms.math(name)
         given, value = self.given.get(name), self.values[name]
         if not isinstance(value, float):
             return math.upright(value if isinstance(value, str) else given_text(self.given[name]))
-        number = self._figures[name]
+        number = self._figures.at(name, step)
         if isinstance(given, Quantity) and given.unit == number.unit:
             return typeset_quantity(given)
         return typeset_number(number.text, number.unit)
+
+    def unit(self, name: str, step: str) -> Unit:
+        return self._figures.unit(name, step)
 
     @cached_property
     def _forms(self) -> ClosedForms:
@@ -121,7 +128,7 @@ class Working:
 
     def _spoken(self, name: str) -> SentenceValue | None:
         value = self.values.get(name)
-        if value is None:
+        if value is None or (isinstance(value, tuple) and name not in self.given):
             return None
         said = self.given.get(name, value if isinstance(value, str) else None)
         if said is None:
@@ -159,22 +166,75 @@ class Working:
         sentence, reason = self.prose(case.sentence, name), self._compared(step.grounds[index])
         if isinstance(word := self.values[name], str):
             return WorkedStep(name, variable.label, sentence, (), word, reason)
+        sentence = with_conversions(sentence, self._conversions(name))
+        if isinstance(variable.type, Equation):
+            lines = self._equation_lines(step, index)
+            return WorkedStep(name, variable.label, sentence, (), to_text(lines[-1]), reason, lines)
+        leading: list[Math] = []
         formula, root = _in_symbols(self.solution, step, index)
-        if root is not None:
+        if case.expression.op == "solved":
+            how, leading, middle = self._solving(step)
+            sentence, sides = sentence or how, [variable.symbol, *middle]
+        elif root is not None:
             unknown = root.args[0].text
-            reason = typeset(root, lambda used: variable.symbol if used == unknown else self.result(used))
+            reason = typeset(
+                root, lambda used: variable.symbol if used == unknown else self.result(used, name)
+            )
             sides = [variable.symbol]
         else:
-            put_in = tuple([(used, self.result(used)) for used in step.reads[index]])
+            put_in = tuple([(used, self.result(used, name)) for used in names_in(case.expression)])
             sides = [variable.symbol, formula, _in_numbers(step, index, put_in)]
         if step.picks_from:
             del sides[1]
         sides.append(self.result(name))
         if not self.is_symbolic(name):
             quoted = self._figures.quoted(name)
+            sides += times_factor(sides[-1], self.unit(name, name), quoted.unit) if quoted.number else []
             sides.append(typeset_number(quoted.text, quoted.unit))
+        value = self.quantity(name)
         return WorkedStep(
-            name, variable.label, sentence, tuple(dict.fromkeys(sides)), self.quantity(name), reason
+            name, variable.label, sentence, tuple(dict.fromkeys(sides)), value, reason, (*leading,)
+        )
+
+    def _conversions(self, step: str) -> list[Math]:
+        written = []
+        for name, source, target in self._figures.units_of(step).conversions:
+            if self.values[name] and not self.is_symbolic(name):
+                given = self.given.get(name)
+                number = given.number if isinstance(given, Quantity) else self._figures.quoted(name).text
+                before, symbol = typeset_number(number, source), self.solution.variables[name].symbol
+                sides = [symbol, *(times_factor(before, source, target) or [before]), self.result(name, step)]
+                written.append(math.joined(sides, "="))
+        return written
+
+    def _equation_lines(self, step: Step, case: int) -> tuple[Math, ...]:
+        """In symbols, with the numbers put in, and reduced."""
+        expr, variables = step.cases[case].expression, self.solution.variables
+        lines = [typeset(expr, lambda name: variables[name].symbol)]
+        if not self._symbols:
+            known = {name: self.result(name, step.name) for name in names_in(expr)}
+            lines.append(typeset(expr, lambda name: known.get(name) or variables[name].symbol))
+            first = self.solution.step[expr.text.split()[0]]
+            lines.append(self._system(first).reduced(first.inputs.index(step.name)))
+        return tuple(dict.fromkeys(lines))
+
+    def _solving(self, step: Step) -> tuple[Prose, list[Math], list[Math]]:
+        if self._symbols:
+            return plain("Solve the equations together."), [], []
+        system = self._system(step)
+        return system.solving(system.unknowns.index(step.variable), lambda name: self.result(name, step.name))
+
+    def _system(self, unknown: Step) -> System:
+        variables = self.solution.variables
+        equations = [variables[name] for name in unknown.inputs if isinstance(variables[name].type, Equation)]
+        assert isinstance(equations[0].type, Equation)
+        names = [name for name, _ in equations[0].type.unknowns]
+        return System(
+            [variables[name] for name in names],
+            [self.unit(name, names[0]) for name in names],
+            self._figures.units_of(names[0]).base,
+            [row for each in equations if isinstance(row := self.values[each.name], tuple)],
+            [each.label for each in equations],
         )
 
 
@@ -200,6 +260,14 @@ def explain(
     working = Working(solution, given, values, system, ())
     if (need := step.unmet_need(values)) is not None:
         return PcritError(prose_text(working.prose(need.message, step.name)))
+    if step.cases[0].expression.op == "solved" and all(name in values for name in step.inputs):
+        if step.name not in values:
+            return PcritError(
+                f"the equations do not settle {step.name}: one repeats or denies another. Check them."
+            )
+        return PcritError(
+            f"the equations give {step.name} a sign that it cannot have. Check them, and its 'sign'."
+        )
     for pick in step.stock_picks():
         needed, sizes = pick.args[0], given.get(pick.args[1].text)
         size = values.get(needed.text)

@@ -8,8 +8,10 @@ from typing import TYPE_CHECKING
 
 from pcrit.figures.figure import Figure
 from pcrit.figures.values import Shown
+from pcrit.notation import math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Passage, Prose
+from pcrit.notation.wording import Wording
 from pcrit.templates.chapter import Chapter
 from pcrit.units.quantity import Quantity
 from pcrit.units.unit import Unit, UnitSystem
@@ -29,6 +31,14 @@ class WorkedStep:
     """Symbol, formula, numbers, result, result in the quoted unit; repeats left out. Empty for a decision."""
     value: Quantity | str
     comparison: Math | None = None
+    lines: tuple[Math, ...] = ()
+    """Equations that stand before the sides. One of a simultaneous set has only these: in symbols first."""
+
+    @property
+    def equations(self) -> tuple[Math, ...]:
+        """All that is displayed, in order."""
+        whole = math.joined(self.sides, "=") if self.sides else None
+        return tuple(filter(None, (self.comparison, *self.lines, whole)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +79,8 @@ class Question:
     unit: Unit | None = None
     """The unit that a bare number is read in; numeric parts only."""
     choices: tuple[Choice, ...] = ()
+    step: str | None = None
+    """The name of the step that gives its answer."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +102,7 @@ class Writeup:
     warnings: tuple[str, ...] = ()
     """Conditions of the template that pinned values break. Shown in solutions."""
     chapter: Chapter | None = None
+    wording: Wording = "british"
 
     @property
     def points(self) -> Fraction:

@@ -1,5 +1,6 @@
 """A whole template from its text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,20 +10,27 @@ from pcrit.solver.solution import Solution
 from pcrit.templates import FIND_ERROR
 from pcrit.templates.building.ask_table import build_part, condition_in
 from pcrit.templates.building.figure_table import ImageReader, build_figure
-from pcrit.templates.building.format_check import read_template_file
+from pcrit.templates.building.format_check import Checked, read_template_file
 from pcrit.templates.building.given_table import build_givens
 from pcrit.templates.building.step_table import Chain, build_chain
 from pcrit.templates.building.template_error import TemplateError, at
-from pcrit.templates.chapter import Chapter
 from pcrit.templates.error_variant import finding_error
 from pcrit.templates.file_format import ExampleTable, FigureTable, PreferTable, TemplateFile
 from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names, mentions
-from pcrit.templates.template import Example, FigureSpec, PartSpec, Requirement, Source, Template
+from pcrit.templates.template import Example, FigureSpec, PartSpec, Requirement, Source, Structure, Template
 from pcrit.units.tolerance import parse_tolerance
 
+_PICTURE = re.compile(r"\b(?:file|image)\s*=", re.IGNORECASE)
 
-def build_template(source: Source, read_image: ImageReader | None = None) -> Template:
+
+def build_template(
+    source: Source,
+    read_image: ImageReader | None = None,
+    *,
+    structure: Structure | None = None,
+    built: dict[tuple[int | str, ...], Template] | None = None,
+) -> Template:
     """Images come from `read_image`, and are kept in the template's source; without it, from the source."""
     images = dict(source.images)
 
@@ -34,21 +42,28 @@ def build_template(source: Source, read_image: ImageReader | None = None) -> Tem
         return images[name]
 
     try:
-        return _assemble(*read_template_file(source.text), replace(source, images=images), image)
+        checked = read_template_file(source.text, structure)
+        template = _assemble(checked, replace(source, images=images), image)
+        # The source must hold every picture, and another structure may have one of its own.
+        for other in checked.structures[1:] if read_image and _PICTURE.search(source.text) else ():
+            _assemble(read_template_file(source.text, structure := other), source, image)
     except TemplateError as error:
-        raise TemplateError(error.key, error.reason, source.place or source.id) from None
+        chosen = ", ".join(f"{name} = {value}" for name, value in (structure or {}).items())
+        reason = f"where {chosen}: {error.reason}" if chosen else error.reason
+        raise TemplateError(error.key, reason, source.place or source.id) from None
+    return template if built is None else replace(template, built_structures=built)
 
 
-def _assemble(file: TemplateFile, chapter: Chapter, source: Source, read_image: ImageReader) -> Template:
-    givens, systems = build_givens(file.given, chapter.theory)
-    variables = [variable for given in givens for variable in (given.variable, *given.brought)]
+def _assemble(checked: Checked, source: Source, read_image: ImageReader) -> Template:
+    file, chapter, structure, structures = checked
+    givens, systems = build_givens(file, chapter.theory, structure)
     # In version 1, every mistake of the template's own screens its draws.
     listed = (
         chapter.released_mistakes("templates", source.id.removeprefix(FIND_ERROR))
         if file.version > 1
         else None
     )
-    chain = build_chain(file, chapter, variables, listed)
+    chain = build_chain(file, chapter, givens, listed)
     solution = chain.solution
     with at("tolerance"):
         tolerance = parse_tolerance(file.tolerance) if file.tolerance else None
@@ -58,7 +73,7 @@ def _assemble(file: TemplateFile, chapter: Chapter, source: Source, read_image: 
             parts.append(build_part(name, entry, chain, tolerance, read_image))
     for number, example in enumerate(file.example, 1):
         with at(f"example[{number}]"):
-            examples.append(_example(example, solution, parts))
+            examples.append(_example(example, None if structures else solution, parts))
     with at("explanation"):
         check_names(file.explanation, solution.types)
     figures = tuple(_figures(file, chain, read_image))
@@ -82,6 +97,8 @@ def _assemble(file: TemplateFile, chapter: Chapter, source: Source, read_image: 
         always_shown=chain.always_shown,
         stated=_stated(file, solution, givens, parts, figures),
         examples=tuple(examples),
+        structure=structure,
+        structures=structures,
     )
     if not file.find_error and not source.id.startswith(FIND_ERROR):
         return template
@@ -129,7 +146,10 @@ def _stated(
 ) -> frozenset[str]:
     """Checks that the question's text prints givens only: a rounded result would not match the key."""
     on_paper = [figure for figure in figures if figure.where != "solution"]
-    texts = [("statement", file.statement), *(("figure", figure.caption) for figure in on_paper)]
+    texts = [
+        ("statement", file.statement),
+        *(("figure", text) for f in on_paper for text in (f.caption, *f.labels)),
+    ]
     for part in parts:
         texts += [
             (f"ask.{part.name}", text) for text in (part.prompt, *(option.text for option in part.options))
@@ -152,14 +172,15 @@ def _stated(
     )
 
 
-def _example(table: ExampleTable, solution: Solution, parts: Sequence[PartSpec]) -> Example:
-    results = [*solution.variables, *(part.name for part in parts)]
-    for key, names, known in (
-        ("given", table.given, list(solution.given)),
-        ("expect", table.expect, results),
-    ):
-        for name in names:
-            if name not in known:
+def _example(table: ExampleTable, solution: Solution | None, parts: Sequence[PartSpec]) -> Example:
+    """Where there are several structures, only lint knows which names the example has."""
+    if solution is not None:
+        results = [*solution.variables, *(part.name for part in parts)]
+        for key, names, known in (
+            ("given", table.given, [*solution.given]),
+            ("expect", table.expect, results),
+        ):
+            for name in (name for name in names if name not in known):
                 raise TemplateError(key, f"nothing is named {quoted(name)}. {suggest(name, known)}")
     given = {n: ", ".join(map(str, v)) if isinstance(v, list) else str(v) for n, v in table.given.items()}
     tolerance = parse_tolerance(table.tolerance) if table.tolerance else None

@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.figures.own_picture import Image
+from pcrit.figures.plain_svg import svg_label_texts
 from pcrit.solver.dimensions import Stock, Word
 from pcrit.templates.building.step_table import Chain
 from pcrit.templates.file_format import FigureTable
@@ -52,7 +53,13 @@ def build_figure(entry: str | FigureTable, chain: Chain, read_image: ImageReader
                 f"a {name} figure needs {role}. Name it in 'with', as in with = {{ {role} = \"...\" }}."
             )
     image = _image(table.file, read_image(table.file)) if table.file is not None else None
-    return FigureSpec(kind, names, fixed, table.caption, table.where or kind.where, image)
+    labels = svg_label_texts(image.data) if image and image.media_type == "image/svg+xml" else []
+    for label in labels:
+        try:
+            check_names(label, types)
+        except PcritError as error:
+            raise PcritError(f"{table.file}: in the label {quoted(label)}, {error}") from None
+    return FigureSpec(kind, names, fixed, table.caption, table.where or kind.where, image, tuple(labels))
 
 
 def _image(name: str, data: bytes) -> Image:

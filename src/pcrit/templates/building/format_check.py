@@ -1,20 +1,29 @@
 """A template's TOML, checked against the format."""
 
 from collections.abc import Collection, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.templates import file_format
+from pcrit.templates.building.structure_table import StructureTable
 from pcrit.templates.building.template_error import TemplateError, at
 from pcrit.templates.chapter import DEFAULT_CHAPTER, Chapter, find_chapter
 from pcrit.templates.file_format import FORMAT_VERSION, Table, TemplateFile
+from pcrit.templates.template import Structure
 from pcrit.toml_text import parse_toml
 from pcrit.toml_values import fitted
 
 
-def read_template_file(text: str) -> tuple[TemplateFile, Chapter]:
+class Checked(NamedTuple):
+    file: TemplateFile
+    chapter: Chapter
+    structure: Structure
+    structures: tuple[Structure, ...]
+
+
+def read_template_file(text: str, structure: Structure | None = None) -> Checked:
     """The text is standard TOML: a file is mended as it is loaded, so a stored template never changes."""
     try:
         data = fitted(parse_toml(text), TemplateFile)
@@ -26,10 +35,43 @@ def read_template_file(text: str) -> tuple[TemplateFile, Chapter]:
         )
     with at("chapter"):
         chapter = find_chapter(str(data.get("chapter", DEFAULT_CHAPTER)))
+    structures: tuple[Structure, ...] = ()
+    if "structure" in data:
+        with at("structure"):
+            table = StructureTable(data["structure"])
+        structures, structure = tuple(table.structures), structure or table.structures[0]
+        data = _with_choices(table.expanded(data, structure), table, structure)
+    elif key := _stray_condition(data):
+        raise TemplateError(key, "'if' tests the choices of a [structure], and there is none. Add one.")
     try:
-        return TemplateFile.model_validate(_with_built_in_names(data, chapter)), chapter
+        file = TemplateFile.model_validate(_with_built_in_names(data, chapter))
     except ValidationError as invalid:
         raise _clearest(invalid, data) from None
+    return Checked(file, chapter, structure or {}, structures)
+
+
+def _with_choices(data: dict[str, Any], table: StructureTable, structure: Structure) -> dict[str, Any]:
+    """Each choice is a given too, so that text can name it and a stored draw keeps it."""
+    givens = data.get("given", {})
+    if not isinstance(givens, dict):
+        return data
+    for name in structure.keys() & givens.keys():
+        raise TemplateError(f"given.{name}", "it is in [structure] too. Keep only that one.")
+    return data | {"given": {name: table.choices(name) for name in structure} | givens}
+
+
+def _stray_condition(node: object, key: str = "", depth: int = 0) -> str | None:
+    """The key of a table that has an 'if'."""
+    if isinstance(node, dict) and "if" in node and depth > 1:
+        return key
+    children = (
+        node.items() if isinstance(node, dict) else enumerate(node, 1) if isinstance(node, list) else ()
+    )
+    places = (
+        (f"{key}[{n}]" if isinstance(n, int) else f"{key}.{n}".lstrip("."), each) for n, each in children
+    )
+    found = (_stray_condition(each, place, depth + 1) for place, each in places if depth < 6)
+    return next(filter(None, found), None)
 
 
 def _with_built_in_names(data: dict[str, Any], chapter: Chapter) -> dict[str, Any]:
@@ -48,7 +90,7 @@ def _with_built_in_names(data: dict[str, Any], chapter: Chapter) -> dict[str, An
         return entry if name in own else spellings.get(name.strip().lower(), name) + colon + suffix
 
     theory = chapter.theory
-    steps = [*theory.formulas, *theory.shapes]
+    steps = [*theory.formulas, *theory.shapes, *theory.members]
     for table, key, known in (("steps", "use", steps), ("figure", "kind", list(chapter.figures))):
         if table in data:
             data[table] = named(data[table], key, known)
@@ -81,7 +123,7 @@ def _clearest(invalid: ValidationError, data: dict[str, Any]) -> TemplateError:
         )
     tables = [getattr(file_format, str(step), None) for step in error["loc"][:-1]]
     lists = {"mistake": "Mistake", "cases": "Case", "needs": "Need"}
-    lists |= {"formula": "Formula", "check": "Check", "example": "Example"}
+    lists |= {"formula": "Formula", "unknown": "Unknown", "check": "Check", "example": "Example"}
     if len(error["loc"]) > 2 and error["loc"][-3] in lists:
         tables.append(getattr(file_format, f"{lists[str(error['loc'][-3])]}Table"))
     table = next((t for t in reversed(tables) if isinstance(t, type) and issubclass(t, Table)), TemplateFile)

@@ -1,7 +1,7 @@
 """The [given] table."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from decimal import Decimal
 
@@ -10,10 +10,12 @@ from pcrit.notation.from_latex import from_latex
 from pcrit.notation.symbols import symbol_for
 from pcrit.seeded_random import SeededRandom
 from pcrit.solver.dimensions import Stock, Type, Word, describe
+from pcrit.solver.expression_parser import NAME
 from pcrit.solver.formula import Variable
 from pcrit.templates.building.template_error import at, check_name
-from pcrit.templates.file_format import Choices, GivenTable, Row
-from pcrit.templates.givens import Given, GivenValue, Pick, stock_of
+from pcrit.templates.file_format import Choices, GivenTable, Row, TemplateFile
+from pcrit.templates.givens import Given, GivenValue, Pick, given_text, stock_of
+from pcrit.templates.template import Structure
 from pcrit.templates.theory import Theory
 from pcrit.templates.written_values import MAX_VALUES, is_word, quantities_in, scalar_value, unit_systems
 from pcrit.units.quantity import Quantity
@@ -21,17 +23,20 @@ from pcrit.units.unit import UNIT_SYSTEMS, Dimension, UnitSystem
 
 
 def build_givens(
-    tables: Mapping[str, Choices | GivenTable], theory: Theory
+    file: TemplateFile, theory: Theory, structure: Structure
 ) -> tuple[tuple[Given, ...], tuple[UnitSystem, ...]]:
     """The givens, and the systems of units that all of them can be drawn in."""
+    tables, asked_for = file.given, _names_used(file)
     givens: list[Given] = []
     owners: dict[str, str] = {}
     for name, entry in tables.items():
         with at(f"given.{name}"):
             check_name(name)
             given = _given(name, _as_table(entry), theory)
+            if name in structure:
+                given = _chosen(given, str(structure[name]))
             # A value that the author gives outright beats one that a material or support would bring.
-            givens.append(_without(given, tables))
+            givens.append(_without(given, [*tables, *_unasked(given, asked_for)]))
             for variable in givens[-1].brought:
                 if owners.setdefault(variable.name, name) != name:
                     raise PcritError(
@@ -42,6 +47,29 @@ def build_givens(
     }
     with at("given"):
         return tuple(givens), unit_systems(written)
+
+
+def _names_used(file: TemplateFile) -> set[str]:
+    """Those that the statement prints or a formula reads, and that no formula gives."""
+    tables = [*file.formula.values(), *file.equation.values()]
+    texts = [
+        t if isinstance(t, str) else " ".join([t.expr or "", *(c.expr for c in t.cases)]) for t in tables
+    ]
+    prompts = (ask if isinstance(ask, str) else ask.prompt for ask in file.ask.values())
+    texts += re.findall(r"\{\{\s*(\w+)", " ".join([file.statement, *prompts]))
+    results = {*file.formula, *file.unknown, *file.ask, *(getattr(step, "as_", "") for step in file.steps)}
+    return set(NAME.findall(" ".join([*texts, *file.require]))) - results
+
+
+def _unasked(given: Given, asked_for: Collection[str]) -> list[str]:
+    on_request = given.lookup.on_request if given.lookup else ()
+    ending = given.name.removeprefix(given.lookup.name) if given.lookup else ""
+    return [base + ending for base in on_request if base + ending not in asked_for]
+
+
+def _chosen(given: Given, value: str) -> Given:
+    picks = {s: tuple(p for p in each if given_text(p.value) == value) for s, each in given.picks.items()}
+    return replace(given, picks={system: picks[system] or each[:1] for system, each in given.picks.items()})
 
 
 def _as_table(entry: Choices | GivenTable) -> GivenTable:
@@ -165,10 +193,11 @@ def _variable(name: str, values: list[GivenValue], words: Mapping[str, str], the
         words = words or {str(value): str(value) for value in values}
         label = known.label if known and isinstance(known.type, Word) else _label(name)
         return Variable(name, label, Word(frozenset(words)), symbol_for(name), words=words)
-    variable = known or Variable(name, "", types[0], symbol_for(name))
     least = min(value.value for value in values if isinstance(value, Quantity))
-    if known and not known.allows(least):
-        raise PcritError(f"{name} ({known.label.lower()}) must be above zero. Start its values higher.")
+    # A sigma_y that can be negative is no yield strength, but a name of the author's own.
+    variable = known if known and known.allows(least) else Variable(name, "", types[0], symbol_for(name))
+    if variable.sign == "any":
+        return variable
     return variable if least > 0 else replace(variable, sign="any" if least < 0 else "non-negative")
 
 

@@ -1,33 +1,28 @@
-"""The `steps` list and the [formula] tables."""
+"""The `steps` list, and the chain that it makes with the template's own formulas and equations."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 
-from pcrit.answers.signs import Positive
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.symbols import symbol_for
-from pcrit.solver.definitions import case, define, made, need, screening
-from pcrit.solver.dimensions import Word, describe
-from pcrit.solver.expression_parser import NAME
-from pcrit.solver.formula import Case, Check, Formula, Mistake, Variable
+from pcrit.solver.definitions import screening
+from pcrit.solver.formula import Check, Formula, Variable
 from pcrit.solver.solution import Solution
 from pcrit.solver.step import Step
-from pcrit.templates.building.template_error import at, check_name
+from pcrit.templates.building.equation_table import equation_steps
+from pcrit.templates.building.formula_table import own_formula, own_mistakes, own_result
+from pcrit.templates.building.result_keys import directed, periodic, quoted_in
+from pcrit.templates.building.template_error import TemplateError, at, check_name
+from pcrit.templates.building.turn_counts import in_turns, speeds_in_turns, times_pi
 from pcrit.templates.chapter import Chapter
-from pcrit.templates.file_format import AskTable, FormulaTable, MistakeTable, StepTable, TemplateFile, Units
+from pcrit.templates.file_format import AskTable, StepTable, TemplateFile
+from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names
 from pcrit.templates.theory import Theory
-from pcrit.units.unit import (
-    UNIT_SYSTEMS,
-    Dimension,
-    Unit,
-    UnitSystem,
-    answer_unit,
-    parse_unit,
-    system_of,
-)
+
+_SIGNS = ("positive", "non-negative", "any")
 
 
 @dataclass(frozen=True)
@@ -51,21 +46,36 @@ class _Use:
 
 
 def build_chain(
-    file: TemplateFile, chapter: Chapter, givens: Sequence[Variable], listed: Sequence[str] | None
+    file: TemplateFile, chapter: Chapter, givens: Sequence[Given], listed: Sequence[str] | None
 ) -> Chain:
     """`listed` holds those of the template's own mistakes that screen its draws. None means all."""
     theory = chapter.theory
+    known = {variable.name: variable for given in givens for variable in (given.variable, *given.brought)}
     results: dict[str, Variable] = {}
-    for name, table in file.formula.items():
-        with at(f"formula.{name}"):
-            check_name(name)
-            results[name] = _own_result(name, table, theory)
+    for kind, tables in (("formula", file.formula), ("unknown", file.unknown)):
+        for name, table in tables.items():
+            with at(f"{kind}.{name}"):
+                check_name(name)
+                if name in results:
+                    raise PcritError("it has a formula too. Keep one of the two.")
+                results[name] = own_result(name, table, theory)
+    unknowns = {name: _as_asked(results.pop(name), file) for name in file.unknown}
     shapes: dict[str, str] = {}
-    uses = list(_uses(file, results, shapes, theory))
-    variables = {variable.name: variable for variable in (*givens, *(use.variable for use in uses))}
+    entries: list[_Use | Step] = []
+    variables = known | unknowns
+    for key, step_table in _listed_steps(file, results):
+        with at(key):
+            if step_table.use in theory.members and step_table.use not in results:
+                added: list[_Use] | list[Step] = _member(step_table, variables | results, givens, chapter)
+            else:
+                added = list(_uses(key, step_table, results, shapes, theory))
+        entries += [replace(entry, variable=_as_asked(entry.variable, file)) for entry in added]
+        variables |= {entry.variable.name: entry.variable for entry in entries[len(entries) - len(added) :]}
+    uses = [entry for entry in entries if isinstance(entry, _Use)]
     formulas = {
         use.formula_id: _released(chapter, use.formula_id) for use in uses if use.formula_id not in results
     }
+    speeds, in_turn = speeds_in_turns(givens), set[str]()
     for name, table in file.formula.items():
         # A formula that is only used with suffixes or `with` knows its inputs by their plain names.
         bindings = [_binding(use, variables) for use in uses if use.formula_id == name]
@@ -73,20 +83,59 @@ def build_chain(
             local: variables[actual] for b in bindings for local, actual in b.items() if actual in variables
         }
         with at(f"formula.{name}"):
-            formulas[name] = _own_formula(results[name], table, variables | bound, listed, theory)
+            formulas[name] = own_formula(results[name], table, variables | bound, listed, theory)
+            in_turn.update(times_pi(formulas[name], speeds))
+    formulas |= {name: in_turns(formulas[name], in_turn) for name in file.formula if in_turn}
+    known |= {name: replace(known[name], counts_turns=True) for name in in_turn}
     steps = []
-    for use in uses:
-        with at(use.key):
-            steps.append(_step(use, formulas[use.formula_id], variables, listed))
-    with at("steps"):
-        solution = Solution.chain(givens, steps)
-    checks = [
-        (step.name, step.check(solution.types))
-        for step, use in zip(steps, uses, strict=True)
-        if use.table.check
+    for entry in entries:
+        if isinstance(entry, _Use):
+            with at(entry.key):
+                steps.append(_step(entry, formulas[entry.formula_id], variables, listed))
+            if entry.formula_id not in results:
+                _require_signs(steps[-1], known, theory)
+        else:
+            steps.append(entry)
+    checked = [
+        s for s, entry in zip(steps, entries, strict=True) if isinstance(entry, Step) or entry.table.check
     ]
+    solving = list(equation_steps(file, variables, listed, theory))
+    with at("steps"):
+        solution = Solution.chain(known.values(), [*steps, *solving])
+    checks = [(step.name, step.check(solution.types)) for step in checked]
     shown = tuple(use.variable.name for use in uses if use.table.show)
     return Chain(chapter, solution, tuple((name, check) for name, check in checks if check), shown, shapes)
+
+
+def _member(
+    table: StepTable, variables: Mapping[str, Variable], givens: Sequence[Given], chapter: Chapter
+) -> list[Step]:
+    if table.model_fields_set - {"use", "without"}:
+        raise PcritError(f"{table.use} is a whole member's steps, so it takes only 'without'.")
+    words = {g.name: {p.value for picks in g.picks.values() for p in picks} for g in givens}
+    settled = {name: word for name, (word, *others) in words.items() if isinstance(word, str) and not others}
+    # Its steps differ from one template to the next, so a release lists its mistakes by id.
+    released, steps = chapter.released_mistakes("formulas", table.use), []
+    for step in chapter.theory.members[table.use](variables, settled):
+        formula = step.formula
+        if formula is chapter.theory.formulas.get(formula.id):
+            mistakes = _released(chapter, formula.id).mistakes
+        else:
+            mistakes = tuple(
+                replace(m, screens=released is None or m.id in released) for m in formula.mistakes
+            )
+        kept = tuple(mistake for mistake in mistakes if mistake.id not in table.without)
+        steps.append(replace(step, formula=replace(formula, mistakes=kept)))
+    return steps
+
+
+def _require_signs(step: Step, givens: Mapping[str, Variable], theory: Theory) -> None:
+    """A built-in formula holds only for the signs that its names can have."""
+    for name in (name for name in step.inputs if name in givens):
+        given, meant = givens[name], theory.variables.known(name)
+        if meant and given.type == meant.type and _SIGNS.index(given.sign) > _SIGNS.index(meant.sign):
+            reason = f"{name} ({meant.label.lower()}) must be above zero. Start its values higher."
+            raise TemplateError(f"given.{name}", reason)
 
 
 @cache
@@ -99,44 +148,41 @@ def _released(chapter: Chapter, formula_id: str) -> Formula:
     )
 
 
-def _uses(
-    file: TemplateFile, own: Mapping[str, Variable], shapes: dict[str, str], theory: Theory
-) -> Iterator[_Use]:
+def _listed_steps(file: TemplateFile, own: Mapping[str, Variable]) -> list[tuple[str, StepTable]]:
+    """Each with its key. The template's own formulas join by themselves."""
     tables = [StepTable(use=entry) if isinstance(entry, str) else entry for entry in file.steps]
     keyed = [(f"steps[{number}]", table) for number, table in enumerate(tables, 1)]
     listed = {table.use.partition(":")[0] for table in tables}
-    keyed += [(f"formula.{name}", StepTable(use=name)) for name in own if name not in listed]
-    asked = {
-        ask.of or name: (name, ask)
-        for name, ask in file.ask.items()
-        if isinstance(ask, AskTable) and (ask.unit or ask.positive)
-    }
-    for key, table in keyed:
-        name, _, suffix = table.use.partition(":")
-        grouped = name in theory.shapes and name not in own
-        if grouped:
-            shapes[f"shape_{suffix}" if suffix else "shape"] = name
-        for formula_id in theory.shapes[name] if grouped else (name,):
-            with at(key):
-                if formula_id not in own and formula_id not in theory.formulas:
-                    nearest = suggest(name, [*own, *theory.shapes, *theory.formulas])
-                    raise PcritError(
-                        f"no formula is named {quoted(name)}. {nearest} `pcrit formulas` lists them."
-                    )
-                if grouped and (table.as_ or table.symbol or table.unit):
-                    raise PcritError(
-                        f"{name} is several steps ({', '.join(theory.shapes[name])}). Use one of them."
-                    )
-                variable = _result(
-                    own.get(formula_id) or theory.formulas[formula_id].result, suffix, table, theory
-                )
-            if variable.name in asked:
-                part, ask = asked[variable.name]
-                with at(f"ask.{part}.unit"):
-                    variable = quoted_in(variable, ask.unit)
-                with at(f"ask.{part}.positive"):
-                    variable = _directed(variable, ask.positive)
-            yield _Use(key, formula_id, suffix, table, variable, theory)
+    return keyed + [(f"formula.{name}", StepTable(use=name)) for name in own if name not in listed]
+
+
+def _uses(
+    key: str, table: StepTable, own: Mapping[str, Variable], shapes: dict[str, str], theory: Theory
+) -> Iterator[_Use]:
+    name, _, suffix = table.use.partition(":")
+    grouped = name in theory.shapes and name not in own
+    if grouped:
+        shapes[f"shape_{suffix}" if suffix else "shape"] = name
+    for formula_id in theory.shapes[name] if grouped else (name,):
+        if formula_id not in own and formula_id not in theory.formulas:
+            nearest = suggest(name, [*own, *theory.shapes, *theory.members, *theory.formulas])
+            raise PcritError(f"no formula is named {quoted(name)}. {nearest} `pcrit formulas` lists them.")
+        if grouped and (table.as_ or table.symbol or table.unit):
+            raise PcritError(f"{name} is several steps ({', '.join(theory.shapes[name])}). Use one of them.")
+        variable = _result(own.get(formula_id) or theory.formulas[formula_id].result, suffix, table, theory)
+        yield _Use(key, formula_id, suffix, table, variable, theory)
+
+
+def _as_asked(variable: Variable, file: TemplateFile) -> Variable:
+    for part, ask in file.ask.items():
+        if isinstance(ask, AskTable) and (ask.of or part) == variable.name:
+            with at(f"ask.{part}.unit"):
+                variable = quoted_in(variable, ask.unit)
+            with at(f"ask.{part}.positive"):
+                variable = directed(variable, ask.positive)
+            with at(f"ask.{part}.modulo"):
+                variable = periodic(variable, ask.modulo)
+    return variable
 
 
 def _result(variable: Variable, suffix: str, table: StepTable, theory: Theory) -> Variable:
@@ -152,100 +198,7 @@ def _result(variable: Variable, suffix: str, table: StepTable, theory: Theory) -
         )
     symbol = from_latex(table.symbol) if table.symbol else variable.symbol
     variable = replace(variable, label=table.label or variable.label, symbol=symbol)
-    return _directed(quoted_in(variable, table.unit), table.positive)
-
-
-def _directed(variable: Variable, positive: Positive | None) -> Variable:
-    if positive is None:
-        return variable
-    if not isinstance(variable.type, Dimension):
-        raise PcritError(f"{variable.name} is a word, which has no sign. Leave 'positive' out.")
-    if variable.positive not in (None, positive):
-        raise PcritError(f"its formula takes {variable.positive} as positive. Say it in one place only.")
-    return replace(variable, positive=positive)
-
-
-def _units(written: str | Units) -> dict[UnitSystem, Unit]:
-    """One unit serves its own system, and both where it belongs to neither, as degrees do."""
-    if isinstance(written, Units):
-        return {"si": parse_unit(written.si), "us": parse_unit(written.us)}
-    unit = parse_unit(written)
-    neutral = answer_unit(unit.dimension, "si") == answer_unit(unit.dimension, "us")
-    return {system: unit for system in UNIT_SYSTEMS if neutral or system == system_of(unit)}
-
-
-def quoted_in(variable: Variable, written: str | Units | None) -> Variable:
-    units = {} if written is None else _units(written)
-    for unit in units.values():
-        if unit.dimension != variable.type:
-            found = f"{quoted(unit.symbol)} measures {unit.dimension.describe()}"
-            raise PcritError(f"dimensions clash: {variable.name} is {describe(variable.type)}, but {found}.")
-    return replace(variable, units={**variable.units, **units})
-
-
-def _cases(table: FormulaTable) -> list[Case]:
-    if (table.expr is None) == (not table.cases):
-        raise PcritError("a formula needs either 'expr' or 'cases'.")
-    if table.expr is not None:
-        return [case(None, table.expr, table.sentence)]
-    return [case(row.when, row.expr, row.sentence or table.sentence, quiet=row.quiet) for row in table.cases]
-
-
-def _own_result(name: str, table: FormulaTable, theory: Theory) -> Variable:
-    outcomes = [branch.expression for branch in _cases(table)]
-    variable = Variable(name, "", Word(), symbol_for(name), sign=table.sign)
-    if all(outcome.op == "word" for outcome in outcomes):
-        words = {outcome.text: table.words.get(outcome.text, outcome.text) for outcome in outcomes}
-        variable = replace(variable, type=Word(frozenset(words)), words=words)
-    else:
-        dimension = next(iter(_units(table.unit).values())).dimension
-        variable = quoted_in(replace(variable, type=dimension), table.unit)
-    if isinstance(variable.type, Dimension) and (
-        known := theory.variables.known_in(name, variable.units.values())
-    ):
-        variable = replace(
-            variable, label=known.label, symbol=known.symbol, units={**known.units, **variable.units}
-        )
-    symbol = from_latex(table.symbol) if table.symbol else variable.symbol
-    return _directed(replace(variable, label=table.label or variable.label, symbol=symbol), table.positive)
-
-
-def _own_formula(
-    result: Variable,
-    table: FormulaTable,
-    variables: Mapping[str, Variable],
-    listed: Sequence[str] | None,
-    theory: Theory,
-) -> Formula:
-    needs = [need(row.condition, row.message) for row in table.needs]
-    for sentence in (*(branch.sentence for branch in _cases(table)), *(item.message for item in needs)):
-        check_names(sentence, [*variables, result.name])
-    mistakes = _mistakes(table.mistake, result.name, listed, theory)
-    return define(
-        result.name, result, _cases(table), variables, mistakes=mistakes, needs=needs, routes=table.routes
-    )
-
-
-def _mistakes(
-    tables: Sequence[MistakeTable], result: str, listed: Sequence[str] | None, theory: Theory
-) -> list[Mistake]:
-    mistakes = []
-    for number, table in enumerate(tables, 1):
-        with at(f"mistake[{number}]"):
-            worded = theory.mistakes.get(table.id) or Mistake(table.id, "", "")
-            summary, advice = table.summary or worded.summary, table.feedback or worded.advice
-            if not summary and not advice:
-                raise PcritError("give it a 'summary' and 'feedback', or the id of a built-in mistake.")
-            written = table.gives if isinstance(table.gives, list) else [table.gives]
-            forms = [form if _is_assignment(form) else f"{result} = {form}" for form in written]
-            mistake = Mistake(table.id, summary, advice, common=table.common or worded.common)
-            mistakes.append(made(mistake, *forms, when=table.when, system=table.units))
-    return mistakes if listed is None else list(screening(mistakes, result, listed))
-
-
-def _is_assignment(form: str) -> bool:
-    target, sign, rest = form.partition("=")
-    return bool(sign and NAME.fullmatch(target.strip())) and not rest.startswith("=")
+    return periodic(directed(quoted_in(variable, table.unit), table.positive), table.modulo)
 
 
 def _binding(use: _Use, variables: Mapping[str, Variable]) -> dict[str, str]:
@@ -273,7 +226,7 @@ def _step(
                 replace(c, sentence=c.sentence if table.sentence is None else table.sentence)
                 for c in formula.cases
             ),
-            mistakes=(*kept, *_mistakes(table.mistake, formula.result.name, listed, use.theory)),
+            mistakes=(*kept, *own_mistakes(table.mistake, formula.result.name, listed, use.theory)),
             types={**{name: variable.type for name, variable in local.items()}, **formula.types},
         )
     return Step.of(formula, use.variable, binding)

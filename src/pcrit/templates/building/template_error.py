@@ -22,7 +22,7 @@ def at(key: str) -> Iterator[None]:
     try:
         yield
     except TemplateError as error:
-        raise TemplateError(f"{key}.{error.key}", error.reason) from None
+        raise TemplateError(".".join(filter(None, (key, error.key))), error.reason) from None
     except PcritError as error:
         raise TemplateError(key, str(error)) from None
 

@@ -9,13 +9,14 @@ from pcrit.chapters.columns.theory import THEORY
 from pcrit.chapters.columns.variables import VARIABLES
 from pcrit.chapters.common.materials import MATERIALS, properties
 from pcrit.chapters.common.shapes import SHAPE_SIZES
+from pcrit.chapters.common.solving import system_of_most
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Variable
 from pcrit.templates.givens import pinned_value, value_of
 from pcrit.templates.variables import word
 from pcrit.units.quantity import Quantity, parse_quantity
-from pcrit.units.unit import NUMBER, UnitSystem, system_of
+from pcrit.units.unit import UnitSystem
 
 SUFFIXES = ("", "_x", "_y")
 SIZES = ("d", "D", "a", "b", "h", "t", "t_f", "t_w")
@@ -98,13 +99,13 @@ class Column:
 
 def read_column(inputs: Mapping[str, object], unknown: str | None, units: UnitSystem | None) -> Column:
     typed = {name: _value(name, str(text)) for name, text in inputs.items()}
-    system = _system(typed)
+    system = system_of_most(typed)
     typed = _supports_by_axis(typed)
     brought = properties(str(typed["material"]), system) if "material" in typed else {}
     for suffix in SUFFIXES:
         if f"ends{suffix}" in typed:
             brought[f"K{suffix}"] = parse_quantity(SUPPORTS[str(typed[f"ends{suffix}"])].K)
-    brought = {name: value for name, value in brought.items() if name not in typed}
+    brought = {name: value for name, value in brought.items() if name in INPUTS and name not in typed}
     return Column({**typed, **brought}, units or system, frozenset(brought), unknown)
 
 
@@ -118,13 +119,6 @@ def _value(name: str, text: str) -> Quantity | str:
     value = pinned_value(INPUTS[name], text, THEORY.lookup_for(name))
     assert not isinstance(value, tuple)
     return value
-
-
-def _system(typed: Mapping[str, Quantity | str]) -> UnitSystem:
-    """The system that most values are written in."""
-    units = [value.unit for value in typed.values() if isinstance(value, Quantity)]
-    systems = [system_of(unit) for unit in units if unit.dimension != NUMBER]
-    return "us" if systems.count("us") > systems.count("si") else "si"
 
 
 def _supports_by_axis(typed: dict[str, Quantity | str]) -> dict[str, Quantity | str]:

@@ -1,0 +1,118 @@
+"""Simultaneous equations as solved by hand: one unknown in terms of the others, put into the rest."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from math import isclose
+
+from pcrit.notation import math
+from pcrit.notation.math import Math
+from pcrit.notation.prose import Prose, Words
+from pcrit.phrases import listing
+from pcrit.problems.write_up.display_precision import printed
+from pcrit.problems.write_up.working_units import UnitSet, in_set
+from pcrit.solver.expression import Expr, name
+from pcrit.solver.expression_math import typeset
+from pcrit.solver.formula import Variable
+from pcrit.solver.linear import Row, Stage, normalised, stages
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import Unit, coherent_unit
+
+_FIGURES = range(4, 10)
+_Term = tuple[float, Expr | None, Unit]
+"""A coefficient, what it multiplies, and its unit."""
+
+
+@dataclass(frozen=True)
+class System:
+    unknowns: Sequence[Variable]
+    units: Sequence[Unit]
+    """Those that the unknowns are worked in."""
+    base: UnitSet
+    rows: Sequence[Row]
+    labels: Sequence[str]
+
+    def reduced(self, place: int) -> Math:
+        """'F_1 + 1.364 F_2 = 100 kN'."""
+        return self._equation(normalised(self.rows[place]), self._figures())
+
+    def solving(self, unknown: int, result: Callable[[str], Math]) -> tuple[Prose, list[Math], list[Math]]:
+        """A sentence, the lines that lead up to the unknown, and the sides that give it."""
+        figures, (*earlier, own) = self._figures(), self._stages()[: len(self.rows) - unknown]
+        if unknown and any(own.row[:unknown]):
+            expr = self._isolated(own, figures)
+            sentence = Words(f"Put what is known back into {self._named([own])}.")
+            return (sentence,), [], [self._typeset(expr), typeset(expr, result)]
+        used = [stage for stage in earlier if stage.others[own.place][stage.unknown]]
+        if not used:
+            return (Words(f"It is the only unknown in {self._named([own])}."),), [], []
+        # What was put into those equations is needed too.
+        used = [
+            s for s in earlier if s in used or any(s.others.get(u.place, [0] * 9)[s.unknown] for u in used)
+        ]
+        lines = [
+            math.joined([self.unknowns[s.unknown].symbol, self._typeset(self._isolated(s, figures))], "=")
+            for s in used
+        ]
+        first = next(place for place, each in enumerate(self.rows[own.place]) if each)
+        last = used[-1]
+        lines.append(self._equation(last.others[own.place], figures, first, last))
+        above = _number(-own.row[-1], self.units[first], figures)
+        below = _number(own.row[unknown], self._unit(first, unknown), figures)
+        sentence = Words(f"Rearrange {self._named(used)}, and put the result into {self._named([own])}.")
+        return (sentence,), lines, [self._typeset(Expr("/", (above, below)))]
+
+    def _stages(self) -> list[Stage]:
+        return list(stages([normalised(row) for row in self.rows]))
+
+    def _figures(self) -> int:
+        """Enough for the printed coefficients to give each unknown to its last digit."""
+        values: list[float] = []
+        worst = 1.0
+        for stage in reversed(self._stages()):
+            terms = [stage.row[-1], *(each * value for each, value in zip(stage.row, values, strict=False))]
+            values.append(-sum(terms) / stage.row[stage.unknown])
+            worst = max(worst, sum(map(abs, terms)) / abs(sum(terms)) if sum(terms) else 1.0)
+        return next((figures for figures in _FIGURES if 10.0 ** (figures - 4) >= 2 * worst), _FIGURES[-1])
+
+    def _named(self, some: Sequence[Stage]) -> str:
+        return listing([f"“{self.labels[stage.place]}”" for stage in some])
+
+    def _unit(self, above: int, below: int) -> Unit:
+        dimension = self.units[above].dimension.over(self.units[below].dimension)
+        return in_set(coherent_unit(dimension), self.base)
+
+    def _isolated(self, stage: Stage, figures: int) -> Expr:
+        own, row = stage.unknown, stage.row
+        terms: list[_Term] = [(-row[-1] / row[own], None, self.units[own])]
+        terms += [(-row[n] / row[own], name(self.unknowns[n].name), self._unit(own, n)) for n in range(own)]
+        return _sum(terms, figures)
+
+    def _equation(
+        self, row: Row, figures: int, first: int | None = None, put_in: Stage | None = None
+    ) -> Math:
+        lead = next((n for n, each in enumerate(row[:-1]) if each), 0) if first is None else first
+        factors = [name(unknown.name) for unknown in self.unknowns]
+        if put_in:
+            factors[put_in.unknown] = self._isolated(put_in, figures)
+        left = _sum([(row[n], each, self._unit(lead, n)) for n, each in enumerate(factors)], figures)
+        return self._typeset(Expr("equation", (left, _sum([(-row[-1], None, self.units[lead])], figures))))
+
+    def _typeset(self, expr: Expr) -> Math:
+        return typeset(expr, {unknown.name: unknown.symbol for unknown in self.unknowns}.__getitem__)
+
+
+def _number(value: float, unit: Unit, figures: int) -> Expr:
+    return Expr("number", quantity=Quantity(value, unit, printed(value, unit, figures).text))
+
+
+def _sum(terms: Sequence[_Term], figures: int) -> Expr:
+    total = None
+    for value, factor, unit in (term for term in terms if term[0]):
+        term = _number(abs(value), unit, figures)
+        if factor:
+            term = factor if isclose(abs(value), 1) and not unit.text else Expr("*", (term, factor))
+        if total:
+            total = Expr("-" if value < 0 else "+", (total, term))
+        else:
+            total = Expr("neg", (term,)) if value < 0 else term
+    return total or _number(0.0, coherent_unit(terms[0][2].dimension.power(0)), figures)
