@@ -1,5 +1,6 @@
 """Holds a template against the worked examples that it carries."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal, InvalidOperation
 
@@ -55,13 +56,15 @@ def _instead(problem: Problem, name: str, expected: str, example: Example) -> st
     if example.tolerance is not None:
         holds = example.tolerance.accepts(value, wanted.value, wanted.unit)
     else:
-        holds = abs(value - wanted.value) <= 0.5000001 * _last_digit(wanted) * wanted.unit.scale
+        holds = abs(value - wanted.value) <= 0.5000001 * _last_digit(wanted, expected) * wanted.unit.scale
     return None if holds else Quantity.rounded(value, wanted.unit, 6).text
 
 
-def _last_digit(quantity: Quantity) -> float:
+def _last_digit(quantity: Quantity, written: str) -> float:
+    scientific = re.match(r"\s*[-−+]?([0-9.]+[eE][-+]?[0-9]+)", written)
     try:
-        return 10.0 ** int(Decimal(quantity.source.partition(" ")[0]).as_tuple().exponent)
+        digits = scientific[1] if scientific else quantity.source.partition(" ")[0]
+        return 10.0 ** int(Decimal(digits).as_tuple().exponent)
     except InvalidOperation:  # A fraction is exact.
         return abs(quantity.value) * 1e-9
 

@@ -26,7 +26,7 @@ def build_givens(
     file: TemplateFile, theory: Theory, structure: Structure
 ) -> tuple[tuple[Given, ...], tuple[UnitSystem, ...]]:
     """The givens, and the systems of units that all of them can be drawn in."""
-    tables, asked_for = file.given, _names_used(file)
+    tables, asked_for = file.given, _names_used(file, theory)
     givens: list[Given] = []
     owners: dict[str, str] = {}
     for name, entry in tables.items():
@@ -49,7 +49,7 @@ def build_givens(
         return tuple(givens), unit_systems(written)
 
 
-def _names_used(file: TemplateFile) -> set[str]:
+def _names_used(file: TemplateFile, theory: Theory) -> set[str]:
     """Those that the statement prints or a formula reads, and that no formula gives."""
     tables = [*file.formula.values(), *file.equation.values()]
     texts = [
@@ -58,6 +58,7 @@ def _names_used(file: TemplateFile) -> set[str]:
     prompts = (ask if isinstance(ask, str) else ask.prompt for ask in file.ask.values())
     texts += re.findall(r"\{\{\s*(\w+)", " ".join([file.statement, *prompts]))
     results = {*file.formula, *file.unknown, *file.ask, *(getattr(step, "as_", "") for step in file.steps)}
+    results |= {theory.formulas[s].result.name for s in file.steps if isinstance(s, str) and s in theory.formulas}
     return set(NAME.findall(" ".join([*texts, *file.require]))) - results
 
 
