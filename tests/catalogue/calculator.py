@@ -8,7 +8,7 @@ import pint
 _UNITS = pint.UnitRegistry()
 _FUNCTIONS = {name: getattr(math, name) for name in ("sin", "cos", "tan", "asin", "acos", "atan", "exp")}
 _FUNCTIONS |= {"sec": lambda x: 1 / math.cos(x), "ln": math.log, "min": min, "max": max, "abs": abs}
-_FUNCTIONS |= {"floor": math.floor, "ceil": math.ceil}
+_FUNCTIONS |= {"floor": math.floor, "ceil": math.ceil, "atan2": math.atan2}
 
 
 @cache
@@ -19,6 +19,7 @@ def unit_size(text):
         .replace("°", "degree")
         .replace("%", "percent")
     )
+    text = text.replace("µε", "ppm").replace("rev", "turn")
     text = text.replace("lbf", "force_pound").replace("lbm", "pound").replace("·", "*")
     return _UNITS.Quantity(1, "1" + text if text.startswith("/") else text).to_base_units().magnitude
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import tomllib
 from importlib import import_module
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from pcrit.problems.sampling.sampler import draw
 from pcrit.solver.definitions import form_digest
 from pcrit.templates.catalogue import find_template, template_files, template_index
 from pcrit.templates.chapter import chapters
+from pcrit.templates.structures import every_structure
 
 DRAWS = Path(__file__).with_name("released-draws.json")
 SEEDS = 50
@@ -34,15 +36,30 @@ def unreleased(chapter):
     templates = {
         name: [
             text
-            for step in find_template(name).solution.steps
+            for step in steps_of(name)
             for text in written(step.formula)
             if text not in built_in.get(step.formula.id, ())
         ]
         for name in template_files(chapter.templates)
         if chapter.released_mistakes("templates", name) is None
     }
-    formulas = {n: texts for n, texts in built_in.items() if chapter.released_mistakes("formulas", n) is None}
+    own = {name: built_in[name] for name in chapter.own_theory.formulas}
+    own |= {member: member_mistakes(chapter, member) for member in chapter.own_theory.members}
+    formulas = {n: texts for n, texts in own.items() if chapter.released_mistakes("formulas", n) is None}
     return {"formulas": formulas, "templates": templates}
+
+
+def steps_of(template_id):
+    return [step for each in every_structure(find_template(template_id)) for step in each.solution.steps]
+
+
+def member_mistakes(chapter, member):
+    """A member's steps differ from one template to the next, so its mistakes go by their ids."""
+    files = template_files(chapter.templates).items()
+    users = [
+        name for name, path in files if member in tomllib.loads(path.read_text("utf-8")).get("steps", ())
+    ]
+    return sorted({m.id for name in users for step in steps_of(name) for m in step.formula.mistakes})
 
 
 def written(formula):

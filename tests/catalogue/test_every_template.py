@@ -61,7 +61,11 @@ def test_each_printed_step_can_be_redone_on_a_calculator(template_id):
     for problem in draws(template, 8):
         working = working_of(problem)
         for step in working.steps:
-            if len(step.sides) < 4 or template.symbols or template.solution.step[step.name].picks_from:
+            if (
+                len(step.sides) < 4
+                or template.symbols
+                or problem.template.solution.step[step.name].picks_from
+            ):
                 continue
             numbers, result, *quoted = step.sides[2:]
             assert worked_out(numbers) == pytest.approx(worked_out(result), abs=1.01 * last_digit(result)), (

@@ -19,10 +19,16 @@ def print_totals(progress: Progress) -> None:
 
 def print_dashboard(progress: Progress) -> None:
     print_totals(progress)
+    if len(progress.chapters) > 1:
+        width = max(len("CHAPTER"), *(len(chapter.name) for chapter in progress.chapters))
+        click.secho(f"\n{'CHAPTER':<{width}}  {'KINDS SOLVED':<{_BAR + 11}}  TRIED  SOLVED", bold=True)
+        for each in progress.chapters:
+            kinds = f"{_bar(each.share)} {each.covered:>3} of {each.templates:<3}"
+            click.echo(f"{each.name:<{width}}  {kinds}  {each.tried:<5}  {each.solved}")
     width = max((len(skill.id) for skill in progress.skills), default=0)
     click.secho(f"\n{'SKILL':<{width}}  {'MASTERY':<{_BAR + 5}}  LEVEL  DONE  REVIEW", bold=True)
     for skill in progress.skills:
-        bar = ("█" * round(_BAR * skill.mastery)).ljust(_BAR, "·")
+        bar = _bar(skill.mastery)
         due = due_text(skill.due, progress.now) if skill.due else "not started"
         click.echo(
             f"{skill.id:<{width}}  {bar} {skill.mastery:>4.0%}  {skill.level:<5}  {skill.done:<4}  {due}"
@@ -32,3 +38,7 @@ def print_dashboard(progress: Progress) -> None:
     for habit in progress.habits:
         since = ", and have avoided it since" if habit.beaten else ""
         print_wrapped(f"You {habit.summary} in {habit.count} recent problems{since}.", "- ")
+
+
+def _bar(share: float) -> str:
+    return ("█" * round(_BAR * share)).ljust(_BAR, "·")

@@ -103,6 +103,14 @@ def units_option(command: F) -> F:
     return click.option("--units", type=UNITS, help="SI (the default) or US customary units.")(command)
 
 
+def wording_option(command: F) -> F:
+    return click.option(
+        "--wording",
+        type=click.Choice(["british", "american"], case_sensitive=False),
+        help='British (the default), or American: "moment of inertia", "aluminum".',
+    )(command)
+
+
 def drawing_options(command: F) -> F:
     """All that decides a problem, besides its template and seed."""
     pin = click.option(
@@ -114,7 +122,7 @@ def drawing_options(command: F) -> F:
         help="Fix a given, as in d=40mm.",
     )
     choices = click.option("--multiple-choice", is_flag=True, help="Set numeric parts as multiple choice.")
-    return units_option(pin(choices(templates_option(command))))
+    return units_option(wording_option(pin(choices(templates_option(command)))))
 
 
 def data_option(command: F) -> F:

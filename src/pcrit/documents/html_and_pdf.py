@@ -11,6 +11,7 @@ from pcrit.documents.markup import weasyprint_engine
 from pcrit.documents.markup.pages import browser_page
 from pcrit.documents.outline import formulas_outline, outline
 from pcrit.documents.placement.page_breaks import paged
+from pcrit.notation.wording import Wording
 from pcrit.templates.chapter import Chapter
 
 __all__ = [
@@ -35,13 +36,17 @@ def render_pdf(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> byte
     return _engine(look).write_pdf(paged(document, look) if kind == "paper" else document, look)
 
 
-def formulas_html(chapters: Sequence[Chapter], look: RenderOptions = _PLAIN) -> str:
+def formulas_html(
+    chapters: Sequence[Chapter], look: RenderOptions = _PLAIN, wording: Wording = "british"
+) -> str:
     """The formula sheet alone."""
-    return browser_page(formulas_outline(chapters), look)
+    return browser_page(formulas_outline(chapters, wording), look)
 
 
-def formulas_pdf(chapters: Sequence[Chapter], look: RenderOptions = _PLAIN) -> bytes:
-    return _engine(look).write_pdf(formulas_outline(chapters), look)
+def formulas_pdf(
+    chapters: Sequence[Chapter], look: RenderOptions = _PLAIN, wording: Wording = "british"
+) -> bytes:
+    return _engine(look).write_pdf(formulas_outline(chapters, wording), look)
 
 
 def prepare_pdf(

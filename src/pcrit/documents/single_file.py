@@ -9,6 +9,7 @@ from typing import Any
 from pcrit.documents.handout import Engine, Handout, Kind, PaperSize, RenderOptions
 from pcrit.documents.html_and_pdf import formulas_html, formulas_pdf, prepare_pdf, render_html, render_pdf
 from pcrit.errors import PcritError, quoted
+from pcrit.notation.wording import Wording
 from pcrit.problems.problem import Problem
 from pcrit.problems.write_up.builder import write_up
 from pcrit.templates.catalogue import path_of
@@ -43,14 +44,18 @@ def render(
 
 
 def write_formula_sheet(
-    chapters: Sequence[Chapter], file: Path, look: RenderOptions, notify: Callable[[str], None]
+    chapters: Sequence[Chapter],
+    file: Path,
+    look: RenderOptions,
+    notify: Callable[[str], None],
+    wording: Wording = "british",
 ) -> Path:
     if not _is_pdf(file):
-        return _write(file, formulas_html(chapters, look).encode())
+        return _write(file, formulas_html(chapters, look, wording).encode())
     look, notices = prepare_pdf(look)
     for notice in notices:
         notify(notice)
-    return _write(file, formulas_pdf(chapters, look))
+    return _write(file, formulas_pdf(chapters, look, wording))
 
 
 def _listed(problems: object) -> list[Problem]:

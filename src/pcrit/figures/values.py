@@ -119,7 +119,7 @@ class FigureValues:
         """'20 kN', for a value whose arrow shows its sign. Its symbol where it is not known."""
         shown = self.shown.get(name)
         if shown is None or not self.known(name) or shown.typeset is None:
-            return shown and shown.symbol
+            return shown.symbol if shown else None
         first, *rest = shown.typeset.children or (shown.typeset,)
         return row(*rest) if first.text == "−" else shown.typeset
 

@@ -1,5 +1,6 @@
 """Which problem to set next."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import cache, partial
@@ -8,12 +9,14 @@ from math import isclose
 from random import Random
 
 from pcrit.errors import PcritError, quoted, suggest
+from pcrit.notation.wording import Wording
 from pcrit.practice.progress import Habit, Progress, Skill
 from pcrit.practice.records import Exercise, Purpose
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.preferred import preferred
 from pcrit.problems.sampling.sampler import draw
 from pcrit.solver.solution import run
+from pcrit.templates.chapter import in_order
 from pcrit.templates.listing import Listed
 from pcrit.units.unit import UnitSystem
 
@@ -25,6 +28,7 @@ _DRAWS = 12
 RECENT = 4
 """A chooser needs no more of the history than the last so many."""
 _CLEARLY_OFF = 0.05
+_READY = 0.5
 
 
 class Unavailable(PcritError):
@@ -40,9 +44,13 @@ class Chooser:
         units: UnitSystem,
         withheld: Withheld,
         random: Random,
+        wording: Wording = "british",
     ) -> None:
         self._templates, self._history, self._progress = templates, history, progress
-        self._units, self._withheld, self._random = units, withheld, random
+        self._units, self._withheld, self._random, self._wording = units, withheld, random, wording
+        chapters = in_order(template.chapter for template in templates)
+        started = {chapter.name for chapter in progress.chapters if chapter.tried}
+        self._underway = [chapter for chapter in chapters if chapter.name in started] or chapters[:1]
 
     def recommended(self) -> Choice:
         """In order: a recurring mistake, a skill just missed, one that is due, a new one, the weakest."""
@@ -70,17 +78,19 @@ class Chooser:
         return _first((problem, Purpose(skill=purpose.skill)) for problem in spares)
 
     def exam(self, size: int) -> list[Problem]:
-        """From easy to hard, each bringing as many new skills as it can."""
+        """From easy to hard, each from a chapter that has had the fewest, and with new skills if it can."""
         levels = sorted({template.level for template in self._templates})
         problems: list[Problem] = []
         for place in range(size):
             used = {problem.template.id for problem in problems}
             covered = {skill for problem in problems for skill in problem.template.skills}
+            asked = Counter(problem.template.chapter for problem in problems)
             level = levels[place * len(levels) // size]
             ranks = {
                 t: (
                     t.id in used,
                     self._units not in t.unit_systems,
+                    asked[t.chapter],
                     abs(t.level - level),
                     covered >= {*t.skills},
                 )
@@ -92,21 +102,33 @@ class Chooser:
 
     def _recommendations(self) -> Iterator[Choice]:
         progress = self._progress
-        if not self._history:
-            opening = self._draws(t for t in self._templates if (t.id,) == t.chapter.samples[:1])
+        if not any(each.template == t.id for each in self._history for t in self._templates):
+            first = (t for t in self._templates if t.chapter in self._underway and t.id not in progress.seen)
+            opening = self._draws(t for t in first if (t.id,) == t.chapter.samples[:1])
             yield from ((problem, Purpose("A good place to start")) for problem in opening)
         # Two in a row on one mistake would be nagging.
         if not (self._history and self._history[-1].purpose.mistake):
             for habit in progress.habits:
                 yield from () if habit.beaten else self._testing(habit)
-        open_to = [skill for skill in progress.skills if skill.levels[0] <= progress.level or skill.done]
+        # A learner finishes the chapters that they have begun, and then takes the rest in order.
+        places: dict[str, int] = {}
+        for template in self._templates:
+            place = 0 if template.chapter in self._underway else 1 + template.chapter.order
+            places |= {skill: min(place, places.get(skill, place)) for skill in template.skills}
+        own = sorted((skill for skill in progress.skills if skill.id in places), key=lambda s: places[s.id])
+        open_to = [skill for skill in own if skill.levels[0] <= progress.level or skill.done]
         skipped = {skill for each in self._history[-RECENT:] if not each.counts for skill in each.skills}
         missed = [name for each in self._history[-1:] if each.missed for name in each.skills]
-        weakest_first = sorted(open_to, key=lambda skill: skill.mastery)
+        weakest_first = sorted(open_to, key=lambda s: (bool(places[s.id]) and not s.done, s.mastery))
+
+        def is_next(skill: Skill) -> bool:
+            """A new chapter waits until those under way are half mastered."""
+            return not places[skill.id] or all(s.mastery >= _READY for s in open_to if not places[s.id])
+
         queue = [
             *((skill, "Another go") for skill in weakest_first if skill.id in missed),
-            *((skill, "Due for review") for skill in progress.due),
-            *((skill, "New skill") for skill in open_to if not skill.done),
+            *((skill, "Due for review") for skill in progress.due if skill.id in places),
+            *((skill, "New skill") for skill in open_to if not skill.done and is_next(skill)),
             *((skill, "Building up") for skill in weakest_first),
         ]
         for skill, why in sorted(queue, key=lambda entry: entry[0].id in skipped):
@@ -121,7 +143,7 @@ class Chooser:
     def _testing(self, habit: Habit) -> Iterator[Choice]:
         purpose = Purpose(f"Take care: in {habit.count} problems you {habit.summary}", mistake=habit.id)
         scene = [t for t in self._templates if t.id == habit.template]
-        chapters = {t.chapter for t in scene or self._templates}
+        chapters = {t.chapter for t in scene} or self._underway
         for listed in self._ranked(
             (t for t in self._templates if t.chapter in chapters), self._progress.level
         ):
@@ -133,12 +155,13 @@ class Chooser:
         yield from ((problem, purpose) for problem in self._draws(scene))
 
     def _ranked(self, templates: Iterable[Listed], level: int) -> list[Listed]:
-        """In the learner's units, not above the level, not just seen, at the level, and least often seen."""
+        """In the learner's units and chapters, not above the level, not just seen, at it, least seen."""
         recent = {exercise.template for exercise in self._history[-RECENT:]}
         return sorted(
             self._shuffled(templates),
             key=lambda t: (
                 self._units not in t.unit_systems,
+                t.chapter not in self._underway,
                 max(t.level - level, 0),
                 t.id in recent,
                 level - t.level,
@@ -155,7 +178,7 @@ class Chooser:
         for listed in templates:
             with suppress(PcritError):  # one template that cannot be drawn must not stop all practice
                 units = self._units if self._units in listed.unit_systems else None
-                drawn = cache(partial(draw, listed.template, units=units))
+                drawn = cache(partial(draw, listed.template, units=units, wording=self._wording))
                 # Preferring costs many draws, which would be wasted on a template that a quiz holds back.
                 free = (seed for seed in islice(seeds, _DRAWS) if not self._withheld(drawn(seed)))
                 for seed in free:

@@ -1,6 +1,6 @@
 """Practice for one learner: setting problems, checking answers, giving hints."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime, tzinfo
@@ -9,6 +9,8 @@ from random import Random
 from pcrit.errors import PcritError
 from pcrit.grading.feedback import mistake_summary
 from pcrit.grading.grader import grade
+from pcrit.notation.wording import worded
+from pcrit.practice.by_chapter import within
 from pcrit.practice.chooser import RECENT, Choice, Chooser, Unavailable, Withheld
 from pcrit.practice.hints import after_next_hint
 from pcrit.practice.history_summary import Summary
@@ -61,11 +63,22 @@ class Coach:
             summary.add(older)
             if max(len(older), len(set_since)) >= _SUMMED_UP_AFTER and not self.read_only:
                 store.save_summary(learner, summary.basis, summary.until, summary.to_json())
-        return progress_after(summary, since, lambda: store.done(learner), self.course.clock(), zone)
+        return progress_after(
+            summary, since, lambda: store.done(learner), self.course.clock(), zone, self.course.templates
+        )
 
-    def chooser(self) -> Chooser:
-        course, units, latest = self.course, self.learner.units, self._store.latest(self.learner, RECENT)
-        return Chooser(course.templates, latest, self.progress(), units, course.withheld, course.random)
+    @property
+    def templates(self) -> Sequence[Listed]:
+        """Those of the learner's chapters."""
+        return within(self.course.templates, self.learner.chapters)
+
+    def chooser(self, chapters: Collection[str] | None = None) -> Chooser:
+        """It keeps to these chapters, or else to the learner's own."""
+        course, learner, latest = self.course, self.learner, self._store.latest(self.learner, RECENT)
+        templates = self.templates if chapters is None else within(course.templates, chapters)
+        return Chooser(
+            templates, latest, self.progress(), learner.units, course.withheld, course.random, learner.wording
+        )
 
     def start(self, choice: Choice) -> Exercise:
         return self._store.add_exercise(self.learner, *choice, self.course.clock())
@@ -81,10 +94,13 @@ class Coach:
             return None
         units = self.learner.units
         is_in_other_units = problem.units != units and units in problem.template.unit_systems
-        return None if is_in_other_units and not latest.answers else latest
+        is_elsewhere = self.learner.chapters and problem.template.chapter.name not in self.learner.chapters
+        is_unwanted = is_in_other_units or is_elsewhere or problem.wording != self.learner.wording
+        return None if is_unwanted and not latest.answers else latest
 
     def next(self, skill: str = "") -> Exercise:
-        chooser = self.chooser()
+        """A skill that the learner's chapters lack is taken from the whole course."""
+        chooser = self.chooser(None if not skill or any(skill in t.skills for t in self.templates) else ())
         return self.start(chooser.for_skill(skill) if skill else chooser.recommended())
 
     def again(self, exercise: Exercise) -> Exercise:
@@ -162,7 +178,7 @@ def marked(exercise: Exercise, problem: Problem, now: datetime) -> Exercise:
             mark.read_as,
             mark.feedback,
             mark.mistake,
-            mistake_summary(problem.template, mark.mistake) if mark.mistake else "",
+            worded(mistake_summary(problem.template, mark.mistake), problem.wording) if mark.mistake else "",
             exercise.hints,
             now,
         )

@@ -1,6 +1,6 @@
 """Timed mock exams, which hold their feedback to the end."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
@@ -35,14 +35,16 @@ class Examiner:
         self._coach, self._learner = coach, coach.learner
         self._store, self._clock = coach.course.store, coach.course.clock
 
-    def start(self, count: int = USUAL_PROBLEMS, minutes: int | None = None) -> Sitting:
-        """An exam that is still running is taken up again instead."""
+    def start(
+        self, count: int = USUAL_PROBLEMS, minutes: int | None = None, chapters: Collection[str] | None = None
+    ) -> Sitting:
+        """On these chapters, or else the learner's. One that is still running is taken up instead."""
         minutes = count * MINUTES_A_PROBLEM if minutes is None else minutes
         if not (1 <= count <= MOST_PROBLEMS and 1 <= minutes <= MOST_MINUTES):
             raise PcritError(
                 f"A mock exam has 1 to {MOST_PROBLEMS} problems, and 1 to {MOST_MINUTES} minutes."
             )
-        problems = self._coach.chooser().exam(count)
+        problems = self._coach.chooser(chapters).exam(count)
         with self._store.database.transaction():
             if running := self.running():
                 return running

@@ -23,7 +23,7 @@ MASTERY_WINDOW = 5
 _CLEAN_FOR_SKILL_LEVEL = 2
 _CLEAN_FOR_LEVEL = 4
 _MISSES_TO_DROP = 3
-_EDITION = 1
+_EDITION = 2
 """Raise it with any change to how a summary is made or stored, and the stored ones are made again."""
 
 
@@ -82,6 +82,8 @@ class Summary:
     seen: dict[str, int] = field(default_factory=dict)
     """How often each template was set, worked or not, up to the exercise `seen_until`."""
     seen_until: int = 0
+    worked: dict[str, list[int]] = field(default_factory=dict)
+    """How often each template was tried, and how often solved."""
 
     @classmethod
     def empty(cls, templates: Sequence[Listed]) -> "Summary":
@@ -106,6 +108,8 @@ class Summary:
         for exercise in done:
             self.tried, self.solved = self.tried + 1, self.solved + exercise.solved
             self.until = exercise.worked_at.isoformat(), exercise.id
+            tried, solved = self.worked.get(exercise.template, (0, 0))
+            self.worked[exercise.template] = [tried + 1, solved + exercise.solved]
             self.ladder.add(exercise)
             for name in self.skills.keys() & exercise.skills:
                 self.skills[name].add(exercise)

@@ -8,9 +8,11 @@ from functools import cached_property
 from itertools import count
 
 from pcrit.phrases import counted
+from pcrit.practice.by_chapter import ChapterProgress, chapter_progress
 from pcrit.practice.history_summary import MASTERY_WINDOW, SCHEDULER, Days, SkillSummary, Summary
 from pcrit.practice.records import Exercise
 from pcrit.templates.chapter import chapters
+from pcrit.templates.listing import Listed
 
 MISTAKE_WINDOW = 30
 
@@ -62,6 +64,8 @@ class Progress:
     seen: Mapping[str, int]
     """How often each template was set."""
     _read_done: Callable[[], Sequence[Exercise]] = field(compare=False, repr=False)
+    chapters: tuple[ChapterProgress, ...] = ()
+    """In the order of the course."""
 
     @cached_property
     def done(self) -> tuple[Exercise, ...]:
@@ -104,6 +108,7 @@ def progress_after(
     read_done: Callable[[], Sequence[Exercise]],
     now: datetime,
     zone: tzinfo | None,
+    templates: Sequence[Listed] = (),
 ) -> Progress:
     """`since` is what was tried after the summary, and is added to it. It must hold the last thirty.
 
@@ -123,6 +128,7 @@ def progress_after(
         Days(summary.days, zone),
         summary.seen,
         read_done,
+        chapter_progress(templates, summary.worked),
     )
 
 

@@ -18,6 +18,16 @@ def progress_json(progress: Progress) -> str:
         "exported": progress.now,
         "level": progress.level,
         "streak": progress.streak,
+        "chapters": [
+            {
+                "chapter": c.name,
+                "tried": c.tried,
+                "solved": c.solved,
+                "templates": c.templates,
+                "covered": c.covered,
+            }
+            for c in progress.chapters
+        ],
         "skills": [
             {"skill": s.id, "level": s.level, "done": s.done, "mastery": round(s.mastery, 3), "due": s.due}
             for s in progress.skills

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from pcrit.grading.marks import Verdict
+from pcrit.notation.wording import Wording
 from pcrit.units.unit import UnitSystem
 
 JUDGED = ("correct", "follow-through", "incorrect")
@@ -21,6 +22,9 @@ class Learner:
     units: UnitSystem
     local: bool
     """Whether this is the person at the machine, whose history `pcrit drill` uses."""
+    wording: Wording = "british"
+    chapters: tuple[str, ...] = ()
+    """The names of those that they keep to. With none, they have the whole course."""
 
 
 @dataclass(frozen=True, slots=True)

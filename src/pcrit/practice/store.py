@@ -5,6 +5,7 @@ import hmac
 import json
 import secrets
 import sqlite3
+from collections.abc import Sequence
 from dataclasses import asdict, replace
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -13,6 +14,7 @@ from typing import Any
 from platformdirs import user_data_path
 
 from pcrit.database import Database
+from pcrit.notation.wording import Wording, worded
 from pcrit.practice.records import Exam, Exercise, Learner, Purpose, Try
 from pcrit.problems.problem import Problem
 from pcrit.problems.stored_problem import (
@@ -85,6 +87,10 @@ _MIGRATIONS = (
         summary TEXT NOT NULL,
         PRIMARY KEY (learner, basis)
     )
+    """,
+    """
+    ALTER TABLE learners ADD COLUMN wording TEXT NOT NULL DEFAULT 'british';
+    ALTER TABLE learners ADD COLUMN chapters TEXT NOT NULL DEFAULT '[]'
     """,
 )
 
@@ -176,6 +182,14 @@ class Store:
     def set_units(self, learner: Learner, units: UnitSystem) -> Learner:
         self._run("UPDATE learners SET units = ? WHERE id = ?", units, learner.id)
         return replace(learner, units=units)
+
+    def set_wording(self, learner: Learner, wording: Wording) -> Learner:
+        self._run("UPDATE learners SET wording = ? WHERE id = ?", wording, learner.id)
+        return replace(learner, wording=wording)
+
+    def set_chapters(self, learner: Learner, names: Sequence[str]) -> Learner:
+        self._run("UPDATE learners SET chapters = ? WHERE id = ?", json.dumps(list(names)), learner.id)
+        return replace(learner, chapters=tuple(names))
 
     def add_exercise(
         self, learner: Learner, problem: Problem, purpose: Purpose, now: datetime, exam: int | None = None
@@ -291,13 +305,13 @@ class Store:
 def new_exercise(problem: Problem, purpose: Purpose, now: datetime, exam: int | None = None) -> Exercise:
     """It has no id until it is stored."""
     template, points = problem.template, {part.name: float(part.points) for part in problem.parts}
-    return Exercise(
-        0, template.id, template.title, template.level, template.skills, points, purpose, exam, now
-    )
+    title = worded(template.title, problem.wording)
+    return Exercise(0, template.id, title, template.level, template.skills, points, purpose, exam, now)
 
 
 def _learner(row: sqlite3.Row) -> Learner:
-    return Learner(row["id"], row["token"], row["units"], bool(row["local"]))
+    chapters = tuple(json.loads(row["chapters"]))
+    return Learner(row["id"], row["token"], row["units"], bool(row["local"]), row["wording"], chapters)
 
 
 def _time(text: str | None) -> Any:

@@ -31,6 +31,9 @@ class DrawRequest(BaseModel):
 
     seed: int | None = Field(None, description="The same seed gives the same problem. A new one by default.")
     units: Literal["si", "us"] | None = Field(None, description="The template's first system by default.")
+    wording: Literal["british", "american"] | None = Field(
+        None, description="It changes words, and no number."
+    )
     set: list[str] = Field([], description="Fixes a given, as in d=40mm. It may be repeated.", max_length=50)
     multiple_choice: bool = Field(False, description="Sets numeric parts as multiple choice.")
     solution: bool = Field(False, description="Adds the answers and the worked steps.")

@@ -5,6 +5,7 @@ from typing import Any, get_args
 from pcrit.answers.signs import POSITIVES
 from pcrit.grading.marks import Verdict
 from pcrit.grading.requests import MAX_REQUEST_BYTES
+from pcrit.notation.wording import WORDINGS
 from pcrit.parts.registry import KINDS
 
 Schema = dict[str, Any]
@@ -72,7 +73,11 @@ _SEED = {"type": ["integer", "string"], "pattern": "^-?[0-9]{1,60}$"}
 COMPONENTS: dict[str, Schema] = {
     "ValueCheck": _object(
         {"expected": _told(_TYPED, "The right value, with its unit."), "answer": _told(_TYPED, "As typed.")},
-        {"positive": _told(_POSITIVE, "What a positive value means, such as tension."), **_MARKING},
+        {
+            "positive": _told(_POSITIVE, "What a positive value means, such as tension."),
+            "modulo": _told({"type": ["string", "integer", "null"]}, "For an angle: 180° or 360°."),
+            **_MARKING,
+        },
         closed=True,
     ),
     "ProblemCheck": _object(
@@ -83,6 +88,7 @@ COMPONENTS: dict[str, Schema] = {
         },
         {
             "units": _told({"enum": ["si", "us", None]}, "As it was drawn."),
+            "wording": _told({"enum": [*WORDINGS, None]}, "That of the feedback. The default is british."),
             "set": _told(_TYPED_BY_NAME, "The givens that were fixed when it was drawn."),
             "multiple_choice": _told(_FLAG, "As it was drawn."),
             "follow_through_credit": _told(_SHARE, "The share that follow-through earns. The default is 1."),
@@ -148,6 +154,7 @@ COMPONENTS: dict[str, Schema] = {
         {
             "unit": _told(_TEXT, "The unit that a bare number is read in."),
             "positive": _told(_POSITIVE, "What a positive answer means, where it has a sign."),
+            "modulo": _told(_TEXT, "For an angle: after how much it is the same, such as 180°."),
             "options": {"type": "array", "items": _object({"letter": _TEXT, "text": _TEXT})},
             "answer": _told(_object({"text": _TEXT}), "With solution. Its text earns full marks."),
             "exact": _told({"type": ["string", "null"]}, "With solution."),

@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import Depends, Path, Request
 
 from pcrit.errors import PcritError
+from pcrit.templates.chapter import find_chapter, in_order
 
 _MOST_FIELDS = 20_000
 
@@ -40,3 +41,8 @@ def whole_number(fields: dict[str, str], name: str) -> int | None:
     if text and not (text.isascii() and text.isdigit() and len(text) < 16):
         raise PcritError(f"'{name}' must be a whole number.")
     return int(text) if text else None
+
+
+def ticked_chapters(fields: dict[str, str]) -> list[str]:
+    names = dict.fromkeys(filter(None, map(str.strip, fields.get("chapter", "").split(","))))
+    return [chapter.name for chapter in in_order(map(find_chapter, names))]

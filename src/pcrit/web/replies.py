@@ -15,6 +15,7 @@ from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pcrit.documents.markup import pages
+from pcrit.notation.wording import worded
 from pcrit.phrases import counted, number_text
 from pcrit.practice.progress import due_text
 from pcrit.practice.readback import MAX_ANSWER_LENGTH
@@ -88,7 +89,7 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(number=number_text, counted=counted, due=due_text)
+    environment.filters.update(number=number_text, counted=counted, due=due_text, worded=worded)
     environment.tests.update(holding=operator.contains)
     environment.globals.update(
         edition=hashlib.sha256(repr(assets()).encode()).hexdigest()[:10], longest_answer=MAX_ANSWER_LENGTH

@@ -45,7 +45,8 @@ FORMULAS = (
     formula(
         "thermal_stress",
         "sigma = -E*alpha*Delta_T",
-        r"The length cannot change, so the elastic strain $\sigma/E$ undoes the thermal strain $\alpha \Delta T$.",
+        r"The length cannot change, "
+        r"so the elastic strain $\sigma/E$ undoes the thermal strain $\alpha \Delta T$.",
         made(m.THERMAL_SIGN, "sigma = E*alpha*Delta_T"),
         *modulus_units(),
         routes=("-E*delta_T/L",),

@@ -68,6 +68,6 @@ def _cautions(count: int, values: Values) -> Iterator[str]:
                 f"segment {n} would shorten by more than its whole length. Check E and the loads."
             )
         if strength and abs(stress) > strength:
-            yield f"The stress in segment {n} passes its yield strength, so these elastic results do not hold."
+            yield f"The stress in segment {n} passes its yield strength, so elastic results do not hold."
         elif modulus and abs(stress) > _LARGE_STRAIN * modulus:
-            yield f"Segment {n} is strained by over 1%, which few materials stand elastically. Check the units."
+            yield f"Segment {n} is strained by over 1%, which is rarely elastic. Check the units."

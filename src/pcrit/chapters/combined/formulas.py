@@ -24,7 +24,8 @@ _VESSELS = (
     formula(
         "hoop_stress",
         "sigma_hoop = p*d/(2*t)",
-        r"Split a length $L$ along its axis. The pressure pushes with $p d L$, and two walls hold with $2 \sigma t L$.",
+        r"Split a length $L$ along its axis. The pressure pushes with $p d L$, "
+        r"and two walls hold with $2 \sigma t L$.",
         made(m.SPHERE_FOR_CYLINDER, "sigma_hoop = p*d/(4*t)"),
         *_DIAMETER,
         checks=(_THIN,),
@@ -32,7 +33,8 @@ _VESSELS = (
     formula(
         "longitudinal_stress",
         "sigma_axial = p*d/(4*t)",
-        r"Cut across it. The pressure pushes with $p \pi d^2/4$, and the ring of wall holds with $\sigma \pi d t$.",
+        r"Cut across it. The pressure pushes with $p \pi d^2/4$, "
+        r"and the ring of wall holds with $\sigma \pi d t$.",
         made(m.SPHERE_FOR_CYLINDER, "sigma_axial = p*d/(2*t)"),
         *_DIAMETER,
         routes=("sigma_hoop/2",),
@@ -40,7 +42,8 @@ _VESSELS = (
     formula(
         "sphere_stress",
         "sigma_hoop = p*d/(4*t)",
-        r"Cut it in half. The pressure pushes with $p \pi d^2/4$, and the ring of wall holds with $\sigma \pi d t$.",
+        r"Cut it in half. The pressure pushes with $p \pi d^2/4$, "
+        r"and the ring of wall holds with $\sigma \pi d t$.",
         made(m.SPHERE_FOR_CYLINDER, "sigma_hoop = p*d/(2*t)"),
         *_DIAMETER,
         checks=(_THIN,),

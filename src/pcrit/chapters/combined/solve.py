@@ -59,7 +59,7 @@ def _require_a_vessel(inputs: Inputs) -> None:
             raise PcritError(f"a vessel needs {name}. Add it, as in {example}.")
     if 2 * inputs.number("t") >= inputs.number("d"):
         raise PcritError(
-            f"the wall, {inputs.written('t')}, is as thick as the inner radius of {inputs.written('d')}, or more. "
+            f"the wall, {inputs.written('t')}, is at least the inner radius of {inputs.written('d')}. "
             "That is no thin vessel, and these formulas do not hold for it. Check the units."
         )
 

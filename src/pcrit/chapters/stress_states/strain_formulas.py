@@ -106,7 +106,8 @@ STRAIN_CIRCLE = (
     formula(
         "delta_rosette_normal",
         "epsilon_yy = (2*(epsilon_b + epsilon_c) - epsilon_a)/3",
-        r"The gauges at 60° and 120° read $\epsilon_x/4 + 3\epsilon_y/4 \pm \sqrt{3}\gamma_{xy}/4$. Add the two.",
+        r"The gauges at 60° and 120° read $\epsilon_x/4 + 3\epsilon_y/4 \pm \sqrt{3}\gamma_{xy}/4$. "
+        r"Add the two.",
         made(m.WRONG_ROSETTE, "epsilon_yy = epsilon_c"),
     ),
     formula(

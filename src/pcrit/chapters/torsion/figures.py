@@ -87,7 +87,7 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
     sketch, length = Sketch(), 92.0
     ratio = values.ratio("z_2", "z_1", 0, 0.4, 2.5) or values.ratio("r_2", "r_1", 1.6, 0.4, 2.5)
     small, apart, is_fixed = 54 / (1 + ratio), 54.0, values.word("far", ("fixed", "driving")) == "fixed"
-    for y, left, right in ((0, -length, 8), (apart, -8, length)):
+    for y, left, right in ((0.0, -length, 8), (apart, -8, length)):
         block(sketch, left, y - 4, right, y + 4)
     for y, radius in ((0, small), (apart, apart - small)):
         block(sketch, -5, y - radius, 5, y + radius, BRASS)

@@ -75,4 +75,4 @@ def _cautions(count: int, values: Values) -> Iterator[str]:
         if strength and stress > strength / 2:
             yield f"The shear stress in segment {n} passes half its yield strength, so by Tresca it yields."
         elif modulus and stress > _LARGE_STRAIN * modulus:
-            yield f"Segment {n} is sheared by over 1%, which few materials stand elastically. Check the units."
+            yield f"Segment {n} is sheared by over 1%, which is rarely elastic. Check the units."

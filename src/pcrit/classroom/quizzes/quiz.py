@@ -10,6 +10,7 @@ from itertools import count
 from pcrit.classroom.quizzes.late_rule import LateRule
 from pcrit.documents.handout import PaperSize
 from pcrit.grading.marks import Rules
+from pcrit.notation.wording import Wording, worded
 from pcrit.parts.kind import PartKind
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.preferred import preferred
@@ -47,6 +48,11 @@ class QuizProblem:
     parts: tuple[QuizPart, ...]
     picked: bool = False
     """Whether `pick` chose the template."""
+    wording: Wording = "british"
+
+    @property
+    def title(self) -> str:
+        return worded(self.template.title, self.wording)
 
     def draw(self, seed: int) -> Problem:
         return draw(
@@ -56,6 +62,7 @@ class QuizProblem:
             self.pinned,
             tolerance=self.rules.tolerance,
             multiple_choice=self.multiple_choice,
+            wording=self.wording,
         )
 
     def variant(self, quiz_seed: int, *place: str | int) -> Problem:

@@ -15,7 +15,7 @@ from pcrit.grading.marks import Rules
 from pcrit.problems.problem import Problem
 from pcrit.seeded_random import derive_seed, is_secret, secret_seed
 from pcrit.templates.catalogue import find_template, listings
-from pcrit.templates.chapter import find_chapter, title_for
+from pcrit.templates.chapter import DEFAULT_CHAPTER, find_chapter, title_for
 from pcrit.templates.listing import Listing
 from pcrit.templates.template import Template
 from pcrit.units.tolerance import Tolerance
@@ -65,7 +65,7 @@ def choose_quiz(
 def _pick(
     entry: Entry, quiz_file: QuizFile, folders: list[Path], taken: set[str], seed: int, earlier: Quiz | None
 ) -> list[Template]:
-    catalogue = listings(folders, list(map(find_chapter, entry.chapter)))
+    catalogue = _pool(entry, folders)
     skills = sorted({skill for template in catalogue for skill in template.skills})
     for skill in entry.skill:
         if skill not in skills:
@@ -91,12 +91,27 @@ def _pick(
     return [each.template for each in sorted(ranked[:count], key=lambda each: each.level)]
 
 
+def _pool(entry: Entry, folders: list[Path]) -> list[Listing]:
+    """With no chapter named: columns and the user's own, and the rest only for a skill that those lack."""
+    every = listings(folders, list(map(find_chapter, entry.chapter)))
+    if entry.chapter:
+        return every
+    usual = [each for each in every if each.chapter.name == DEFAULT_CHAPTER or _is_own(each)]
+    lacking = set(entry.skill).difference(*(each.skills for each in usual))
+    if lacking.difference(*(each.skills for each in every)):
+        return every  # so that a misspelt skill is compared with them all
+    return [each for each in every if each in usual or lacking & set(each.skills)]
+
+
+def _is_own(listed: Listing) -> bool:
+    return not listed.path.is_relative_to(listed.chapter.templates)
+
+
 def _age(listed: Listing, seed: int) -> float:
-    """The release that added it. The user's own, and all under a secret seed, are as old as their chapter."""
-    chapter = listed.chapter
-    is_own = not listed.path.is_relative_to(chapter.templates)
-    holding = (r for r in chapter.releases if is_own or is_secret(seed) or listed.id in r["templates"])
-    return next((release["number"] for release in holding), inf)
+    """Which of its chapter's releases added it. The user's own, and all under a secret seed, come first."""
+    if _is_own(listed) or is_secret(seed):
+        return 0
+    return next((n for n, each in enumerate(listed.chapter.releases) if listed.id in each["templates"]), inf)
 
 
 def _picked_before(earlier: Quiz, fitting: list[Listing], count: int) -> list[Template]:
@@ -125,7 +140,9 @@ def _quiz_problem(
     )
     multiple_choice = quiz_file.multiple_choice if entry.multiple_choice is None else entry.multiple_choice
     units = entry.units or quiz_file.units or template.unit_systems[0]
-    problem = QuizProblem(number, template, units, entry.set, multiple_choice, rules, ())
+    problem = QuizProblem(
+        number, template, units, entry.set, multiple_choice, rules, (), wording=quiz_file.wording
+    )
     sample = problem.draw(derive_seed(seed, "sample", number))
     if isinstance(entry.tolerance, dict):
         rules = replace(rules, part_tolerances=_by_part_name(entry.tolerance, sample))

@@ -24,6 +24,7 @@ from pcrit.classroom.quizzes.tolerance_checks import refuse_bare_number
 from pcrit.classroom.students.identity import one_line
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.markdown import parse_passage
+from pcrit.notation.wording import Wording
 from pcrit.spreadsheets.table_reader import TABLE_ENDINGS, read_bytes
 from pcrit.templates.catalogue import template_index
 from pcrit.templates.chapter import DEFAULT_CHAPTER, find_chapter
@@ -181,6 +182,7 @@ class QuizFile(_Section):
     instructions: Annotated[str, Field(max_length=10_000), AfterValidator(_prose)] = ""
     seed: Annotated[int, _Whole, Field(ge=0)] | None = None
     units: _Units | None = None
+    wording: Annotated[Wording, _Lower] = "british"
     paper: Annotated[Literal["a4", "letter"], _Lower] = "a4"
     versions: Annotated[int, _Whole, Field(ge=1, le=MAX_VERSIONS)] | None = None
     multiple_choice: bool = False
@@ -215,6 +217,7 @@ def load_quiz_file(
     *,
     units: str | None = None,
     paper: str | None = None,
+    wording: str | None = None,
 ) -> QuizFile:
     """The file with more templates at its end. With neither file nor template, the built-in mixed quiz."""
     content = (
@@ -222,7 +225,9 @@ def load_quiz_file(
         if path
         else {"problems": [] if templates else list(find_chapter(DEFAULT_CHAPTER).samples)}
     )
-    content |= {key: value for key, value in (("units", units), ("paper", paper)) if value}
+    content |= {
+        key: value for key, value in (("units", units), ("paper", paper), ("wording", wording)) if value
+    }
     try:
         quiz_file = QuizFile.model_validate(content)
     except ValidationError as error:

@@ -9,6 +9,7 @@ from typing import Any
 from pcrit.classroom.quizzes.late_rule import parse_late_rule
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem, Settings
 from pcrit.grading.marks import Rules
+from pcrit.notation.wording import parse_wording
 from pcrit.parts.registry import kind_named
 from pcrit.problems.stored_problem import template_from_record, template_record
 from pcrit.units.tolerance import parse_tolerance
@@ -33,6 +34,7 @@ def quiz_record(quiz: Quiz) -> Record:
                 "parts": [asdict(part) | {"points": str(part.points)} for part in problem.parts],
             }
             | ({"picked": True} if problem.picked else {})
+            | ({"wording": problem.wording} if problem.wording != "british" else {})
         )
     deadline, late = quiz.settings.deadline, quiz.settings.late
     settings = {name: value for name, value in asdict(quiz.settings).items() if name != "late"}
@@ -59,6 +61,7 @@ def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
                 for part in problem["parts"]
             ),
             problem.get("picked", False),
+            parse_wording(problem.get("wording")),
         )
         for number, problem in enumerate(record["problems"], 1)
     )

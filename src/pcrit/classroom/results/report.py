@@ -12,6 +12,7 @@ from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
 from pcrit.documents.fonts.font_cache import font_css
 from pcrit.phrases import counted, listing, number_text
+from pcrit.templates.chapter import find_chapter
 
 _MOST_ROWS = 50
 _VERDICTS = {
@@ -49,6 +50,7 @@ def _page() -> Template:
     environment.filters.update(
         number=number_text, counted=counted, listing=listing, percent=lambda share: f"{share:.0%}"
     )
+    environment.filters.update(chapter_title=lambda name: find_chapter(name).title)
     css = font_css() + "\n" + files(__package__).joinpath("report.css").read_text(encoding="utf-8")
     return environment.get_template(
         "report.html", globals={"css": Markup(css), "verdicts": _VERDICTS, "most_rows": _MOST_ROWS}

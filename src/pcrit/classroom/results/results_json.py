@@ -32,6 +32,9 @@ def json_pieces(graded: Graded) -> Iterator[str]:
             {"mistake": each.id, "summary": each.summary, "students": each.students, "parts": each.labels}
             for each in graded.statistics.mistakes
         ],
+        "chapters": [
+            {"chapter": name, "share": round(share, 4)} for name, share in graded.statistics.chapters.items()
+        ],
         "coincidences": [
             {"student": each.student.id, "fits": each.other, "parts": each.labels, "chance": each.chance}
             for each in graded.coincidences

@@ -2,11 +2,14 @@
 
 import statistics
 from collections import Counter, defaultdict
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field
 
 from pcrit.classroom.marks.class_marks import ClassResults
 from pcrit.grading.feedback import mistake_summary
+from pcrit.notation.wording import worded
 from pcrit.problems.problem import Part
+from pcrit.templates.template import Template
 
 BANDS = 10
 FEWEST_FOR_DISCRIMINATION = 5
@@ -45,6 +48,8 @@ class ClassStatistics:
     skills: dict[str, float]
     """The share of the points earned in problems with that skill, weakest first."""
     mistakes: tuple[CommonMistake, ...]
+    chapters: dict[str, float] = field(default_factory=dict)
+    """The share of the points earned in each chapter, by its name, weakest first."""
 
     @property
     def mean(self) -> float:
@@ -76,8 +81,9 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
         tuple(totals),
         tuple(bands[band] for band in range(BANDS)),
         parts,
-        _skills(results, parts),
+        _shares(results, parts, lambda template: template.skills),
         _common_mistakes(results),
+        _shares(results, parts, lambda template: [template.chapter.name]),
     )
 
 
@@ -93,15 +99,17 @@ def _discrimination(scores: list[float], totals: list[float]) -> float | None:
     return statistics.correlation(scores, rest)
 
 
-def _skills(results: ClassResults, parts: dict[str, PartStatistics]) -> dict[str, float]:
+def _shares(
+    results: ClassResults, parts: dict[str, PartStatistics], topics: Callable[[Template], Iterable[str]]
+) -> dict[str, float]:
     earned, offered = defaultdict[str, float](float), defaultdict[str, float](float)
     for problem in results.quiz.problems:
         for part in problem.parts:
-            for skill in problem.template.skills if part.label in parts else ():
-                earned[skill] += parts[part.label].facility * part.points
-                offered[skill] += part.points
+            for topic in topics(problem.template) if part.label in parts else ():
+                earned[topic] += parts[part.label].facility * part.points
+                offered[topic] += part.points
     return dict(
-        sorted(((skill, earned[skill] / offered[skill]) for skill in offered), key=lambda pair: pair[1])
+        sorted(((topic, earned[topic] / offered[topic]) for topic in offered), key=lambda pair: pair[1])
     )
 
 
@@ -113,9 +121,11 @@ def _common_mistakes(results: ClassResults) -> tuple[CommonMistake, ...]:
             if mark.mistakes and mark.points and mark.verdict == "incorrect":
                 students[mark.mistakes[0]].add(result.student.id)
                 labels[mark.mistakes[0]].add(label)
-    templates = {part.label: problem.template for problem in results.quiz.problems for part in problem.parts}
+    problems = {part.label: problem for problem in results.quiz.problems for part in problem.parts}
     mistakes = []
     for name, who in students.items():
-        where = tuple(label for label in templates if label in labels[name])
-        mistakes.append(CommonMistake(name, mistake_summary(templates[where[0]], name), len(who), where))
+        where = tuple(label for label in problems if label in labels[name])
+        first = problems[where[0]]
+        summary = worded(mistake_summary(first.template, name), first.wording)
+        mistakes.append(CommonMistake(name, summary, len(who), where))
     return tuple(sorted(mistakes, key=lambda mistake: (-mistake.students, mistake.id)))

@@ -9,6 +9,7 @@ from pcrit.classroom.sheets.submission import ReviewItem
 from pcrit.classroom.storage.grading_history import Change
 from pcrit.errors import quoted
 from pcrit.phrases import counted, listing, number_text
+from pcrit.templates.chapter import find_chapter
 
 _MOST_STUDENTS = 40
 _MOST_LINES = 10
@@ -38,6 +39,9 @@ def summary_lines(graded: Graded) -> Iterator[str]:
             yield f"  {score:>{width}}  {result.student.label}{_extras(result)}"
     if results.absentees:
         yield f"\nAbsent: {listing([result.student.label for result in results.absentees])}"
+    if len(statistics.chapters) > 1:
+        shares = [f"{share:>4.0%}  {find_chapter(name).title}" for name, share in statistics.chapters.items()]
+        yield from _section("Points earned by chapter", shares, REPORT_FILE)
     yield from _section(
         "Commonest mistakes", [m.describe(size) for m in statistics.mistakes[:_MOST_MISTAKES]]
     )

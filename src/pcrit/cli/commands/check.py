@@ -30,6 +30,7 @@ def command(
     answers: dict[str, str],
     seed: int | None,
     units: "UnitSystem | None",
+    wording: str | None,
     pinned: dict[str, str],
     multiple_choice: bool,
     folders: tuple[Path, ...],
@@ -49,7 +50,16 @@ def command(
       echo '{"expected": "62.01 kN", "answer": "13.9 kip"}' | pcrit check --batch
     """
     if batch:
-        single = (template_id, units, pinned, multiple_choice, tolerance, require_units, seed is not None)
+        single = (
+            template_id,
+            units,
+            wording,
+            pinned,
+            multiple_choice,
+            tolerance,
+            require_units,
+            seed is not None,
+        )
         if any(single) or decimal != "point":
             raise click.UsageError("--batch takes problems, answers and options from each line of its input.")
         from pcrit.cli.batch import run_batch
@@ -68,7 +78,14 @@ def command(
     from pcrit.templates.catalogue import find_template
     from pcrit.units.tolerance import parse_tolerance
 
-    problem = draw(find_template(template_id, folders), seed, units, pinned, multiple_choice=multiple_choice)
+    problem = draw(
+        find_template(template_id, folders),
+        seed,
+        units,
+        pinned,
+        multiple_choice=multiple_choice,
+        wording=wording,
+    )
     for warning in problem.warnings:
         warn(warning)
     rules = Rules(

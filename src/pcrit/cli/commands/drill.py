@@ -5,16 +5,26 @@ from __future__ import annotations
 import io
 import sys
 from contextlib import closing, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
-from pcrit.cli.options import NEW_FILE, complete_template, data_option, templates_option, units_option
+from pcrit.cli.options import (
+    NEW_FILE,
+    chapter_option,
+    complete_template,
+    data_option,
+    templates_option,
+    units_option,
+    wording_option,
+)
 
 if TYPE_CHECKING:
     from pcrit.practice.coach import Coach
     from pcrit.practice.records import Exercise
+    from pcrit.templates.listing import Listing
 
 
 @click.command("drill")
@@ -27,7 +37,9 @@ if TYPE_CHECKING:
 @click.option("--progress", is_flag=True, help="Show mastery, streak, reviews and recurring mistakes.")
 @click.option("--export", metavar="FILE", type=NEW_FILE, help="Write your progress to a .json or .csv file.")
 @click.option("--link", is_flag=True, help="Print the private link that opens this history in a browser.")
+@chapter_option
 @units_option
+@wording_option
 @data_option
 @templates_option
 def command(**options: Any) -> None:
@@ -39,7 +51,7 @@ def command(**options: Any) -> None:
     Example:
       pcrit drill
       pcrit drill --skill weak-axis --count 3
-      pcrit drill --exam --minutes 30
+      pcrit drill --exam --chapter axial --chapter torsion
     """
     _check_call(options)
     from datetime import UTC, datetime
@@ -54,6 +66,11 @@ def command(**options: Any) -> None:
         learner = store.local_learner(datetime.now(UTC))
         if options["units"]:
             learner = store.set_units(learner, options["units"])
+        if options["wording"]:
+            learner = store.set_wording(learner, options["wording"])
+        learner = replace(learner, chapters=tuple(chapter.name for chapter in options["chapters"]))
+        if options["skill"] and learner.chapters:
+            _check_skill(options["skill"], listings(options["folders"], options["chapters"]))
         coach = Coach(Course(store, templates), learner)
         Examiner(coach).running()
         if options["link"]:
@@ -78,10 +95,21 @@ def _check_call(options: dict[str, Any]) -> None:
         raise click.UsageError("Give only one of ID, --skill, --exam, --progress, --export and --link.")
     if options["seed"] is not None and not options["template_id"]:
         raise click.UsageError("--seed goes with an ID.")
+    if options["chapters"] and any(options[way] for way in ways if way not in ("skill", "exam")):
+        raise click.UsageError("--chapter goes alone, or with --skill or --exam.")
     if options["minutes"] and not options["exam"]:
         raise click.UsageError("--minutes goes with --exam.")
     if options["export"] and options["export"].suffix.lower() not in (".json", ".csv"):
         raise click.UsageError("The name after --export must end in .json or .csv.")
+
+
+def _check_skill(skill: str, templates: list[Listing]) -> None:
+    from pcrit.errors import PcritError, quoted, suggest
+
+    if skill not in (skills := sorted({name for template in templates for name in template.skills})):
+        raise PcritError(
+            f"no template of those chapters has the skill {quoted(skill)}. {suggest(skill, skills)}"
+        )
 
 
 def _export(coach: Coach, path: Path) -> None:
@@ -128,12 +156,14 @@ def _first(coach: Coach, options: dict[str, Any]) -> Exercise:
 
     template = options["template_id"] and find_template(options["template_id"], options["folders"])
     if options["seed"] is not None:
-        return coach.start((draw(template, options["seed"], options["units"]), Purpose()))
+        problem = draw(template, options["seed"], options["units"], wording=coach.learner.wording)
+        return coach.start((problem, Purpose()))
     left = coach.unfinished()
     if (
         left
         and (not template or template.id == left.template)
         and options["skill"] in (None, left.purpose.skill)
+        and (not options["chapters"] or any(each.id == left.template for each in coach.templates))
     ):
         return left
     if template:

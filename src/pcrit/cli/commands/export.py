@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from pcrit.cli.class_options import FILE, notify, printable, workers_from, workers_option
-from pcrit.cli.options import problems_option, templates_option, units_option
+from pcrit.cli.options import problems_option, templates_option, units_option, wording_option
 from pcrit.errors import PcritError
 
 _USUAL_VARIANTS = 20
@@ -33,6 +33,7 @@ _TARGETS = {"moodle": "Moodle XML", "canvas": "a Canvas quiz", "qti21": "QTI 2.1
     "--seed", type=int, metavar="N", help="Makes the file repeatable.  [default: a long secret one]"
 )
 @units_option
+@wording_option
 @click.option(
     "-o",
     "--output",
@@ -60,7 +61,9 @@ def command(quiz_path: Path | None, target: str, variants: int | None, path: Pat
     from pcrit.lms.bank_export import export_bank
     from pcrit.phrases import counted, number_text
 
-    quiz_file = load_quiz_file(quiz_path, options["templates"], units=options["units"])
+    quiz_file = load_quiz_file(
+        quiz_path, options["templates"], units=options["units"], wording=options["wording"]
+    )
     if quiz_path and path.exists() and path.samefile(quiz_path):
         raise PcritError(f"{path} is the quiz file itself. Name another file with -o.")
     quiz = choose_quiz(quiz_file, options["seed"], options["folders"])

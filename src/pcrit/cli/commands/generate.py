@@ -15,7 +15,7 @@ from pcrit.cli.class_options import (
     printing_options,
     warn_of,
 )
-from pcrit.cli.options import PAPERS, problems_option, templates_option, units_option
+from pcrit.cli.options import PAPERS, problems_option, templates_option, units_option, wording_option
 
 
 @click.command()
@@ -33,6 +33,7 @@ from pcrit.cli.options import PAPERS, problems_option, templates_option, units_o
     "--picks-from", type=FILE, metavar="DIR", help="Keep the problems that `pick` chose for this earlier run."
 )
 @units_option
+@wording_option
 @click.option("--paper", type=PAPERS, help="The size of page.  [default: a4]")
 @click.option(
     "--format",
@@ -82,7 +83,11 @@ def command(
 
     check_destination(folder, force)
     quiz_file = load_quiz_file(
-        quiz_path, options["templates"], units=options["units"], paper=options["paper"]
+        quiz_path,
+        options["templates"],
+        units=options["units"],
+        wording=options["wording"],
+        paper=options["paper"],
     )
     students = (
         read_roster(roster, layout_from(options))
@@ -104,7 +109,7 @@ def command(
     if picks := [each for each in quiz.problems if each.picked]:
         click.echo(f"\nPicked, as in {options['picks_from']}:" if trial else "\nPicked:")
         for each in picks:
-            click.echo(printable(f"  {each.number}. {each.template.id}: {each.template.title}"))
+            click.echo(printable(f"  {each.number}. {each.template.id}: {each.title}"))
         if not trial:
             click.echo(
                 f"Another {'run' if quiz.seed.bit_length() > SECRET_SEED_BITS else 'seed'} picks anew. "

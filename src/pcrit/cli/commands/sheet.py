@@ -5,7 +5,7 @@ from typing import Literal
 
 import click
 
-from pcrit.cli.options import ENGINES, NEW_FILE, PAPERS, chapter_option, warn
+from pcrit.cli.options import ENGINES, NEW_FILE, PAPERS, chapter_option, warn, wording_option
 from pcrit.errors import PcritError
 from pcrit.templates.chapter import Chapter
 from pcrit.templates.chapter import chapters as every_chapter
@@ -23,7 +23,9 @@ from pcrit.templates.chapter import chapters as every_chapter
 @click.option("--paper", type=PAPERS, default="a4", show_default=True, help="The size of the page.")
 @click.option("--engine", type=ENGINES, default="weasyprint", show_default=True, help="What makes the PDF.")
 @chapter_option
+@wording_option
 def command(
+    wording: str | None,
     chapters: list[Chapter],
     folder: Path | None,
     output: Path | None,
@@ -46,8 +48,11 @@ def command(
     output = output or Path("output/formula-sheet.pdf")
     from pcrit.documents.handout import RenderOptions
     from pcrit.documents.single_file import write_formula_sheet
+    from pcrit.notation.wording import parse_wording
 
-    write_formula_sheet(chapters or every_chapter(), output, RenderOptions(paper, engine), warn)
+    write_formula_sheet(
+        chapters or every_chapter(), output, RenderOptions(paper, engine), warn, parse_wording(wording)
+    )
     click.echo(f"Wrote {output}")
 
 

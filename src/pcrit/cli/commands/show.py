@@ -29,6 +29,7 @@ def command(
     seed: int | None,
     count: int,
     units: "UnitSystem | None",
+    wording: str | None,
     pinned: dict[str, str],
     multiple_choice: bool,
     folders: tuple[Path, ...],
@@ -59,7 +60,7 @@ def command(
     kept = []
 
     def drawn(seed: int) -> "Problem":
-        return draw(template, seed, units, pinned, multiple_choice=multiple_choice)
+        return draw(template, seed, units, pinned, multiple_choice=multiple_choice, wording=wording)
 
     for number in range(count):
         problem = (
@@ -84,9 +85,12 @@ def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
     import warnings
 
     from pcrit.documents.single_file import render
+    from pcrit.notation.wording import worded
 
     with warnings.catch_warnings(record=True) as notices:
-        render(problems, output, solution=solved, title=problems[0].template.title)
+        render(
+            problems, output, solution=solved, title=worded(problems[0].template.title, problems[0].wording)
+        )
     for notice in notices:
         warn(str(notice.message))
     click.echo(f"Wrote {output}", err=True)

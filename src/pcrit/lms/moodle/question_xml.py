@@ -52,7 +52,7 @@ def _weight_notes(quiz: Quiz) -> Iterator[str]:
 
 
 def _category(quiz: Quiz, number: int) -> str:
-    names = (quiz.settings.title, f"{number:02}. {quiz.problems[number - 1].template.title}")
+    names = (quiz.settings.title, f"{number:02}. {quiz.problems[number - 1].title}")
     # A slash in a name is doubled; at either end of one, it would run into the slash between names.
     levels = (_name(name).replace("/", "//") for name in names)
     padded = (f" {level} " if level.strip("/") != level else level for level in levels)

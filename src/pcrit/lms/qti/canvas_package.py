@@ -32,7 +32,7 @@ def write_canvas(bank: Bank, path: Path, workers: ProcessPool) -> list[str]:
         pictures |= {f"{IMAGES}/{file}": data for file, data in written.pictures.items()}
         notes += written.notes
     groups = (
-        _group(f"{name}_{part.label}", f"{part.label}. {slot.template.title}", part.points, items[part.label])
+        _group(f"{name}_{part.label}", f"{part.label}. {slot.title}", part.points, items[part.label])
         for slot in quiz.problems
         for part in slot.parts
     )

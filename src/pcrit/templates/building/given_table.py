@@ -58,7 +58,9 @@ def _names_used(file: TemplateFile, theory: Theory) -> set[str]:
     prompts = (ask if isinstance(ask, str) else ask.prompt for ask in file.ask.values())
     texts += re.findall(r"\{\{\s*(\w+)", " ".join([file.statement, *prompts]))
     results = {*file.formula, *file.unknown, *file.ask, *(getattr(step, "as_", "") for step in file.steps)}
-    results |= {theory.formulas[s].result.name for s in file.steps if isinstance(s, str) and s in theory.formulas}
+    results |= {
+        theory.formulas[s].result.name for s in file.steps if isinstance(s, str) and s in theory.formulas
+    }
     return set(NAME.findall(" ".join([*texts, *file.require]))) - results
 
 

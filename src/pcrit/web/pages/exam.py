@@ -12,8 +12,9 @@ from pcrit.practice.exams import Examiner, Sitting
 from pcrit.practice.records import Exercise
 from pcrit.problems.problem import Problem
 from pcrit.problems.write_up.builder import write_up
+from pcrit.templates.chapter import in_order
 from pcrit.web.edits import Edits, Saved, edits_in, saved_texts
-from pcrit.web.forms import Fields, RowNumber, whole_number
+from pcrit.web.forms import Fields, RowNumber, ticked_chapters, whole_number
 from pcrit.web.problem_view import Readbacks, by_letter, by_name, of_problem, problem_view, readbacks_json
 from pcrit.web.replies import page, redirect
 from pcrit.web.visitors import Sender, Visitor
@@ -29,14 +30,18 @@ def entrance(request: Request, coach: Visitor, before: Annotated[int, Query(ge=0
         return redirect(request, f"/exam/{running.exam.id}")
     sittings = examiner.sittings(_EXAMS_A_PAGE + 1, before)
     older = sittings[1].exam.id if len(sittings) > _EXAMS_A_PAGE else None
-    return page(request, "exams.html", sittings=sittings[-_EXAMS_A_PAGE:], older=older, limits=exams)
+    choice = {"chapters": in_order(t.chapter for t in coach.course.templates), "learner": coach.learner}
+    return page(
+        request, "exams.html", 200, sittings=sittings[-_EXAMS_A_PAGE:], older=older, limits=exams, **choice
+    )
 
 
 @router.post("/exam")
 def start(request: Request, coach: Sender, fields: Fields) -> Response:
     count = whole_number(fields, "problems")
     count = exams.USUAL_PROBLEMS if count is None else count
-    return redirect(request, f"/exam/{Examiner(coach).start(count, whole_number(fields, 'minutes')).exam.id}")
+    sitting = Examiner(coach).start(count, whole_number(fields, "minutes"), ticked_chapters(fields))
+    return redirect(request, f"/exam/{sitting.exam.id}")
 
 
 @router.get("/exam/{number}")

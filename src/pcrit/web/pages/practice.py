@@ -41,7 +41,7 @@ def start(request: Request, coach: Sender, fields: Fields) -> Response:
     if number := whole_number(fields, "again"):
         exercise = coach.again(coach.exercise(number))
     elif mistake := fields.get("mistake"):
-        exercise = coach.start(coach.chooser().for_mistake(mistake))
+        exercise = coach.start(coach.chooser(()).for_mistake(mistake))
     elif name := fields.get("template"):
         template = next((template for template in coach.course.templates if template.id == name), None)
         if template is None:

@@ -8,12 +8,14 @@ from typing import Literal
 from fastapi import APIRouter, Request, Response
 
 from pcrit.documents.images import qr_picture
+from pcrit.notation.wording import parse_wording
+from pcrit.practice.by_chapter import skills_by_chapter
 from pcrit.practice.coach import Coach, NotFound
 from pcrit.practice.exams import Examiner
 from pcrit.practice.progress_export import progress_json, progress_rows
 from pcrit.practice.records import Learner
 from pcrit.spreadsheets.table_writer import write_csv
-from pcrit.web.forms import Fields
+from pcrit.web.forms import Fields, ticked_chapters
 from pcrit.web.replies import page, redirect, zone_of
 from pcrit.web.server.middleware import host_of, is_loopback
 from pcrit.web.site import Site, TheSite
@@ -27,8 +29,9 @@ _DAYS_SHOWN = 7
 def skills(request: Request, coach: Visitor) -> Response:
     context = {
         "progress": coach.progress(),
-        "templates": coach.course.templates,
-        "units": coach.learner.units,
+        "templates": coach.templates,
+        "groups": skills_by_chapter(coach.templates),
+        "learner": coach.learner,
     }
     return page(request, "skills.html", 200, **context)
 
@@ -36,6 +39,18 @@ def skills(request: Request, coach: Visitor) -> Response:
 @router.post("/units")
 def set_units(request: Request, coach: Sender, fields: Fields) -> Response:
     coach.course.store.set_units(coach.learner, "us" if fields.get("units") == "us" else "si")
+    return redirect(request, "/skills")
+
+
+@router.post("/wording")
+def set_wording(request: Request, coach: Sender, fields: Fields) -> Response:
+    coach.course.store.set_wording(coach.learner, parse_wording(fields.get("wording")))
+    return redirect(request, "/skills")
+
+
+@router.post("/chapters")
+def set_chapters(request: Request, coach: Sender, fields: Fields) -> Response:
+    coach.course.store.set_chapters(coach.learner, [] if "all" in fields else ticked_chapters(fields))
     return redirect(request, "/skills")
 
 

@@ -141,7 +141,7 @@ def draw_bent_bar(values: FigureValues) -> tuple[Sketch, str]:
     foot = pull(sketch, (tip[0], tip[1] + half), DOWN, 1)
     level_dimension(sketch, values.label_or_symbol("L"), -36, (0, -28), (length, -half - 14))
     dimension(sketch, arm(0, -22), arm(62, -22), *((arm(x, -11), arm(x, -25)) for x in (0, 62)))
-    for letter, at, side in (("H", (5, -half), "ne"), ("K", (5, 0), "e")):
+    for letter, at, side in (("H", (5.0, -half), "ne"), ("K", (5.0, 0.0), "e")):
         sketch.circle(at, 1.9, INK, None)
         near(sketch, symbol(letter), at, side, size=SMALL_TEXT)
     near(sketch, values.label_or_symbol("a"), arm(31, -23), "se e")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import pairwise
 
 from pcrit.figures.drafting import (
     RIGHT,
@@ -157,6 +158,6 @@ def draw_rosette(values: FigureValues) -> tuple[Sketch, str]:
             at(76, 0),
             facing(at(1, 0)),
         )
-    for start, end in zip(angles, angles[1:], strict=False):
+    for start, end in pairwise(angles):
         mark_angle(sketch, upright(f"{degrees[1]}°"), (0, 0), 22, start, end)
     return described(sketch, f"Strain gauges at {', '.join(f'{each}°' for each in degrees)} from the x axis.")
