@@ -1,6 +1,7 @@
 """Works out printed mathematics as a student with a calculator would, with no help from the solver."""
 
 import math
+import re
 from functools import cache
 
 import pint
@@ -19,7 +20,8 @@ def unit_size(text):
         .replace("°", "degree")
         .replace("%", "percent")
     )
-    text = text.replace("µε", "ppm").replace("rev", "turn")
+    text = text.replace("µε", "ppm").replace("rev", "turn").replace("psf", "lbf/ft**2")
+    text = re.sub(r"\blb\b", "lbf", text)
     text = text.replace("lbf", "force_pound").replace("lbm", "pound").replace("·", "*")
     return _UNITS.Quantity(1, "1" + text if text.startswith("/") else text).to_base_units().magnitude
 

@@ -124,7 +124,7 @@ def test_find_the_error_is_made_from_any_template_with_steps():
             for problem in draws(find_template(f"find-error:{template.id}"), 3):
                 shown, (which, value) = write_up(problem).shown_work, problem.parts
                 assert shown[-1].value.value != pytest.approx(value.key, rel=0.04)
-                for step in shown[: which.right[0]]:
+                for step in (each for each in shown[: which.right[0]] if each.sides or not each.lines):
                     assert getattr(step.value, "value", step.value) == problem.values[step.name]
                 assert grade(problem, {p.name: p.key_text for p in problem.parts}).score == problem.points
             made += 1

@@ -102,7 +102,7 @@ def test_a_fact_to_recall_has_no_empty_hint_that_would_cost_credit(coach):
 def test_new_numbers_are_new(coach):
     first = coach.next()
     second = coach.again(first)
-    assert second.template == first.template == "euler-load"
+    assert second.template == first.template == "normal-stress"
     assert coach.problem(second).given != coach.problem(first).given
 
 

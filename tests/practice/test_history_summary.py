@@ -23,7 +23,7 @@ def progress_of(history, templates, now, zone):
     done = sorted((exercise for exercise in history if exercise.counts), key=lambda each: each.worked_at)
     summary = Summary.empty(templates)
     summary.seen = Counter(exercise.template for exercise in history)
-    return progress_after(summary, done, lambda: done, now, zone)
+    return progress_after(summary, done, lambda: done, now, zone, templates)
 
 
 def tried(exercise, at, right):

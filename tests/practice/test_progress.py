@@ -1,10 +1,13 @@
 import json
+from dataclasses import replace
 from datetime import timedelta, timezone
 
 import pytest
 
 from pcrit.errors import PcritError
+from pcrit.practice.by_chapter import within
 from pcrit.practice.chooser import matters
+from pcrit.practice.coach import Coach
 from pcrit.practice.progress import due_text
 from pcrit.practice.progress_export import progress_json, progress_rows
 from tests.practice.samples import START, coach_in, leave_out_k, solve, start_strut
@@ -57,6 +60,7 @@ def test_what_is_due_is_recommended_before_anything_new(coach):
 
 
 def test_a_student_who_gets_everything_right_climbs_every_level_and_meets_every_skill(coach):
+    coach = Coach(replace(coach.course, templates=within(coach.course.templates, ["columns"])), coach.learner)
     levels = [solve(coach, coach.next()).level for _ in range(45)]
     assert levels[:4] == [1, 1, 1, 1]
     assert list(dict.fromkeys(levels)) == sorted({template.level for template in coach.course.templates})

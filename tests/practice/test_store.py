@@ -48,9 +48,10 @@ def test_only_old_visitors_who_never_typed_are_forgotten(tmp_path):
     assert [store.learner(each.token) for each in (idle, busy, local)] == [None, busy, local]
 
 
-def test_a_version_1_database_keeps_every_row_and_goes_to_version_2(tmp_path):
+def test_a_version_1_database_keeps_every_row_and_goes_to_version_3(tmp_path):
     def rows(connection):
         columns = {"exercises": "id, learner, exam, template, problem, work", "store": "name"}
+        columns["learners"] = "id, token, units, created, local, claimed, active"
         tables = ("exercises", "exams", "learners", "templates", "store")
         return [connection.execute(f"SELECT {columns.get(t, '*')} FROM {t}").fetchall() for t in tables]
 
@@ -58,4 +59,4 @@ def test_a_version_1_database_keeps_every_row_and_goes_to_version_2(tmp_path):
         connection.executescript(Path(__file__).with_name("version-1.sql").read_text(encoding="utf-8"))
         before = rows(connection)
         assert Store(tmp_path).issued("sample-token").local
-        assert (rows(connection), connection.execute("PRAGMA user_version").fetchone()) == (before, (2,))
+        assert (rows(connection), connection.execute("PRAGMA user_version").fetchone()) == (before, (3,))

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.figures.sketch import text_width
-from pcrit.notation.math import Math, operator, row
+from pcrit.notation.math import Math, brackets, operator, row
 from pcrit.notation.symbols import symbol_for
 from pcrit.notation.to_text import to_text
 from pcrit.units.quantity import Quantity
@@ -124,8 +124,10 @@ class FigureValues:
         return row(*rest) if first.text == "−" else shown.typeset
 
     def load_label(self, name: str) -> Math | None:
-        """'P = 20 kN', or the size alone where the arrow stands for a minus sign."""
-        return self.size_label(name) if (self.number(name) or 0) < 0 else self.label(name)
+        """'P = 20 kN', or '|P| = 20 kN' where the arrow stands for a minus sign."""
+        if (self.number(name) or 0) < 0 and (size := self.size_label(name)):
+            return equation(brackets(self.shown[name].symbol, "||"), size)
+        return self.label(name)
 
     @property
     def is_free_body(self) -> bool:

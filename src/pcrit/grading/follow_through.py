@@ -125,11 +125,10 @@ def _fits(
         )
     if judge.fits(part, response, [world for world, _ in worked]):
         return True
-    # Nothing kept the student's own values away from a boundary, where rounding turns the result.
+    # Nothing kept the student's own values away from a boundary or a near cancellation, where rounding tells.
     world, own = worked[0]
-    if response.formula is not None or not any(
-        len(step.cases) > 1 or step.picks_from for step in judge.solution.steps
-    ):
+    is_touchy = judge.solution.signed or any(len(s.cases) > 1 or s.picks_from for s in judge.solution.steps)
+    if response.formula is not None or not is_touchy:
         return False
     plan = hand_plan(judge.solution, judge.problem.units, rough_pi=True)
     return judge.fits(part, response, [run(tuple(step for step in plan if step[0] not in own), world.copy())])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from math import isclose
 from typing import TYPE_CHECKING
 
 from pcrit.answers import Reading
@@ -14,6 +15,8 @@ from pcrit.units.unit import NUMBER, ONE
 
 if TYPE_CHECKING:
     from pcrit.grading.marks import Rules
+
+_THREE_FIGURES = Tolerance("figures", 3, "3 sf")
 
 
 class NumericKind(ValueKind):
@@ -54,4 +57,16 @@ class NumericKind(ValueKind):
 def _response(reading: Reading, part: Part) -> Response:
     fits = part.unit is not None and reading.unit.dimension == part.unit.dimension
     other = _response(reading.other, part) if reading.other else None
-    return Response(reading.read_as, reading.value if fits else None, reading=reading, other=other)
+    return Response(reading.read_as, _meant(reading, part) if fits else None, reading=reading, other=other)
+
+
+def _meant(reading: Reading, part: Part) -> float:
+    """A stock size must be exact, but 1.13 in is the size 1.125 in to three figures."""
+    step = part.problem.template.solution.step.get(part.spec.target or "")
+    sizes = part.problem.values[step.picks_from] if step and step.picks_from else ()
+    assert isinstance(sizes, tuple)
+    typed = reading.value / reading.unit.scale
+    if not sizes or not isclose(typed, float(f"{typed:.3g}")):
+        return reading.value
+    near = (size for size in sizes if _THREE_FIGURES.accepts(size, reading.value, reading.unit))
+    return min(near, key=lambda size: abs(size - reading.value), default=reading.value)

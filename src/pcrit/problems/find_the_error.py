@@ -17,6 +17,7 @@ from pcrit.solver.linear import normalised
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
+from pcrit.templates.chapter import DEFAULT_CHAPTER
 from pcrit.templates.template import OptionSpec, Template
 from pcrit.units.unit import FORCE, LENGTH, UnitSystem, working_unit
 
@@ -79,7 +80,11 @@ def flawed_steps(problem: Problem) -> tuple[WorkedStep, ...]:
         return ()
     wrong = run(flaw.plan, problem.values.copy())
     flawed = template.solution.swap(*flaw.swaps)
-    working = Working(flawed, problem.given, wrong, problem.units, template.parts[-1].reads)
+    # This working is part of what a seed draws, and the first release set it in one set of units.
+    usual = template.chapter.name == DEFAULT_CHAPTER
+    working = Working(
+        flawed, problem.given, wrong, problem.units, template.parts[-1].reads, in_usual_units=usual
+    )
     steps = []
     for worked in working.steps:
         sentence: Prose = () if worked.sides or worked.lines else worked.sentence

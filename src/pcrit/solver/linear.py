@@ -65,7 +65,8 @@ def stages(rows: Sequence[Row]) -> Iterator[Stage]:
     """From the last unknown to the first. Raises ValueError where the equations do not settle one."""
     left = dict(enumerate(rows))
     for unknown in reversed(range(len(rows))):
-        place = max([place for place, row in left.items() if row[unknown]])
+        # By hand, one rearranges the equation with the fewest terms.
+        _, place = max([(row.count(0), place) for place, row in left.items() if row[unknown]])
         pivot = left.pop(place)
         yield Stage(unknown, place, pivot, dict(left))
         for other, row in left.items():

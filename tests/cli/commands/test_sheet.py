@@ -11,7 +11,10 @@ def run(*arguments):
 
 def test_it_writes_a_pdf_of_the_size_asked_for(tmp_path):
     file = tmp_path / "new" / "formulas.pdf"
-    assert run("-o", file, "--paper", "letter", "--engine", "typst").stdout == f"Wrote {file}\n"
+    assert (
+        run("-o", file, "--paper", "letter", "--engine", "typst", "--chapter", "columns").stdout
+        == f"Wrote {file}\n"
+    )
     assert [page.get_size() for page in pypdfium2.PdfDocument(file.read_bytes())] == [(612, 792)]
     assert "Euler buckling" in pdf_text(file.read_bytes())
 

@@ -17,7 +17,7 @@ def run(line: str, *more: object):
 def test_the_steps_and_the_exact_load_are_printed():
     result = run(f"euler {ROD}")
     assert (result.exit_code, result.stderr) == (0, "")
-    assert "L_e = KL = 1 × 2000 mm" in result.stdout
+    assert "L_e = KL = 1 × 2 m" in result.stdout
     assert "P_cr = 62.0 kN  (exactly 2π³ kN)" in result.stdout
 
 

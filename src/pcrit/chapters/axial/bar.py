@@ -88,4 +88,7 @@ def _movements(bar: Segments) -> None:
         name, letter = "delta" if last == bar.count else f"u_{last}", point(last)
         result = steps.variable(name, f"Movement of {letter}", symbol_for(f"delta_{letter}"))
         sentence = f"Add the changes of length from A to {letter}, with their signs."
+        sentence = (
+            sentence if len(elastic + thermal) > 1 else "A is fixed, so B moves as AB changes its length."
+        )
         bar.summed(result, [*elastic, *thermal], sentence, *_cold(name, elastic, thermal))

@@ -181,7 +181,7 @@ class Segments:
         self.steps.write(
             self.steps.variable(name, f"Internal {self.noun} in {point(n - 1)}{point(n)}", symbol),
             total(terms, self.zero),
-            f"Cut segment {n}, and balance the piece to the right of the cut.",
+            f"Cut {point(n - 1)}{point(n)}, and balance the piece to the right of the cut.",
             *mistakes,
             routes=routes,
         )

@@ -99,14 +99,14 @@ STRAIN_CIRCLE = (
     formula(
         "rectangular_rosette",
         "gamma_xy = 2*epsilon_b - epsilon_a - epsilon_c",
-        r"At 45°, the strain is $(\epsilon_x + \epsilon_y)/2 + \gamma_{xy}/2$. Set that equal to gauge b.",
+        r"At 45°, the strain is $(\varepsilon_x + \varepsilon_y)/2 + \gamma_{xy}/2$. Gauge b reads that.",
         made(m.FULL_SHEAR_STRAIN, "gamma_xy = epsilon_b - (epsilon_a + epsilon_c)/2"),
         made(m.WRONG_ROSETTE, "gamma_xy = epsilon_b", "gamma_xy = 2*(epsilon_b - epsilon_c)/sqrt(3)"),
     ),
     formula(
         "delta_rosette_normal",
         "epsilon_yy = (2*(epsilon_b + epsilon_c) - epsilon_a)/3",
-        r"The gauges at 60° and 120° read $\epsilon_x/4 + 3\epsilon_y/4 \pm \sqrt{3}\gamma_{xy}/4$. "
+        r"The gauges at 60° and 120° read $\varepsilon_x/4 + 3\varepsilon_y/4 \pm \sqrt{3}\gamma_{xy}/4$. "
         r"Add the two.",
         made(m.WRONG_ROSETTE, "epsilon_yy = epsilon_c"),
     ),

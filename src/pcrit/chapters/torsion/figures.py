@@ -89,7 +89,7 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
     small, apart, is_fixed = 54 / (1 + ratio), 54.0, values.word("far", ("fixed", "driving")) == "fixed"
     for y, left, right in ((0.0, -length, 8), (apart, -8, length)):
         block(sketch, left, y - 4, right, y + 4)
-    for y, radius in ((0, small), (apart, apart - small)):
+    for y, radius in ((0.0, small), (apart, apart - small)):
         block(sketch, -5, y - radius, 5, y + radius, BRASS)
         teeth = [y + radius * math.sin((n / 9 - 0.5) * math.pi) for n in range(1, 9)]
         sketch.lines([((-5, tooth), (5, tooth)) for tooth in teeth])
@@ -102,7 +102,7 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
         torque(sketch, (length - 8, apart), 13, positive=True)
     near(sketch, values.label(values.first("T", "power")), (8 - length, -15), "n", RED)
     for n, x, y, gear, side in (
-        ("1", -52, 9, (7, -small / 2), "e"),
+        ("1", -52, 9.0, (7, -small / 2), "e"),
         ("2", 57, apart + 9, (-7, apart + 14), "w"),
     ):
         near(sketch, values.label(values.first(f"z_{n}", f"r_{n}")), gear, side, size=SMALL_TEXT)

@@ -104,6 +104,8 @@ def _twists(shaft: Segments) -> None:
         shaft.summed(
             result,
             [f"phi_{n + 1}" for n in range(last)],
-            f"Add the twists from A to {letter}, with their signs.",
+            f"Add the twists from A to {letter}, with their signs."
+            if last > 1
+            else "A is fixed, so B turns by the twist of AB.",
             made(DEGREES_FOR_RADIANS, f"{name} = {name}*pi/180"),
         )

@@ -77,6 +77,7 @@ class PrintedNumbers:
         system: UnitSystem,
         steps: Sequence[Step],
         answers: Collection[str],
+        in_usual_units: bool = False,
     ) -> None:
         self._solution, self._given, self._values, self._system = solution, given, values, system
         self._quoted_units = {
@@ -84,7 +85,8 @@ class PrintedNumbers:
             for name, unit in _usual_units(solution, system).items()
         }
         cases = tuple((step, step.case_index(values) if len(step.cases) > 1 else 0) for step in steps)
-        self._units = plan_units(solution, system, cases, tuple(self._quoted_units.items()))
+        units = tuple(self._quoted_units.items())
+        self._units = {} if in_usual_units else plan_units(solution, system, cases, units)
         self._inputs = {
             step.name: [name for name in step.reads[index] if isinstance(values[name], float)]
             for step, index in cases

@@ -1,6 +1,6 @@
 """Simultaneous equations as solved by hand: one unknown in terms of the others, put into the rest."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from math import isclose
 
@@ -8,10 +8,11 @@ from pcrit.notation import math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 from pcrit.phrases import listing
-from pcrit.problems.write_up.display_precision import printed
+from pcrit.problems.write_up.display_precision import Printed, printed
 from pcrit.problems.write_up.working_units import UnitSet, in_set
 from pcrit.solver.expression import Expr, name
-from pcrit.solver.expression_math import typeset
+from pcrit.solver.expression_math import typeset, typeset_number
+from pcrit.solver.float_compiler import compile_expression
 from pcrit.solver.formula import Variable
 from pcrit.solver.linear import Row, Stage, normalised, stages
 from pcrit.units.quantity import Quantity
@@ -35,13 +36,18 @@ class System:
         """'F_1 + 1.364 F_2 = 100 kN'."""
         return self._equation(normalised(self.rows[place]), self._figures())
 
-    def solving(self, unknown: int, result: Callable[[str], Math]) -> tuple[Prose, list[Math], list[Math]]:
+    def solving(self, unknown: int, result: Callable[[str], Printed]) -> tuple[Prose, list[Math], list[Math]]:
         """A sentence, the lines that lead up to the unknown, and the sides that give it."""
         figures, (*earlier, own) = self._figures(), self._stages()[: len(self.rows) - unknown]
         if unknown and any(own.row[:unknown]):
-            expr = self._isolated(own, figures)
+            known = {each.name: result(each.name) for each in self.unknowns[: unknown + 1]}
+            forms = [self._isolated(own, more) for more in range(figures, _FIGURES[-1] + 1)]
+            expr = next(
+                (form for form in forms if _gives(form, known, self.unknowns[unknown].name)), forms[0]
+            )
+            numbers = {name: typeset_number(each.text, each.unit) for name, each in known.items()}
             sentence = Words(f"Put what is known back into {self._named([own])}.")
-            return (sentence,), [], [self._typeset(expr), typeset(expr, result)]
+            return (sentence,), [], [self._typeset(expr), typeset(expr, numbers.__getitem__)]
         used = [stage for stage in earlier if stage.others[own.place][stage.unknown]]
         if not used:
             return (Words(f"It is the only unknown in {self._named([own])}."),), [], []
@@ -101,8 +107,15 @@ class System:
         return typeset(expr, {unknown.name: unknown.symbol for unknown in self.unknowns}.__getitem__)
 
 
+def _gives(expr: Expr, known: Mapping[str, Printed], result: str) -> bool:
+    """Whether the numbers on the page give the printed result, to its last digit or one off."""
+    redone, shown = compile_expression(expr)({n: each.value for n, each in known.items()}), known[result]
+    return bool(abs(redone - shown.value) <= 10.0 ** int(shown.number.as_tuple().exponent) * shown.unit.scale)
+
+
 def _number(value: float, unit: Unit, figures: int) -> Expr:
-    return Expr("number", quantity=Quantity(value, unit, printed(value, unit, figures).text))
+    shown = printed(value, unit, figures)
+    return Expr("number", quantity=Quantity(shown.value, unit, shown.text))
 
 
 def _sum(terms: Sequence[_Term], figures: int) -> Expr:

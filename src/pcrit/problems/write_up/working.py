@@ -1,5 +1,6 @@
 """A solved chain as a person would write it down: formula = numbers = result."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 
@@ -44,6 +45,8 @@ class Working:
         wanted: Iterable[str],
         checks: Checks = (),
         symbols: tuple[str, ...] = (),
+        *,
+        in_usual_units: bool = False,
     ) -> None:
         self.solution, self.given, self.values, self.system = solution, given, values, system
         self._symbols = symbols
@@ -53,7 +56,9 @@ class Working:
         for _, check in self._checks:
             self.names |= solution.working(values, names_in(check.condition))
         self._steps = [step for step in solution.steps if step.name in self.names]
-        self._figures = PrintedNumbers(solution, given, values, system, self._steps, self._wanted)
+        self._figures = PrintedNumbers(
+            solution, given, values, system, self._steps, self._wanted, in_usual_units
+        )
 
     @cached_property
     def steps(self) -> tuple[WorkedStep, ...]:
@@ -215,14 +220,18 @@ class Working:
             known = {name: self.result(name, step.name) for name in names_in(expr)}
             lines.append(typeset(expr, lambda name: known.get(name) or variables[name].symbol))
             first = self.solution.step[expr.text.split()[0]]
-            lines.append(self._system(first).reduced(first.inputs.index(step.name)))
+            reduced = self._system(first).reduced(first.inputs.index(step.name))
+            if Counter(reduced.children) != Counter(lines[-1].children):  # more than a new order of terms
+                lines.append(reduced)
         return tuple(dict.fromkeys(lines))
 
     def _solving(self, step: Step) -> tuple[Prose, list[Math], list[Math]]:
         if self._symbols:
             return plain("Solve the equations together."), [], []
         system = self._system(step)
-        return system.solving(system.unknowns.index(step.variable), lambda name: self.result(name, step.name))
+        return system.solving(
+            system.unknowns.index(step.variable), lambda name: self._figures.at(name, step.name)
+        )
 
     def _system(self, unknown: Step) -> System:
         variables = self.solution.variables

@@ -54,7 +54,7 @@ class Conversion(NamedTuple):
 class StepUnits:
     base: UnitSet
     kept: frozenset[str] = frozenset()
-    """The angles and strains that stay in degrees or in microstrain."""
+    """The angles and strains that stay in degrees or in microstrain, and speeds that stay in rpm."""
     conversions: tuple[Conversion, ...] = ()
     """Of the inputs that no earlier step has printed in these units."""
 
@@ -160,7 +160,8 @@ def _recurs(ratio: Fraction) -> bool:
 def _kept(expr: Expr, result: str, quoted: Mapping[str, Unit]) -> Iterator[str]:
     """An angle under a sine stays in degrees, and so does all of a step that only adds and scales angles."""
     unit = quoted.get(result)
-    if unit and unit.dimension == NUMBER and unit.factor != 1 and _degree(expr, unit, quoted) == 1:
+    is_scaled = unit and ((unit.dimension == NUMBER and unit.factor != 1) or counts_in_turns(unit))
+    if unit and is_scaled and _degree(expr, unit, quoted) == 1:
         yield from (name for name in (result, *_names(expr)) if quoted.get(name) == unit)
     bare = set(_outside_sines(expr))
     yield from (name for name in _names(expr) if name not in bare)

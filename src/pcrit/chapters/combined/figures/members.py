@@ -96,7 +96,8 @@ def draw_load_on_plan(values: FigureValues) -> tuple[Sketch, str]:
     for letter, (u, v) in zip("ABCD", ((1, -1), (-1, -1), (-1, 1), (1, 1)), strict=True):
         near(sketch, symbol(letter), (u * across, v * up), facing((u, v)))
     for name, y in (("e_x", -up / 2 - 8), ("e_y", -up / 2 + 4)):
-        near(sketch, values.label(name), (across + 4, y), "e", RED, SMALL_TEXT)
+        if name in values:
+            sketch.text(values.label_or_symbol(name), (across + 16, y), "e", RED, SMALL_TEXT)
     return described(
         sketch, "A rectangle ABCD from above. The load acts off both axes, towards the corner A."
     )
@@ -149,7 +150,7 @@ def draw_bent_bar(values: FigureValues) -> tuple[Sketch, str]:
     near(sketch, values.label("d"), (length / 2 + 4, -half), "n", size=SMALL_TEXT)
     for letter, at, side in (
         ("A", (3, half + 1), "se"),
-        ("B", (length, -half), "n"),
+        ("B", (length + half, -3), "e"),
         ("C", (tip[0] - half, tip[1]), "w"),
     ):
         near(sketch, symbol(letter), at, side)

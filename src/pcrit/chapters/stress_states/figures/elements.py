@@ -14,7 +14,7 @@ from pcrit.figures.drafting import (
     pull,
     rectangle,
 )
-from pcrit.figures.labels import described, facing, mark_angle, near, towards
+from pcrit.figures.labels import described, facing, near, towards
 from pcrit.figures.sketch import (
     BLUE,
     BRASS,
@@ -159,5 +159,6 @@ def draw_rosette(values: FigureValues) -> tuple[Sketch, str]:
             facing(at(1, 0)),
         )
     for start, end in pairwise(angles):
-        mark_angle(sketch, upright(f"{degrees[1]}°"), (0, 0), 22, start, end)
+        sketch.line(*arc((0, 0), 22, start, end))
+        sketch.text(upright(f"{degrees[1]}°"), towards((start + end) / 2, 33), "", size=SMALL_TEXT)
     return described(sketch, f"Strain gauges at {', '.join(f'{each}°' for each in degrees)} from the x axis.")

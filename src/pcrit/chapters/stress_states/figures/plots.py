@@ -50,19 +50,26 @@ def draw_mohr_circle(values: FigureValues) -> tuple[Sketch, str]:
         at = scale * (values.number("sigma_n") or 0.0), scale * (values.number("tau_nt") or 0.0)
         sketch.line(centre, at, pen=Pen(0.9, RED, "3 2"))
         marks.append((symbol("N"), at, facing((at[0] - centre[0], at[1]))))
-    marks += [
-        (values.label("sigma_1"), (scale * high, 0), "ne se"),
-        (values.label("sigma_2"), (scale * low, 0), "nw sw"),
-    ]
+    ends = {"sigma_2": (scale * low, 0.0), "sigma_1": (scale * high, 0.0)}
     if top := values.first("tau_abs", "R"):
         middle = scale * (max(high, 0) + min(low, 0)) / 2 if has_three else centre[0]
         marks.append((values.label(top), (middle, -scale * spread / 2 if has_three else -radius), "n ne nw"))
-    for _, point, _ in [*marks, (None, centre, "")]:
+    for point in [*(point for _, point, _ in marks), *ends.values(), centre]:
         sketch.circle(point, 1.6, INK, None)
     near(sketch, symbol("σ"), (scale * max(high, 0) + 18, 0), "e")
-    near(sketch, symbol("τ"), (0, reach + 14), "s")
+    near(sketch, symbol("τ"), (0, reach + 14), "w e")
     for label, point, sides in marks:
         near(sketch, label, point, sides, size=SMALL_TEXT)
+    # Beside the circle, an end's value may find no room, so it stands below on a leader.
+    level = max(sketch.bottom, reach) + 4
+    for (name, (x, _)), side in zip(ends.items(), ("sw", "se"), strict=True):
+        sketch.line((x, 3), (x, level + 2), pen=Pen(0.4, INK, "1 2"))
+        sketch.text(
+            values.label_or_symbol(name),
+            (x + (4 if side == "sw" else -4) * (radius > 9), level + 4),
+            side,
+            size=SMALL_TEXT,
+        )
     others = " Dashed circles join each principal stress to zero." * has_three
     return described(
         sketch, f"Mohr's circle, with positive shear downwards. X and Y are the element's faces.{others}"
@@ -84,7 +91,8 @@ def draw_yield_locus(values: FigureValues) -> tuple[Sketch, str]:
     sketch.circle(state, 2.3, RED, None)
     near(sketch, upright("von Mises"), (-0.6 * size, -0.6 * size), "nw", BLUE, SMALL_TEXT)
     near(sketch, upright("Tresca"), (-0.5 * size, size), "n", size=SMALL_TEXT)
-    near(sketch, upright("this point"), state, "e se ne", RED, SMALL_TEXT)
+    sketch.circle((22, 62), 2.3, RED, None)
+    sketch.text(upright("this point"), (28, 62), "e", RED, SMALL_TEXT)
     return described(
         sketch, "Tresca's hexagon inside von Mises's ellipse, with the principal stresses marked."
     )
