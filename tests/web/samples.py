@@ -63,8 +63,12 @@ class Visitor(TestClient):
         return self.post(path, data={"csrf": self.token, **dict(fields), **more})
 
     def try_a_problem(self):
-        path = re.search(r'action="[^"]*(/practice/\d+)"', self.visit("/").text)[1]
-        assert "Incorrect" in self.submit(path, boxes({"a": "1"})).text
+        page = self.visit("/").text
+        path = re.search(r'action="[^"]*(/practice/\d+)"', page)[1]
+        if re.search(r'<input(?=[^>]*"radio")[^>]*name="answer:a"', page):
+            assert re.search("Incorrect|Correct", self.submit(path, boxes({"a": "A"})).text)
+        else:
+            assert "Incorrect" in self.submit(path, boxes({"a": "1"})).text
         return path
 
     def tried(self):

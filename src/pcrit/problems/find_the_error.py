@@ -19,7 +19,7 @@ from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
 from pcrit.templates.chapter import DEFAULT_CHAPTER
 from pcrit.templates.template import OptionSpec, Template
-from pcrit.units.unit import FORCE, LENGTH, UnitSystem, working_unit
+from pcrit.units.unit import FORCE, LENGTH, ONE, UnitSystem, working_unit
 
 _CLEARLY_WRONG = 0.05
 
@@ -110,6 +110,7 @@ def _disguised(worked: WorkedStep, original: Step, working: Working) -> tuple[Ma
         if name not in put_in or put_in[name].op == "name":
             return working.result(put_in[name].text if name in put_in else name, worked.name)
         unit = working.unit(name, worked.name)
+        unit = ONE if unit.symbol == "rad" else unit
         return typeset_number(
             printed(compile_expression(put_in[name])(working.values), unit, WORKING_FIGURES + 2).text, unit
         )

@@ -109,8 +109,8 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
         for family in "dL":
             near(sketch, values.label(f"{family}_{n}"), (x, y), "s", size=SMALL_TEXT)
     corners = ((-length - 2, 0, "w"), (0, -small, "n"), (0, 2 * apart - small, "s"), (length + 6, apart, "e"))
-    for letter, (x, y, side) in zip("ABCD", corners, strict=True):
-        near(sketch, symbol(letter), (x, y), side)
+    for letter, corner in zip("ABCD", corners, strict=True):
+        near(sketch, symbol(letter), corner[:2], corner[2])
     end = "is fixed at D" if is_fixed else "drives a load at D"
     return described(sketch, f"Shaft AB is twisted at A. Its gear B meshes with gear C, whose shaft {end}.")
 
