@@ -61,12 +61,14 @@ def _terms(expr: Expr) -> dict[str, Expr]:
     )
 
 
-def stages(rows: Sequence[Row]) -> Iterator[Stage]:
-    """From the last unknown to the first. Raises ValueError where the equations do not settle one."""
+def stages(rows: Sequence[Row], *, by_hand: bool = False) -> Iterator[Stage]:
+    """From the last unknown to the first. Raises ValueError where the equations do not settle one.
+
+    Each unknown comes from the last equation that has it; or, by hand, from the one with the fewest terms.
+    """
     left = dict(enumerate(rows))
     for unknown in reversed(range(len(rows))):
-        # By hand, one rearranges the equation with the fewest terms.
-        _, place = max([(row.count(0), place) for place, row in left.items() if row[unknown]])
+        _, place = max([(by_hand * row.count(0), place) for place, row in left.items() if row[unknown]])
         pivot = left.pop(place)
         yield Stage(unknown, place, pivot, dict(left))
         for other, row in left.items():

@@ -68,7 +68,7 @@ class System:
         return (sentence,), lines, [self._typeset(Expr("/", (above, below)))]
 
     def _stages(self) -> list[Stage]:
-        return list(stages([normalised(row) for row in self.rows]))
+        return list(stages([normalised(row) for row in self.rows], by_hand=True))
 
     def _figures(self) -> int:
         """Enough for the printed coefficients to give each unknown to its last digit."""

@@ -1,0 +1,172 @@
+"""What an author needs beyond columns: equations, signs, directions and sensible working."""
+
+import pytest
+
+import pcrit
+from pcrit.documents.images import picture_of
+from pcrit.problems.write_up.builder import write_up
+from tests.samples import pinned, template_of
+
+PROPPED = """
+version = 2
+chapter = "axial"
+title = "Two springs"
+statement = "Springs of {{ k_1 }} and {{ k_2 }} share {{ P }}."
+[given]
+k_1 = "2 kN/mm"
+k_2 = "6 kN/mm"
+P = "40 kN"
+[unknown.F_1]
+unit = "kN"
+[unknown.F_2]
+unit = "kN"
+[equation.equilibrium]
+expr = "F_1 + F_2 = P"
+[equation.compatibility]
+expr = "F_1/k_1 = F_2/k_2"
+mistake = [{ id = "shared-equally", gives = "F_1 = F_2" }]
+[ask]
+F_1 = "Find the first force."
+F_2 = "Find the second."
+"""
+VECTOR = """
+version = 2
+chapter = "stress-states"
+title = "A direction"
+statement = "A force has the parts {{ F_x }} and {{ F_y }}."
+[given]
+F_x = "-3 kN"
+F_y = "-4 kN"
+[formula.beta]
+unit = "deg"
+expr = "atan2(F_y, F_x)"
+modulo = "360°"
+[formula.S]
+unit = "kN"
+expr = "4*F_x - 3*F_y"
+[ask]
+beta = "Find its direction."
+S = { prompt = "Find the sum.", tolerance = "2% or 0.05 kN" }
+"""
+
+
+def verdicts(problem, **answers):
+    marks = pcrit.grade(problem, answers).parts
+    return [(marks[name].verdict, marks[name].mistake) for name in answers]
+
+
+def steps(problem):
+    return {
+        step["name"]: f"{step['sentence']} {step['text']}" for step in pcrit.problem_json(problem)["steps"]
+    }
+
+
+def test_the_solution_shows_each_equation_and_solves_them():
+    problem = pcrit.draw(template_of(PROPPED))
+    assert [part.key_text for part in problem.parts] == ["10 kN", "30 kN"]
+    text = steps(problem)
+    assert list(text) == ["equilibrium", "compatibility", "F_1", "F_2"]
+    assert "F_1 + F_2 = 40 kN" in text["equilibrium"]
+    assert "F_2 = 3 F_1" in text["F_1"]
+
+
+def test_a_mistake_in_one_equation_is_named_and_costs_one_part():
+    problem = pcrit.draw(template_of(PROPPED))
+    first, second = verdicts(problem, F_1="20", F_2="20")
+    assert (first, second[0]) == (("incorrect", "shared-equally"), "follow-through")
+
+
+@pytest.mark.parametrize(
+    ("second", "verdict"), [("27", "follow-through"), ("39", "follow-through"), ("35", "incorrect")]
+)
+def test_a_wrong_unknown_follows_through_either_equation(second, verdict):
+    assert verdicts(pcrit.draw(template_of(PROPPED)), F_1="13", F_2=second)[1][0] == verdict
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("F_1/k_1 = F_2/k_2", "F_1*F_2 = P^2", "not linear"),
+        ("F_1/k_1 = F_2/k_2", "F_1/k_1 = F_2", "dimensions clash"),
+        ('[equation.equilibrium]\nexpr = "F_1 + F_2 = P"', "", "1 equation cannot settle"),
+        ("F_1/k_1 = F_2/k_2", "2*F_1 + 2*F_2 = P", "equations"),
+    ],
+)
+def test_equations_that_settle_nothing_are_refused(old, new, message):
+    with pytest.raises(pcrit.PcritError, match=message):
+        pcrit.draw(template_of(PROPPED.replace(old, new)))
+
+
+@pytest.mark.parametrize(
+    ("typed", "right"),
+    [("-126.9", True), ("233.1°", True), ("4.07 rad", True), ("53.1", False), ("126.9", False)],
+)
+def test_a_direction_is_the_same_after_a_whole_turn(typed, right):
+    assert (verdicts(pcrit.draw(template_of(VECTOR)), beta=typed)[0][0] == "correct") == right
+
+
+@pytest.mark.parametrize(("typed", "right"), [("0", True), ("-0.04", True), ("40 N", True), ("0.06", False)])
+def test_a_key_of_zero_has_the_absolute_half_of_its_tolerance(typed, right):
+    assert (verdicts(pcrit.draw(template_of(VECTOR)), S=typed)[0][0] == "correct") == right
+
+
+@pytest.mark.parametrize(
+    ("typed", "expected"),
+    [
+        ("66.3", ("correct", None)),
+        ("-113.7", ("correct", None)),
+        ("113.7° clockwise", ("correct", None)),
+        ("-23.7", ("incorrect", "wrong-principal-direction")),
+    ],
+)
+def test_a_principal_direction_is_the_same_after_half_a_turn(typed, expected):
+    problem = pinned("principal-stresses", sigma_xx="-20 MPa", sigma_yy="90 MPa", tau_xy="60 MPa")
+    assert verdicts(problem, theta_p=typed) == [expected]
+
+
+def test_a_wrong_sign_is_followed_through():
+    problem = pinned("thermal-stress", material="steel", d="40 mm", T_0="20 °C", T_1="60 °C")
+    assert verdicts(problem, sigma="96 MPa compression", N="-120.6") == [("correct", None)] * 2
+    first, second = verdicts(problem, sigma="96", N="120.6")
+    assert (first, second[0]) == (("incorrect", "thermal-sign"), "follow-through")
+
+
+def test_conversions_are_shown():
+    drive = steps(pinned("drive-shaft-power", power="60 kW", speed="720 rpm", d="45 mm"))
+    assert "720 rpm × 2π rad/rev / (60 s/min) = 75.40 rad/s" in drive["omega"].replace("\u00a0", " ")
+    twist = steps(pinned("angle-of-twist", material="steel", L="1 m", d="40 mm", T="800 N*m"))
+    assert twist["phi"].endswith("0.04134 rad × 180° / (π rad) = 2.369°")
+
+
+def test_a_speed_that_is_only_scaled_stays_in_rpm():
+    text = steps(pinned("geared-shafts", speed="1200 rpm", z_1="20", z_2="60"))["speed_2"]
+    assert text.endswith("1200 rpm × 20 / 60 = 400 rpm")
+
+
+def test_a_load_per_foot_is_not_turned_into_endless_decimals():
+    text = """
+title = "A beam"
+statement = "It spans {{ L }} under {{ w }}."
+given = { L = "20 ft", w = "1.25 kip/ft" }
+formula.M = { expr = "w*L^2/8", unit = "kip*ft" }
+ask = { M = "Find the moment." }
+"""
+    assert steps(pcrit.draw(template_of(text)))["M"].endswith("1.25 kip/ft × (20 ft)² / 8 = 62.5 kip·ft")
+
+
+@pytest.mark.parametrize(
+    ("typed", "right"),
+    [("1 1/8", True), ("1.13", True), ("1.12", True), ("28.6 mm", True), ("1.1", False), ("1.131", False)],
+)
+def test_a_stock_size_may_be_typed_to_three_figures(typed, right):
+    givens = {"material": "steel", "P": "16 kip", "FS": "2", "stock": "1 in, 1.125 in, 1.25 in"}
+    problem = pcrit.draw(pcrit.load_template("rod-size"), 0, "us", givens)
+    assert (verdicts(problem, d=typed)[0][0] == "correct") == right
+
+
+def test_an_authors_picture_is_labelled_with_the_drawn_values():
+    narrow, wide = (
+        picture_of(write_up(pinned("shaft-key", b=b)).figures[0], False).svg for b in ("14 mm", "16 mm")
+    )
+    assert narrow != wide
+    assert "{{" not in narrow
