@@ -3,6 +3,7 @@
 import pytest
 
 import pcrit
+from pcrit.authoring.examples import example_findings
 from pcrit.documents.images import picture_of
 from pcrit.problems.write_up.builder import write_up
 from tests.samples import pinned, template_of
@@ -170,3 +171,34 @@ def test_an_authors_picture_is_labelled_with_the_drawn_values():
     )
     assert narrow != wide
     assert "{{" not in narrow
+
+
+def test_the_wrong_sense_throughout_costs_one_part():
+    problem = pinned("load-off-both-axes", b="300 mm", h="200 mm", W="240 kN", e_x="60 mm", e_y="60 mm")
+    assert [part.key_text for part in problem.parts] == ["−16 MPa", "−6.4 MPa", "8 MPa"]
+    throughout = verdicts(problem, sigma_A="16", sigma_B="6.4", sigma_C="-8")
+    assert [verdict for verdict, _ in throughout] == ["incorrect", "follow-through", "follow-through"]
+    here_and_there = verdicts(problem, sigma_A="16", sigma_B="-6.4", sigma_C="-8")
+    assert [verdict for verdict, _ in here_and_there] == ["incorrect", "correct", "incorrect"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "verdict"), [("11 bolts", "correct"), ("10 Bolts.", "incorrect"), ("11 kN", "incorrect")]
+)
+def test_a_count_may_name_what_is_counted(typed, verdict):
+    problem = pinned("cover-bolts", D="400 mm", p="2 MPa", A_b="245 mm^2", sigma_allow="100 MPa")
+    assert verdicts(problem, n=typed)[0][0] == verdict
+
+
+@pytest.mark.parametrize(
+    ("word", "verdict"), [("thinner", "correct"), ("smaller", "correct"), ("thicker", "incorrect")]
+)
+def test_a_word_of_size_gives_the_sign_of_a_change(word, verdict):
+    problem = pinned("biaxial-strains", material="steel", t="20 mm", sigma_xx="100 MPa", sigma_yy="-40 MPa")
+    assert verdicts(problem, Delta_t=f"0.0018 mm {word}")[0][0] == verdict
+
+
+def test_an_example_in_powers_of_ten_holds_to_its_own_last_digit():
+    for expected, errors in (("1.000e4 N", 0), ("1.001e4 N", 1)):
+        text = f'{PROPPED.replace("40 kN", "40.01 kN")}[[example]]\nexpect = {{ F_1 = "{expected}" }}'
+        assert len(list(example_findings(template_of(text)))) == errors

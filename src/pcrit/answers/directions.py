@@ -23,8 +23,10 @@ _WORDS: dict[Sense, str] = {
 }
 # These give the sign only of a change in size or temperature.
 _CHANGES: dict[Sense, str] = {
-    "tension": "increase increases increased rise warmer hotter heating",
-    "compression": "decrease decreases decreased reduction drop fall cooler colder cooling",
+    "tension": "increase increases increased rise warmer hotter heating "
+    "bigger larger thicker wider growth grows",
+    "compression": "decrease decreases decreased reduction drop fall cooler colder cooling "
+    "smaller thinner narrower",
 }
 _MARKS: dict[Sense, str] = {
     "tension": "t",

@@ -128,7 +128,7 @@ def working(problem: Writeup) -> b.Working:
 
 
 def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
-    """The steps, why each option is right or wrong, the answers, the closing checks and the pictures."""
+    """The steps, the pictures, why each option is right or wrong, the answers and the closing checks."""
     answered = {question.step or question.name: f"part ({question.letter})" for question in problem.questions}
     conclusion: list[b.Block] = []
     for question in problem.questions:
@@ -139,10 +139,10 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
-    shown = in_rows(pictures)
-    conclusion = [*conclusion, *shown] if problem.steps else [*shown, *conclusion]
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
-    return b.Working("Solution", passage_blocks(problem.explanation), steps, tuple(conclusion))
+    return b.Working(
+        "Solution", passage_blocks(problem.explanation), steps, (*in_rows(pictures), *conclusion)
+    )
 
 
 def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
@@ -179,7 +179,7 @@ def _pictures(problem: Writeup, solved: bool, wanted: Sequence[str]) -> list[b.P
 
 
 def _solved_pictures(problem: Writeup) -> tuple[list[b.Picture], list[b.Picture]]:
-    """Those to stand with the question, and those, such as a plot, to close the solution."""
+    """Those to stand with the question, and those, such as a plot, to follow the steps."""
     asked, own = (_pictures(problem, True, (where,)) for where in ("both", "solution"))
     return (own[:1], own[1:]) if own and not asked and is_narrow(own[0]) else (asked, own)
 

@@ -102,6 +102,19 @@ def shares_a_slip(judge: Judge, part: Part, response: Response, earlier: Sequenc
     return None
 
 
+def shares_a_sense(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> Part | None:
+    """The first of the earlier parts, if it, they and this one all take the wrong sense as positive."""
+    alike = [each for each in earlier if part.positive and each.part.positive == part.positive]
+    for asked, answer in [*((each.part, each.response) for each in alike), (part, response)] if alike else ():
+        mirrored = [
+            world | {name: -value for name in asked.spec.reads if isinstance(value := world[name], float)}
+            for world in judge.truth
+        ]
+        if judge.is_correct(asked, answer) or not judge.fits(asked, answer, mirrored):
+            return None
+    return alike[0].part if alike else None
+
+
 def _shows(judge: Judge, part: Part, response: Response, slipped: Worlds, slip: Slip) -> bool:
     """Whether the response is what the slip gives, and is nearer to that than to the key."""
     if part.options:

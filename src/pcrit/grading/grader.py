@@ -8,7 +8,7 @@ from pcrit.answers.symptoms import MISSING_UNIT
 from pcrit.errors import require_type
 from pcrit.grading import feedback
 from pcrit.grading.diagnosis import diagnose
-from pcrit.grading.follow_through import Answered, follows_from, shares_a_slip
+from pcrit.grading.follow_through import Answered, follows_from, shares_a_sense, shares_a_slip
 from pcrit.grading.judge import Judge
 from pcrit.grading.marks import NOTHING, Mark, Result, Rules, ambiguous, blank, correct, unreadable
 from pcrit.grading.part_labels import by_name
@@ -97,7 +97,7 @@ def _excuse(judge: Judge, part: Part, response: Response, earlier: Sequence[Answ
     """Why an answer that is not the key earns its marks all the same."""
     if causes := follows_from(judge, part, response, earlier):
         return feedback.followed_through(causes)
-    cause = shares_a_slip(judge, part, response, earlier)
+    cause = shares_a_slip(judge, part, response, earlier) or shares_a_sense(judge, part, response, earlier)
     return None if cause is None else feedback.counted_once(cause)
 
 

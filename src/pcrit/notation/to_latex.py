@@ -6,6 +6,8 @@ from pcrit.notation.math import Math
 from pcrit.notation.symbols import GREEK
 
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()} | {
+    "ε": r"\varepsilon ",
+    "φ": r"\varphi ",
     "−": "-",
     "×": r"\times ",
     "·": r"\cdot ",

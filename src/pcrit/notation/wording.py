@@ -54,7 +54,7 @@ def _american(text: str) -> str:
         word, before = _AMERICAN.get(found[0].casefold(), found[0]), text[: found.start()]
         # Young has a capital wherever he stands.
         is_name = found[0].startswith("Young") and before.rstrip()[-1:] not in ("", ".", "?", "\n")
-        is_name |= found[0].startswith("Young") and before == " "
+        is_name |= found[0].startswith("Young") and before.isspace()
         return word[0].upper() + word[1:] if found[0][0].isupper() and not is_name else word
 
     return _BRITISH.sub(swap, text)

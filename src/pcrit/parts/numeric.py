@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from math import isclose
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from pcrit.units.unit import NUMBER, ONE
 if TYPE_CHECKING:
     from pcrit.grading.marks import Rules
 
+_COUNTED = re.compile(r"\s*([0-9.,]{1,20}) ?([a-z]{3,30}?)s?\.?\s*", re.IGNORECASE)
 _THREE_FIGURES = Tolerance("figures", 3, "3 sf")
 
 
@@ -33,7 +35,7 @@ class NumericKind(ValueKind):
         return quantity.text.replace(".", ",") if rules.decimal == "comma" else quantity.text
 
     def read(self, part: Part, text: str, rules: Rules) -> Response:
-        return _response(part.read(text, rules.decimal), part)
+        return _response(part.read(_without_noun(text, part), rules.decimal), part)
 
     def doubt(self, part: Part, text: str, response: Response, rules: Rules) -> str:
         reading = response.reading
@@ -52,6 +54,15 @@ class NumericKind(ValueKind):
         assert isinstance(part.key, float)
         found = symptom(response.reading, part.key, part.unit or ONE, part.positive)
         return found.feedback, found.id
+
+
+def _without_noun(text: str, part: Part) -> str:
+    """'10 bolts', where the question asks for a number of bolts."""
+    found = _COUNTED.fullmatch(text) if part.unit == ONE else None
+    is_asked = found and re.search(
+        rf"\b(?:number of|how many) {found[2]}s?\b", part.spec.prompt, re.IGNORECASE
+    )
+    return found[1] if found and is_asked else text
 
 
 def _response(reading: Reading, part: Part) -> Response:

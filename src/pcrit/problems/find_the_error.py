@@ -1,5 +1,6 @@
 """Find-the-error problems: a worked solution with one known mistake in it, from any numeric template."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from math import isclose
@@ -65,9 +66,11 @@ def step_offer(template: Template, values: Values, flaw: Slip) -> Offer:
     names = flawed.working(run(flaw.plan, values.copy()), template.parts[-1].reads)
     steps = [step.name for step in flawed.steps if step.name in names]
     place, mistake = steps.index(flaw.swaps[0].name), flaw.mistake
+    # The question that ends a piece of advice is for the student who made the mistake.
+    advice = re.sub(r"(?<=\.) [^.]*\?$", "", mistake.advice)
     whys = (
         *["This step is right."] * place,
-        f"Here the student {mistake.summary}. {mistake.advice}" if mistake.summary else mistake.advice,
+        f"Here the student {mistake.summary}. {advice}" if mistake.summary else advice,
         *["Its method is right; at most it inherits the mistake."] * (len(steps) - place - 1),
     )
     return Offer(tuple(OptionSpec(f"Step {n + 1}", n == place, why) for n, why in enumerate(whys)), (place,))

@@ -133,6 +133,8 @@ def _possible(variable: Variable, dimension: Dimension, quantity: Quantity) -> Q
     if quantity.value and not 1e-30 < abs(quantity.value) < 1e30:
         raise PcritError("it is far outside any physical range. Check its power of ten.")
     if not variable.allows(quantity.value):
+        if variable.maximum is not None and quantity.value > variable.maximum:
+            raise PcritError(f"it must not be above {variable.maximum:g}.")
         raise PcritError(
             "it must be above zero." if variable.sign == "positive" else "it must not be negative."
         )

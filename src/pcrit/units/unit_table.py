@@ -147,7 +147,7 @@ rps | 1 rev/s |
 % | 1/100 | percent pct
 ‰ | 1/1000 | permille
 mε | 1/1000 | millistrain mstrain ? mϵ
-µε | 1/1000000 | microstrain µstrain ustrain uε µϵ ppm ? µ ue µe microstrains
+µε | 1/1000000 | microstrain µstrain ustrain uε µϵ ppm ? µ ue µe microstrains micro
 mph | 1 mi/h |
 kph | 1 km/h | kmh kmph
 fps | 1 ft/s |

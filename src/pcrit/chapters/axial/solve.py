@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
+from math import pi
 
 from pcrit.chapters.axial.bar import FAMILIES, bar_steps
 from pcrit.chapters.axial.figures import SOLVED_BAR
@@ -38,8 +39,9 @@ def solve(method: str, texts: Mapping[str, object], find: str | None, units: Uni
         inputs.remove("gap")
     _require_a_bar(inputs, count, is_heated)
     numbers = range(1, count + 1)
-    answers = ["R_left", "R_right", *(f"{name}_{n}" for name in ("N", "sigma") for n in numbers), "delta"]
-    steps, hidden = bar_steps(inputs.variables, inputs.words), [*(f"u_{n}" for n in numbers), "sigma_max"]
+    answers = ["R_left", "R_right", *(f"{name}_{n}" for name in ("N", "sigma") for n in numbers)]
+    answers += [*(f"u_{n}" for n in numbers), "delta"]
+    steps, hidden = bar_steps(inputs.variables, inputs.words), ["sigma_max"]
     cautions = partial(_cautions, count)
     return solved(method, "Bar under axial load", inputs, steps, answers, SOLVED_BAR, cautions, hidden)
 
@@ -67,6 +69,10 @@ def _cautions(count: int, values: Values) -> Iterator[str]:
             raise PcritError(
                 f"segment {n} would shorten by more than its whole length. Check E and the loads."
             )
+        area = number_in(values, f"A_{n}", "A")
+        is_solid = not number_in(values, f"D_{n}", "D") and number_in(values, f"d_{n}", "d")
+        if is_solid and area and modulus and length and -stress > pi * modulus * area / (4 * length**2):
+            yield f"Segment {n} is slender enough to buckle unless it is braced. See `pcrit solve euler`."
         if strength and abs(stress) > strength:
             yield f"The stress in segment {n} passes its yield strength, so elastic results do not hold."
         elif modulus and abs(stress) > _LARGE_STRAIN * modulus:

@@ -6,8 +6,16 @@ from dataclasses import replace
 from pcrit.chapters.combined.figures import SOLVED_VESSEL
 from pcrit.chapters.combined.theory import FORMULAS
 from pcrit.chapters.combined.variables import VARIABLES
-from pcrit.chapters.common.solving import MATERIAL_INPUT, Inputs, number_in, read_inputs, solved
+from pcrit.chapters.common.solving import (
+    MATERIAL_INPUT,
+    Inputs,
+    number_in,
+    read_inputs,
+    solved,
+    unused_constants,
+)
 from pcrit.chapters.common.step_list import StepList
+from pcrit.chapters.stress_states.solve import write_safety_factor
 from pcrit.chapters.stress_states.theory import FORMULAS as STATES
 from pcrit.errors import PcritError
 from pcrit.problems.solving import Solved
@@ -24,7 +32,13 @@ _INPUTS = {name: VARIABLES[name] for name in ("shape", "p", "t", "sigma_Y", "E",
     "material": MATERIAL_INPUT,
 }
 _NEEDED = {"shape": "shape=cylinder or shape=sphere", "p": "p=2MPa", "d": "d=1.2m, inside", "t": "t=10mm"}
-_ELSEWHERE = {"P": "p", "pressure": "p", "D": "d", "r": "d", "sigma_y": "sigma_Y"}
+_ELSEWHERE = {
+    "P": "p",
+    "pressure": "p",
+    "D": "d",
+    "r": "Give the inner diameter: d is twice r.",
+    "sigma_y": "sigma_Y",
+}
 _ANSWERS = ("sigma_hoop", "sigma_axial", "tau_abs", "sigma_vm", "FS", "Delta_d")
 _THIN = 20
 
@@ -36,7 +50,8 @@ def solve(method: str, texts: Mapping[str, object], find: str | None, units: Uni
     steps, shape = StepList(VARIABLES, inputs.variables), inputs.words["shape"]
     if shape == "sphere":
         steps.use(FORMULAS["sphere_stress"])
-        steps.write(VARIABLES["sigma_axial"], "sigma_hoop", "A sphere is stressed alike in every direction.")
+        other = replace(VARIABLES["sigma_axial"], label="Stress at right angles to it")
+        steps.write(other, "sigma_hoop", "A sphere is stressed alike in every direction.")
     else:
         steps.use(FORMULAS["hoop_stress"])
         steps.use(FORMULAS["longitudinal_stress"])
@@ -44,7 +59,7 @@ def solve(method: str, texts: Mapping[str, object], find: str | None, units: Uni
     steps.write(VARIABLES["tau_abs"], "abs(sigma_hoop)/2", third)
     steps.use(STATES["von_mises_stress"], sigma_1="sigma_hoop", sigma_2="sigma_axial")
     if "sigma_Y" in inputs and inputs.number("p"):
-        steps.write(VARIABLES["FS"], "sigma_Y/sigma_vm", "This is the margin by von Mises's criterion.")
+        write_safety_factor(steps)
     steps.use(FORMULAS["hoop_strain"])
     if "epsilon_hoop" in steps:
         steps.write(VARIABLES["Delta_d"], "epsilon_hoop*d", "The diameter grows as the circumference does.")
@@ -66,6 +81,7 @@ def _require_a_vessel(inputs: Inputs) -> None:
 
 def _cautions(values: Values) -> Iterator[str]:
     pressure, diameter, wall = (number_in(values, name) or 0.0 for name in "pdt")
+    yield from unused_constants(values)
     if diameter < _THIN * wall * (1 - 1e-9):
         yield "The radius is under ten times the wall, so the thin-wall formulas understate the stress."
     if pressure < 0:

@@ -77,15 +77,17 @@ class SegmentFigure:
             if notes and self._own("L", n):
                 ticks = [((x, level - 7), (x, level + 3)) for x in (left, right)]
                 dimension(sketch, (left, level), (right, level), *ticks)
+            top = level + 4 if self._own("L", n) else self.halves[n - 1] + 6
             for row, note in enumerate(notes):
-                sketch.text(note, ((left + right) / 2, level + 4 + 11 * row), "s", size=SMALL_TEXT)
+                sketch.text(note, ((left + right) / 2, top + 11 * row), "s", size=SMALL_TEXT)
         if gap := self.values.label("gap"):
             level_dimension(sketch, gap, -_DEEPEST - 26, (end, -self.halves[-1] - 2), (wall, -_DEEPEST - 9))
         for label, at in labels:
             near(sketch, label, at, "n nw ne", RED)
         if change := self.values.label("Delta_T"):
             y = min(sketch.top, -_DEEPEST) - 12 if labels else -_DEEPEST - 15
-            heat(sketch, (22, y))
+            if (self.values.number("Delta_T") or 1) > 0:
+                heat(sketch, (22, y))
             sketch.text(change, (32, y), "e", RED)
         return sketch
 

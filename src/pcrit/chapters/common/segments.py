@@ -44,6 +44,11 @@ SHARED_EQUALLY = _mistake(
     "Equilibrium alone cannot share out this load. How must the parts deform if they are to stay together?",
     common=True,
 )
+BY_LENGTH_ALONE = _mistake(
+    "shared-by-length",
+    "shared the load by the lengths alone",
+    "A thicker segment is stiffer, and draws more of the load. Are the sections in your equation?",
+)
 SEGMENT_LEFT_OUT = _mistake(
     "segment-left-out",
     "counted only the last segment",
@@ -151,6 +156,12 @@ class Segments:
         movement = f"{free} + R_right*{self.flexibility(self.count)}"
         cases = [case(None, f"{movement} == 0", held)]
         mistakes = [made(SHARED_EQUALLY, "compatibility = R_left == R_right")] if loads else []
+        lengths = [f"L_{n}" for n in self.numbers]
+        if loads and 1 < self.count <= _WRITTEN_OUT and all(name in self.steps for name in lengths):
+            terms = [f"{load}*({total(lengths[: int(load[2:])])})" for load in loads]
+            mistakes.append(
+                made(BY_LENGTH_ALONE, f"compatibility = {total(terms)} + R_right*({total(lengths)}) == 0")
+            )
         if "gap" in self.steps:
             touches = f"The gap closes, and the wall then holds {right} where it touches."
             cases = [

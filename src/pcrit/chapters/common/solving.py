@@ -71,14 +71,15 @@ def read_inputs(
     units: UnitSystem | None,
     elsewhere: Mapping[str, str] = MappingProxyType({}),
 ) -> Inputs:
-    """`elsewhere` maps what other books call an input to our name for it."""
+    """`elsewhere` maps what other books call an input to our name for it, or to a sentence of advice."""
     if find is not None:
         raise PcritError(f"{method} works out a member that is given in full, so it takes no --for.")
     given: dict[str, Quantity | str] = {}
     for name, text in texts.items():
         if name not in known:
             few = [each for each in known if not each[-1].isdigit() or each.endswith(("_1", name[-2:]))]
-            fix = f"Did you mean '{elsewhere[name]}'?" if name in elsewhere else suggest(name, few)
+            fix = elsewhere.get(name) or suggest(name, few)
+            fix = f"Did you mean '{fix}'?" if fix in known else fix
             raise PcritError(f"{quoted(name)} is not an input of {method}. {fix}")
         value = pinned_value(known[name], str(text), MATERIAL if name.startswith("material") else None)
         assert not isinstance(value, tuple)
@@ -136,3 +137,8 @@ def solved(
 def number_in(values: Values, *names: str) -> float | None:
     """The first of these that is a number."""
     return next((value for name in names if isinstance(value := values.get(name), float)), None)
+
+
+def unused_constants(values: Values) -> list[str]:
+    """A warning, where only one of the two constants that a strain needs is given."""
+    return ["Strains need both E and nu, so none is worked out."] * (("E" in values) != ("nu" in values))

@@ -54,6 +54,16 @@ IN_PLANE_FOR_ABSOLUTE = _mistake(
     "The stress normal to the free surface is a principal stress too. Which circle is the largest?",
     common=True,
 )
+SMALLER_CIRCLE = _mistake(
+    "smaller-circle",
+    "took one of the two smaller circles",
+    "Put all three principal stresses in order, with their signs. Which two lie furthest apart?",
+)
+PRINCIPAL_FOR_SHEAR = _mistake(
+    "principal-for-shear",
+    "gave a principal direction for that of the greatest shear",
+    "A principal plane has no shear at all. How far from it is the shear greatest?",
+)
 FULL_SHEAR_STRAIN = _mistake(
     "full-shear-strain",
     "mixed up γ and γ/2",

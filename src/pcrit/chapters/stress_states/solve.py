@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from pcrit.chapters.common.solving import MATERIAL_INPUT, number_in, read_inputs, solved
+from pcrit.chapters.common.solving import MATERIAL_INPUT, number_in, read_inputs, solved, unused_constants
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.stress_states.figures import SOLVED_STATE
 from pcrit.chapters.stress_states.stress_formulas import CIRCLE, TRANSFORMATION, YIELDING
@@ -28,7 +28,7 @@ _ELSEWHERE = {
     "tau": "tau_xy",
     "tau_yx": "tau_xy",
     "angle": "theta",
-}
+} | dict.fromkeys(("sigma_z", "sigma_zz", "tau_xz", "tau_yz"), "It works plane stress only.")
 _ANSWERS = (
     "sigma_n tau_nt sigma_1 sigma_2 theta_p tau_max tau_abs sigma_vm FS epsilon_xx epsilon_yy epsilon_zz"
 )
@@ -52,14 +52,20 @@ def solve(method: str, texts: Mapping[str, object], find: str | None, units: Uni
     for name in ("plane_strain_x", "plane_strain_y", "thickness_strain"):
         steps.use(FORMULAS[name])
     if "sigma_Y" in inputs and any(value.value for value in typed):
-        steps.write(VARIABLES["FS"], "sigma_Y/sigma_vm", "This is the margin by von Mises's criterion.")
+        write_safety_factor(steps)
     hidden = ["theta_s", "sigma_Tr"]
     return solved(
         method, "Plane stress", inputs, steps.steps, _ANSWERS.split(), SOLVED_STATE, _cautions, hidden
     )
 
 
+def write_safety_factor(steps: StepList) -> None:
+    margin = steps.variable("FS", "Factor of safety by von Mises")
+    steps.write(margin, "sigma_Y/sigma_vm", "Compare that stress with the yield strength.")
+
+
 def _cautions(values: Values) -> Iterator[str]:
+    yield from unused_constants(values)
     if not values["R"]:
         yield "Every direction in the plane is principal, so theta_p could be any angle."
     if (number_in(values, "FS") or 1) < 1:

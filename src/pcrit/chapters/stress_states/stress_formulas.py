@@ -12,7 +12,8 @@ _ANGLE_SLIPS = (
     made(m.SHEAR_SIGN, "tau_xy = -tau_xy"),
 )
 _NEARER = r"The direction $\theta_0$ belongs to the principal stress that is nearer to $\sigma_x$. "
-_TURN = _NEARER + r"Here $\sigma_x$ is not the greater normal stress, so $\sigma_1$ acts 90° away."
+_TURN = _NEARER + r"Here $\sigma_x$ is the lesser normal stress, so $\sigma_1$ acts 90° away."
+_BY_SHEAR = "Positive shear stretches the diagonal at 45°, and negative shear the other one."
 _THIRD = "The third principal stress, normal to the free surface, is zero. "
 
 TRANSFORMATION = (
@@ -99,10 +100,12 @@ CIRCLE = (
         made(m.WRONG_PRINCIPAL_DIRECTION, "theta_p = theta_0", when="sigma_xx < sigma_yy"),
         made(m.WRONG_PRINCIPAL_DIRECTION, "theta_p = theta_0 + 90 deg", when="sigma_xx > sigma_yy"),
         cases=(
+            case("sigma_xx == sigma_yy and tau_xy >= 0", "theta_0", _BY_SHEAR, quiet=True),
+            case("sigma_xx == sigma_yy", "theta_0 - 90 deg", _BY_SHEAR, quiet=True),
             case(
-                "sigma_xx > sigma_yy or (sigma_xx == sigma_yy and tau_xy >= 0)",
+                "sigma_xx > sigma_yy",
                 "theta_0",
-                _NEARER + r"Here $\sigma_x$ is not the lesser normal stress, so that is $\sigma_1$.",
+                _NEARER + r"Here $\sigma_x$ is the greater normal stress, so that is $\sigma_1$.",
                 quiet=True,
             ),
             case("tau_xy >= 0", "theta_0 + 90 deg", _TURN, quiet=True),
@@ -113,14 +116,22 @@ CIRCLE = (
         "shear_direction",
         "theta_s = theta_0 + 45 deg",
         "The top of the circle is 90° from its ends, which is 45° on the element.",
-        made(m.THETA_FOR_2THETA, "theta_s = theta_0 + 90 deg"),
+        made(m.PRINCIPAL_FOR_SHEAR, "theta_s = theta_0"),
     ),
     formula(
         "absolute_shear",
         "tau_abs",
         "",
         made(m.IN_PLANE_FOR_ABSOLUTE, "tau_abs = (sigma_1 - sigma_2)/2"),
-        made(HALF_LEFT_OUT, "tau_abs = 2*tau_abs"),
+        made(HALF_LEFT_OUT, "tau_abs = sigma_1", when="sigma_2 > 0"),
+        made(HALF_LEFT_OUT, "tau_abs = -sigma_2", when="sigma_1 < 0"),
+        made(HALF_LEFT_OUT, "tau_abs = sigma_1 - sigma_2", when="sigma_1 >= 0 and sigma_2 <= 0"),
+        made(
+            m.SMALLER_CIRCLE,
+            "tau_abs = sigma_1/2",
+            "tau_abs = -sigma_2/2",
+            when="sigma_1 > 0 and sigma_2 < 0",
+        ),
         cases=(
             case("sigma_2 > 0", "sigma_1/2", _THIRD + r"The largest circle runs from it to $\sigma_1$."),
             case("sigma_1 < 0", "-sigma_2/2", _THIRD + r"The largest circle runs from it to $\sigma_2$."),

@@ -64,6 +64,11 @@ BEARING_AREA = _mistake(
     "took the wrong area for bearing",
     "Bearing acts on the outline of the pin, seen along the load. What shape is that?",
 )
+BEARING_HALVED = _mistake(
+    "bearing-halved",
+    "halved the bearing stress for double shear",
+    "Two planes share the shear. How much of the load does the middle plate press on the pins with?",
+)
 HOLE_LEFT_OUT = _mistake(
     "hole-left-out",
     "did not take the hole out of the section",
@@ -112,7 +117,7 @@ COMPONENTS_ADDED = _mistake(
 POISSON_SIGN = _mistake(
     "poisson-sign",
     "lost the minus sign of Poisson's effect",
-    "A bar that is stretched gets thinner. Does your sign say so?",
+    "What is stretched one way draws in the other ways, and what is squeezed spreads. Does your sign say so?",
 )
 WRONG_DIMENSION_STRAINED = _mistake(
     "wrong-dimension-strained",
@@ -166,6 +171,11 @@ SIZE_ROUNDED_DOWN = _mistake(
     "rounded the size down",
     "The size that you calculate is a minimum. Does the one that you picked carry the load?",
     common=True,
+)
+SIZE_NOT_STOCKED = _mistake(
+    "size-not-stocked",
+    "gave the least size, and not one from stock",
+    "That size is the minimum, but nobody sells it. Which of those listed will do?",
 )
 WEAKEST_NOT_TAKEN = _mistake(
     "weakest-not-taken",

@@ -70,6 +70,7 @@ _STRESS = (
             m.BEARING_AREA, "sigma_b = P/(n*pi*d*t)", "sigma_b = P/(n*pi*d*t/2)", "sigma_b = P/(n*pi*d^2/4)"
         ),
         made(m.LOAD_NOT_SHARED, "sigma_b = P/(d*t)"),
+        made(m.BEARING_HALVED, "sigma_b = P/(2*n*d*t)", when="planes > 1"),
     ),
     formula(
         "oblique_normal_stress",
@@ -188,11 +189,17 @@ _DESIGN = (
         "d = next_size(d_min, stock)",
         "The calculated size is a minimum, so go up to the next size in stock.",
         made(m.SIZE_ROUNDED_DOWN, "d = previous_size(d_min, stock)"),
+        made(m.SIZE_NOT_STOCKED, "d = d_min"),
     ),
 )
 THEORY = Theory(
     VARIABLES,
-    {"Areas": _AREAS, "Stress": _STRESS, "Strain": _STRAIN, "Allowable stress": _DESIGN},
+    {
+        "Areas": _AREAS,
+        "Normal and shear stress": _STRESS,
+        "Elastic strain": _STRAIN,
+        "Allowable stress": _DESIGN,
+    },
     m.MISTAKES,
     lookups=(MATERIAL,),
 )

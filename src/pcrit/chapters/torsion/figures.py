@@ -12,6 +12,7 @@ from pcrit.figures.drafting import (
     block,
     level_dimension,
     moment,
+    pull,
     torque,
 )
 from pcrit.figures.figure import FigureKind, each_suffix
@@ -30,6 +31,7 @@ from pcrit.figures.sketch import (
 )
 from pcrit.figures.values import FigureValues
 from pcrit.notation.math import symbol, upright
+from pcrit.notation.symbols import symbol_for
 from pcrit.phrases import counted
 
 
@@ -100,6 +102,7 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
         supports.ground(sketch, (length, apart), RIGHT, 15)
     else:
         torque(sketch, (length - 8, apart), 13, positive=True)
+        near(sketch, upright("load"), (length - 8, apart - 15), "n", RED, SMALL_TEXT)
     near(sketch, values.label(values.first("T", "power")), (8 - length, -15), "n", RED)
     for n, x, y, gear, side in (
         ("1", -52, 9.0, (7, -small / 2), "e"),
@@ -113,6 +116,27 @@ def draw_gears(values: FigureValues) -> tuple[Sketch, str]:
         near(sketch, symbol(letter), corner[:2], corner[2])
     end = "is fixed at D" if is_fixed else "drives a load at D"
     return described(sketch, f"Shaft AB is twisted at A. Its gear B meshes with gear C, whose shaft {end}.")
+
+
+def draw_gear_forces(values: FigureValues) -> tuple[Sketch, str]:
+    """The two gears from the end, drawn apart."""
+    sketch = Sketch()
+    for n, letter, x, radius, way in (("1", "B", 0.0, 20.0, 1), ("2", "C", 84.0, 36.0, -1)):
+        sketch.circle((x, 0), radius, BRASS)
+        sketch.line((x, 0), (x + way * radius, 0))
+        sketch.text(symbol_for(f"r_{n}"), (x + way * radius / 2, -2), "n", size=SMALL_TEXT)
+        sketch.text(symbol(letter), (x, 4), "s")
+        moment(sketch, (x, 0), radius + 7, 0.35 * math.pi, 0.8 * math.pi)
+        tip = pull(sketch, (x + way * radius, 0), (0, way), 1, 40)
+        near(sketch, symbol("F"), tip, "s" if way > 0 else "n", RED)
+        near(
+            sketch,
+            values.label_or_symbol(f"T_{n}"),
+            (x + 14 * (n == "2"), -radius - 9),
+            "nw" if way > 0 else "ne",
+            RED,
+        )
+    return described(sketch, "The free body of each gear. One tooth force, F, balances each shaft's torque.")
 
 
 def draw_coupling(values: FigureValues) -> tuple[Sketch, str]:
@@ -160,6 +184,7 @@ FIGURES = (
         ("T", "power", *each_suffix("z r d L", "12")),
         {"far": ("fixed", "driving")},
     ),
+    FigureKind("gear-forces", draw_gear_forces, (), ("T_1", "T_2"), where="solution"),
     FigureKind("coupling", draw_coupling, (), ("n", "D", "T")),
     FigureKind("shear-profile", draw_shear_profile, (), ("D", "d", "tau_max"), where="solution"),
 )

@@ -45,9 +45,9 @@ def solve(method: str, texts: Mapping[str, object], find: str | None, units: Uni
         inputs.add(VARIABLES["frequency"], inputs.remove("speed"))
     numbers = range(1, count + 1)
     answers = ["R_left", "R_right", *(f"{name}_{n}" for name in ("T_int", "tau") for n in numbers)]
-    answers += ["tau_max"] * (count > 1) + ["phi"]
+    answers += [*["tau_max"] * (count > 1), *(f"turn_{n}" for n in numbers), "phi"]
     steps = shaft_steps(inputs.variables, inputs.words)
-    hidden = [*(f"turn_{n}" for n in numbers), *["tau_max"] * (count == 1)]
+    hidden = ["tau_max"] * (count == 1)
     return solved(
         method, "Shaft in torsion", inputs, steps, answers, SOLVED_SHAFT, partial(_cautions, count), hidden
     )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 _PLOT_FORMATS = (".svg", ".png", ".pdf")
 
 _LONGEST_EXACT = 20
+# A root or π with no long divisor, and no sum whose unit would seem to belong to its last term.
+_WORTH_SHOWING = re.compile(r"(?!.*(?: [+−] |/[ (]*[0-9]{3}|π.*°)).*[π√∛∜].*")
 
 
 class _WithEveryMethod(click.Command):
@@ -96,7 +99,7 @@ def _print(solved: Solved) -> None:
     width = max(len(answer.label) for answer in solved.answers)
     for answer in solved.answers:
         exact = solved.exact.get(answer.name)
-        adds_to_it = exact and len(exact) <= _LONGEST_EXACT and exact != solved.values[answer.name].text
+        adds_to_it = exact and len(exact) <= _LONGEST_EXACT and _WORTH_SHOWING.fullmatch(exact)
         line = f"{answer.label:<{width}}  {click.style(_equation(answer), bold=True)}"
         click.echo(line + (f"  (exactly {exact})" if adds_to_it else ""))
 

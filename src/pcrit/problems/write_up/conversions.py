@@ -22,6 +22,7 @@ _FACTORS = {
     ("rpm", "rad/s"): (_amount("2π", "rad/rev"), _amount("60", "s/min")),
     ("rev/s", "rad/s"): (_amount("2π", "rad"), _amount("1", "rev")),
     ("hp", "lbf*ft/s"): (_amount("550", "lbf*ft/s"), _amount("1", "hp")),
+    ("hp", "kip*in/s"): (_amount("6.6", "kip*in/s"), _amount("1", "hp")),
     ("hp", "lbf*in/s"): (_amount("6600", "lbf*in/s"), _amount("1", "hp")),
 }
 _FACTORS |= {(target, source): (below, above) for (source, target), (above, below) in _FACTORS.items()}

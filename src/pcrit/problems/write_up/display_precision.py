@@ -145,7 +145,11 @@ class PrintedNumbers:
         if self.unit(name) == self.quoted_unit(name) and (is_answer or not self._rounded_inputs(step)):
             self._figures[name] = max(WORKING_FIGURES, _whole_digits(self.at(name).number))
         # 62.05 above a boxed 62.0 would look like a slip in rounding.
-        while is_answer and self.at(name).number.as_tuple().digits[-1] == 5 and self._rounds_twice(name):
+        while (
+            is_answer
+            and self.at(name).number.normalize().as_tuple().digits[-1] == 5
+            and self._rounds_twice(name)
+        ):
             if not self._add_figure(name):
                 break
 

@@ -47,24 +47,25 @@ class System:
             )
             numbers = {name: typeset_number(each.text, each.unit) for name, each in known.items()}
             sentence = Words(f"Put what is known back into {self._named([own])}.")
-            return (sentence,), [], [self._typeset(expr), typeset(expr, numbers.__getitem__)]
+            put_in = [typeset(expr, numbers.__getitem__)] * any(each.value for each in known.values())
+            return (sentence,), [], [self._typeset(expr), *put_in]
         used = [stage for stage in earlier if stage.others[own.place][stage.unknown]]
         if not used:
-            return (Words(f"It is the only unknown in {self._named([own])}."),), [], []
+            return (Words(f"Solve {self._named([own])}, in which it is the only unknown."),), [], []
         # What was put into those equations is needed too.
         used = [
             s for s in earlier if s in used or any(s.others.get(u.place, [0] * 9)[s.unknown] for u in used)
         ]
-        lines = [
-            math.joined([self.unknowns[s.unknown].symbol, self._typeset(self._isolated(s, figures))], "=")
-            for s in used
-        ]
-        first = next(place for place, each in enumerate(self.rows[own.place]) if each)
-        last = used[-1]
-        lines.append(self._equation(last.others[own.place], figures, first, last))
+        first, lines = next(place for place, each in enumerate(self.rows[own.place]) if each), []
+        for stage in used:
+            isolated = self._typeset(self._isolated(stage, figures))
+            lines.append(math.joined([self.unknowns[stage.unknown].symbol, isolated], "="))
+            if (row := stage.others[own.place])[stage.unknown]:
+                lines.append(self._equation(row, figures, first, stage))
         above = _number(-own.row[-1], self.units[first], figures)
         below = _number(own.row[unknown], self._unit(first, unknown), figures)
-        sentence = Words(f"Rearrange {self._named(used)}, and put the result into {self._named([own])}.")
+        which = "the result" if len(used) == 1 else "each result in turn"
+        sentence = Words(f"Rearrange {self._named(used)}, and put {which} into {self._named([own])}.")
         return (sentence,), lines, [self._typeset(Expr("/", (above, below)))]
 
     def _stages(self) -> list[Stage]:

@@ -171,7 +171,12 @@ class Working:
         sentence, reason = self.prose(case.sentence, name), self._compared(step.grounds[index])
         if isinstance(word := self.values[name], str):
             return WorkedStep(name, variable.label, sentence, (), word, reason)
-        sentence = with_conversions(sentence, self._conversions(name))
+        conversions = self._conversions(name)
+        # A step that only converts, as from rpm to rad/s, shows that as its working.
+        only_converts = case.expression.op == "name" and len(conversions) == 1
+        sentence = with_conversions(
+            sentence, [] if only_converts else [math.joined(c, "=") for c in conversions]
+        )
         if isinstance(variable.type, Equation):
             lines = self._equation_lines(step, index)
             return WorkedStep(name, variable.label, sentence, (), to_text(lines[-1]), reason, lines)
@@ -186,6 +191,8 @@ class Working:
                 root, lambda used: variable.symbol if used == unknown else self.result(used, name)
             )
             sides = [variable.symbol]
+        elif only_converts:
+            sides = [variable.symbol, *conversions[0][:-1]]
         else:
             put_in = tuple([(used, self.result(used, name)) for used in names_in(case.expression)])
             sides = [variable.symbol, formula, _in_numbers(step, index, put_in)]
@@ -201,7 +208,7 @@ class Working:
             name, variable.label, sentence, tuple(dict.fromkeys(sides)), value, reason, (*leading,)
         )
 
-    def _conversions(self, step: str) -> list[Math]:
+    def _conversions(self, step: str) -> list[list[Math]]:
         written = []
         for name, source, target in self._figures.units_of(step).conversions:
             if self.values[name] and not self.is_symbolic(name):
@@ -209,7 +216,7 @@ class Working:
                 number = given.number if isinstance(given, Quantity) else self._figures.quoted(name).text
                 before, symbol = typeset_number(number, source), self.solution.variables[name].symbol
                 sides = [symbol, *(times_factor(before, source, target) or [before]), self.result(name, step)]
-                written.append(math.joined(sides, "="))
+                written.append(sides)
         return written
 
     def _equation_lines(self, step: Step, case: int) -> tuple[Math, ...]:
@@ -221,7 +228,10 @@ class Working:
             lines.append(typeset(expr, lambda name: known.get(name) or variables[name].symbol))
             first = self.solution.step[expr.text.split()[0]]
             reduced = self._system(first).reduced(first.inputs.index(step.name))
-            if Counter(reduced.children) != Counter(lines[-1].children):  # more than a new order of terms
+            row = self.values[step.name]
+            # It must be more than a new order of terms, and less than the unknown's own step.
+            is_solved = isinstance(row, tuple) and sum(map(bool, row[:-1])) == 1
+            if not is_solved and Counter(reduced.children) != Counter(lines[-1].children):
                 lines.append(reduced)
         return tuple(dict.fromkeys(lines))
 

@@ -3,6 +3,7 @@
 from pcrit.chapters.axial.figures.assemblies import (
     draw_bolt_and_sleeve,
     draw_core_and_sleeve,
+    draw_moved_beam,
     draw_rigid_beam,
 )
 from pcrit.chapters.axial.figures.bars import (
@@ -33,9 +34,10 @@ FIGURES = (
         "rigid-beam",
         draw_rigid_beam,
         ("support",),
-        ("W", "a", "view", *each_suffix("x L N", "123")),
+        ("W", "a", "R_A", "view", *each_suffix("x L N", "123")),
         _VIEWS | {"support": ("pin", "rods")},
     ),
+    FigureKind("moved-beam", draw_moved_beam, (), ("a", *each_suffix("x drop", "123")), where="solution"),
     FigureKind("hanging-rod", draw_hanging_rod, (), ("L", "d", "P")),
     FigureKind("taper", draw_taper, (), ("L", "d_1", "d_2", "P")),
     FigureKind(

@@ -1,11 +1,11 @@
 """Members that share a load: a core in a sleeve, a bolt in a sleeve, and rods under a rigid beam."""
 
 from pcrit.figures import supports
-from pcrit.figures.drafting import DOWN, UP, block, level_dimension, member, pull, upright_dimension
+from pcrit.figures.drafting import DOWN, UP, arrow, block, level_dimension, member, pull, upright_dimension
 from pcrit.figures.labels import described, near
-from pcrit.figures.sketch import BRASS, INK, RED, SMALL_TEXT, STONE, Sketch
+from pcrit.figures.sketch import BLUE, BRASS, DASHED, INK, RED, SMALL_TEXT, STONE, Pen, Sketch
 from pcrit.figures.values import FigureValues
-from pcrit.notation.math import number, symbol, upright
+from pcrit.notation.math import fraction, number, symbol, upright
 from pcrit.notation.symbols import symbol_for
 from pcrit.phrases import counted
 
@@ -28,7 +28,8 @@ def draw_core_and_sleeve(values: FigureValues) -> tuple[Sketch, str]:
                 34 if name == "N_1" else 22,
             )
         near(sketch, values.load_label("N_1") or symbol_for("N_1"), (0, 34 - height), "s", RED)
-        near(sketch, values.load_label("N_2") or symbol_for("N_2"), (26, 14 - height), "e", RED)
+        for x, side in ((-26, "w"), (26, "e")):
+            near(sketch, fraction(symbol_for("N_2"), number("2")), (x, 14 - height), side, RED)
         return described(sketch, "The free body of the plate, with the forces of the core and the sleeve.")
     block(sketch, -10, -height, 10, 0)
     for way in (-1, 1):
@@ -89,7 +90,8 @@ def draw_rigid_beam(values: FigureValues) -> tuple[Sketch, str]:
             notes.append((values.label(f"L_{n}") or number(n), (x, top - 5), "n", INK))
     tip = pull(sketch, (places.get("a", _SPAN), 4), DOWN, 1, 24)
     if is_pinned and values.is_free_body:
-        notes.append((symbol_for("R_A"), pull(sketch, (0, 4), DOWN, -1, 24), "s", RED))
+        end = pull(sketch, (0, 4), DOWN, -(values.number("R_A") or 1), 24)
+        notes.append((values.load_label("R_A") or symbol_for("R_A"), end, "s", RED))
     elif is_pinned:
         supports.pin(sketch, (0, 0), DOWN)
     for level, name in enumerate([] if values.is_free_body else sorted(places, key=places.__getitem__)):
@@ -103,3 +105,22 @@ def draw_rigid_beam(values: FigureValues) -> tuple[Sketch, str]:
         return described(sketch, "The free body of the beam: the load, and the pull of each rod.")
     held = f"{'is pinned at A, and ' * is_pinned}hangs from {counted(len(rods), 'upright rod')}"
     return described(sketch, f"A rigid level beam {held}. A load pulls it down.")
+
+
+def draw_moved_beam(values: FigureValues) -> tuple[Sketch, str]:
+    """`drop_1` and the last rod's `drop` set the tilt, in any one unit. Without them, it turns about A."""
+    sketch, rods = Sketch(), [n for n in "123" if f"x_{n}" in values or f"drop_{n}" in values]
+    spans = {n: values.number(f"x_{n}") or 0.0 for n in rods}
+    longest = max([*spans.values(), values.number("a") or 0.0]) or 1.0
+    near_end, far_end = (abs(values.number(f"drop_{n}") or 0.0) for n in ("1", *(rods[-1:] or "1")))
+    left, right = (12 + 22 * (near_end > far_end), 12 + 22 * (far_end >= near_end)) if near_end else (0, 34)
+    sketch.line((0, 0), (_SPAN, 0), pen=DASHED)
+    member(sketch, [(0, left), (_SPAN, right)], 4)
+    for n, span in spans.items():
+        x = _SPAN * span / longest
+        arrow(sketch, (x, 0), (x, left + (right - left) * x / _SPAN - 2), Pen(0.8, BLUE), 4)
+        sketch.text(symbol_for(f"delta_{n}"), (x, -3), "n", BLUE)
+    if not near_end:
+        supports.pin(sketch, (0, 0), DOWN)
+    near(sketch, symbol("A"), (-6, left), "w")
+    return described(sketch, "The beam after it has moved, much exaggerated. It tilts, and stays straight.")

@@ -75,7 +75,8 @@ def _from_outside(sketch: Sketch, values: FigureValues, straight: float, radius:
     sketch.line((-straight - radius - 5, 0), (straight + radius + 5, 0), pen=CENTRE_LINE)
     if "T" in values:
         for way in (-1, 1):
-            torque(sketch, (way * straight, 0), radius + 7, positive=way > 0)
+            # This sense puts a positive shear stress on the near side, as its element shows.
+            torque(sketch, (way * straight, 0), radius + 7, positive=way < 0)
         near(sketch, values.label("T"), (straight, -radius - 9), "n", RED)
     else:
         angle = min(max(values.number("beta") or 1.0, 0.6), 1.4)

@@ -39,7 +39,7 @@ FIGURES = (
         "mohr-circle",
         draw_mohr_circle,
         _PRINCIPAL[:2],
-        (*_STATE, "R", "tau_abs", "sigma_n", "tau_nt"),
+        (*_STATE, "R", "sigma_avg", "theta_p", "tau_abs", "sigma_n", "tau_nt"),
         where="solution",
         whole=True,
     ),

@@ -6,7 +6,7 @@ from pcrit.figures.drafting import (
     arc,
     arrow,
 )
-from pcrit.figures.labels import described, facing, near
+from pcrit.figures.labels import described, facing, near, towards
 from pcrit.figures.sketch import (
     BLUE,
     INK,
@@ -18,7 +18,7 @@ from pcrit.figures.sketch import (
     Sketch,
 )
 from pcrit.figures.values import FigureValues
-from pcrit.notation.math import Math, symbol, upright
+from pcrit.notation.math import Math, number, row, symbol, upright
 from pcrit.notation.symbols import symbol_for
 
 _RADIUS, _WIDEST = 54.0, 165.0
@@ -53,7 +53,12 @@ def draw_mohr_circle(values: FigureValues) -> tuple[Sketch, str]:
     ends = {"sigma_2": (scale * low, 0.0), "sigma_1": (scale * high, 0.0)}
     if top := values.first("tau_abs", "R"):
         middle = scale * (max(high, 0) + min(low, 0)) / 2 if has_three else centre[0]
-        marks.append((values.label(top), (middle, -scale * spread / 2 if has_three else -radius), "n ne nw"))
+        marks.append((None, (middle, -scale * spread / 2 if has_three else -radius), ""))
+        sketch.text(values.label_or_symbol(top), (middle, -reach - 9), "n", size=SMALL_TEXT)
+    if (angle := values.number("theta_p")) and radius > 30:
+        sketch.line(*arc(centre, 15, -2 * angle, 0), pen=Pen(0.7, RED))
+        double = row(number("2"), values.shown["theta_p"].symbol)
+        near(sketch, double, towards(-angle, 15, centre), facing(towards(-angle)), RED, SMALL_TEXT)
     for point in [*(point for _, point, _ in marks), *ends.values(), centre]:
         sketch.circle(point, 1.6, INK, None)
     near(sketch, symbol("σ"), (scale * max(high, 0) + 18, 0), "e")
@@ -66,10 +71,12 @@ def draw_mohr_circle(values: FigureValues) -> tuple[Sketch, str]:
         sketch.line((x, 3), (x, level + 2), pen=Pen(0.4, INK, "1 2"))
         sketch.text(
             values.label_or_symbol(name),
-            (x + (4 if side == "sw" else -4) * (radius > 9), level + 4),
+            (x + (4 if side == "sw" else -4) * (1 if radius > 9 else -1), level + 4),
             side,
             size=SMALL_TEXT,
         )
+    if average := values.label("sigma_avg"):
+        sketch.text(average, (centre[0], sketch.bottom + 3), "s", size=SMALL_TEXT)
     others = " Dashed circles join each principal stress to zero." * has_three
     return described(
         sketch, f"Mohr's circle, with positive shear downwards. X and Y are the element's faces.{others}"
@@ -91,8 +98,7 @@ def draw_yield_locus(values: FigureValues) -> tuple[Sketch, str]:
     sketch.circle(state, 2.3, RED, None)
     near(sketch, upright("von Mises"), (-0.6 * size, -0.6 * size), "nw", BLUE, SMALL_TEXT)
     near(sketch, upright("Tresca"), (-0.5 * size, size), "n", size=SMALL_TEXT)
-    sketch.circle((22, 62), 2.3, RED, None)
-    sketch.text(upright("this point"), (28, 62), "e", RED, SMALL_TEXT)
+    sketch.text(upright("The red dot is this state of stress."), (0, sketch.bottom + 4), "s", RED, SMALL_TEXT)
     return described(
         sketch, "Tresca's hexagon inside von Mises's ellipse, with the principal stresses marked."
     )
