@@ -4,6 +4,7 @@ import pytest
 
 import pcrit
 from pcrit.authoring.examples import example_findings
+from pcrit.authoring.trials import trial_findings
 from pcrit.documents.images import picture_of
 from pcrit.problems.write_up.builder import write_up
 from tests.samples import pinned, template_of
@@ -202,3 +203,73 @@ def test_an_example_in_powers_of_ten_holds_to_its_own_last_digit():
     for expected, errors in (("1.000e4 N", 0), ("1.001e4 N", 1)):
         text = f'{PROPPED.replace("40 kN", "40.01 kN")}[[example]]\nexpect = {{ F_1 = "{expected}" }}'
         assert len(list(example_findings(template_of(text)))) == errors
+
+
+BEAM = """
+version = 2
+chapter = "axial"
+title = "A beam"
+statement = "{{ P }} acts {{ a }} along {{ L }}, and {{ H }} pulls it."
+given = { P = "6 kN", a = "2 m", L = "5 m", H = "4 kN" }
+unknown = { A_x = { unit = "kN" }, A_y = { unit = "kN" }, B_y = { unit = "kN" } }
+equation = { along = "A_x + H = 0", across = "A_y + B_y = P", moments = "B_y*L = P*a" }
+ask = { A_x = "Find it.", A_y = "Find it.", B_y = "Find it." }
+"""
+
+
+def test_an_equation_that_gives_an_unknown_alone_is_solved_first():
+    problem = pcrit.draw(template_of(BEAM))
+    assert [part.key_text for part in problem.parts] == ["−4 kN", "3.6 kN", "2.4 kN"]
+    assert [name for name in steps(problem) if "_" in name] == ["A_x", "B_y", "A_y"]
+
+
+def test_lint_wants_a_convention_for_a_negative_key():
+    warned = {f.key for f in trial_findings(template_of(BEAM), "si", 1) if "convention" in f.message}
+    assert warned == {"ask.A_x"}
+    signed = BEAM.replace('A_x = { unit = "kN"', 'A_x = { unit = "kN", positive = "right"')
+    assert not [f for f in trial_findings(template_of(signed), "si", 1) if "convention" in f.message]
+
+
+def test_a_step_or_a_mistake_may_set_an_input_to_zero():
+    text = """
+version = 2
+chapter = "stress-states"
+title = "No shear"
+statement = "{{ sigma_xx }} and {{ sigma_yy }} at {{ theta }}."
+given = { sigma_xx = "100 MPa", sigma_yy = "20 MPa", theta = "30 deg" }
+[[steps]]
+use = "plane_normal_stress"
+with = { tau_xy = 0 }
+mistake = [{ id = "one-stress", gives = "sigma_yy = 0", summary = "left one out" }]
+[ask]
+sigma_n = { prompt = "Find it.", positive = "Tension" }
+"""
+    problem = pcrit.draw(template_of(text))
+    assert problem.part("sigma_n").key_text == "80 MPa"
+    assert verdicts(problem, sigma_n="75") == [("incorrect", "one-stress")]
+
+
+def test_a_floor_in_other_units_leaves_a_direction_its_degree():
+    text = VECTOR.replace("[given]", 'tolerance = "0.1% or 0.5 kN"\n[given]').replace(
+        "modulo =", 'positive = "counterclockwise"\nmodulo ='
+    )
+    assert verdicts(pcrit.draw(template_of(text)), beta="-126")[0][0] == "correct"
+
+
+def test_a_bare_t_is_tension_where_the_question_speaks_of_it():
+    problem = pinned("thermal-stress", material="steel", d="40 mm", T_0="20 °C", T_1="-20 °C")
+    assert verdicts(problem, N="120.6 T") == [("correct", None)]
+
+
+def test_a_decrease_is_no_increase():
+    problem = pinned("poisson-contraction", material="aluminium", P="-200 kN", d="50 mm")
+    assert [verdicts(problem, Delta_d=f"0.024 mm {way}")[0][0] for way in ("increase", "decrease")] == [
+        "correct",
+        "incorrect",
+    ]
+
+
+def test_a_segment_that_yields_is_not_hidden_by_one_that_does_not():
+    sizes = {"d_1": "10 mm", "d_2": "60 mm", "L_1": "0.2 m", "L_2": "0.6 m", "Delta_T": "60 °C"}
+    problem = pinned("heated-stepped-bar", material_1="steel", material_2="aluminium", **sizes)
+    assert sorted(check.holds for check in write_up(problem).checks) == [False, True]

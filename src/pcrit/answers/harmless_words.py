@@ -20,7 +20,7 @@ from pcrit.answers.vocabulary import (
 from pcrit.errors import quoted
 from pcrit.units.unit import NUMBER, Unit
 
-_FALLS = re.compile(r"decreas|reduc|drop|fall")
+_FALLS = re.compile(r"smaller|thinner|narrower|decreas|reduc|drop|fall")
 _BOUND = re.compile(
     r"\bat (?:least|most)\b|\bup to\b|\band (?:above|below|over|under|up|more)\b"
     r"|(?:[<>≤≥]|\b(?:than|above|below|over|under|not)\b)\W*$|\bnot (?:the answer|right|correct|it)\b",

@@ -2,15 +2,16 @@
 
 import re
 from dataclasses import replace
-from typing import get_args
+from typing import Literal, get_args
 
 from pcrit.answers.reading import OPPOSITES, USUALLY_POSITIVE, Direction, Reading, Sense, Unreadable
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.units.quantity import with_unit
 from pcrit.units.rounding import round_figures, write_decimal
 
-Positive = Sense
-POSITIVES: tuple[Positive, ...] = get_args(Sense)
+Positive = Literal[Sense, "increase"]
+"""An increase in size is read as tension is."""
+POSITIVES: tuple[Positive, ...] = get_args(Positive)
 _SPELLINGS: dict[str, Positive] = {name: name for name in POSITIVES} | {
     "counterclockwise": "counter-clockwise",
     "anticlockwise": "counter-clockwise",
@@ -28,9 +29,15 @@ def parse_positive(name: object) -> Positive:
     return _SPELLINGS[name.strip().lower()]
 
 
+def usual_spelling(name: object) -> object:
+    """'counterclockwise' as 'counter-clockwise'. Anything else is left as it is."""
+    return _SPELLINGS.get(name.strip().lower(), name) if isinstance(name, str) else name
+
+
 def sign_convention(positive: Positive) -> str:
     """'Take tension as positive.'"""
-    return f"Take {_IN_SENTENCES.get(positive, positive)} as positive."
+    named = "an increase" if positive == "increase" else _IN_SENTENCES.get(positive, positive)
+    return f"Take {named} as positive."
 
 
 def signed(reading: Reading, positive: Positive | None, key: float) -> Reading:
@@ -44,6 +51,8 @@ def signed(reading: Reading, positive: Positive | None, key: float) -> Reading:
     other = reading.other and signed(reading.other, positive, key)
     if not reading.value:
         return replace(reading, other=other, directions=())
+    if positive == "increase":
+        return signed(reading, "tension", key)
     directions = _deciding(reading.directions, positive)
     if not directions:
         return replace(reading, other=other, directions=())
@@ -62,7 +71,7 @@ def signed(reading: Reading, positive: Positive | None, key: float) -> Reading:
     return replace(reading, value=value, read_as=read_as, other=other, directions=())
 
 
-def _deciding(directions: tuple[Direction, ...], positive: Positive | None) -> list[Direction]:
+def _deciding(directions: tuple[Direction, ...], positive: Sense | None) -> list[Direction]:
     """Those on the declared axis. One beside the number beats a stated convention, and both beat a label."""
     on_axis = [way for way in directions if positive in (None, way.sense, OPPOSITES[way.sense])]
     astray = [way for way in directions if way not in on_axis and not way.in_label]
@@ -78,12 +87,12 @@ def _deciding(directions: tuple[Direction, ...], positive: Positive | None) -> l
     return [way for way in on_axis if (way.in_label, way.is_convention) == first]
 
 
-def _explains_minus(direction: Direction, positive: Positive | None) -> bool:
+def _explains_minus(direction: Direction, positive: Sense | None) -> bool:
     """In '−50 MPa (compression)' the word repeats the minus sign. In '−50 MPa (tension)' it cannot."""
     negative = direction.sense not in USUALLY_POSITIVE or OPPOSITES[direction.sense] == positive
     return negative and not direction.is_convention
 
 
-def _along(value: float, direction: Direction, positive: Positive | None) -> float:
+def _along(value: float, direction: Direction, positive: Sense | None) -> float:
     size = abs(value) if _explains_minus(direction, positive) else value
     return size if direction.sense in ((positive,) if positive else USUALLY_POSITIVE) else -size

@@ -1,5 +1,6 @@
 """Tries a template over many seeds, in one system of units."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -18,6 +19,7 @@ from pcrit.problems.write_up.writeup import Writeup
 from pcrit.solver.expression import Values
 from pcrit.solver.float_compiler import holds
 from pcrit.solver.solution import run
+from pcrit.templates.chapter import DEFAULT_CHAPTER
 from pcrit.templates.givens import Given, given_text
 from pcrit.templates.sentences import mentions
 from pcrit.templates.template import Template
@@ -79,6 +81,9 @@ def trial_findings(template: Template, units: UnitSystem, seeds: int) -> Iterato
         except PcritError as error:
             yield Finding("error", "", str(error).removeprefix(f"{template.source.place}: "), seed, units)
             return
+        for name in _unsigned(problem, writeup):
+            message = "its key is negative, but no sign convention is given. Add 'positive'."
+            yield Finding("warning", f"ask.{name}", message, seed, units)
         drawn.append(problem.values)
         variants.add(_variant(problem, writeup))
         unfair += [
@@ -134,6 +139,15 @@ def _unshown(problem: Problem, writeup: Writeup) -> Iterator[tuple[str, str]]:
                     f"given.{given.name}",
                     f"the solution needs {name}, but the problem never shows it. {fix}",
                 )
+
+
+def _unsigned(problem: Problem, writeup: Writeup) -> Iterator[str]:
+    """Templates of the first release's chapter are left alone, so that `--strict` passes what it did."""
+    for part, question in zip(problem.parts, writeup.questions, strict=True):
+        told = re.search(r"positive|negative|\bsigns?\b", prose_text((*writeup.statement, *question.prompt)))
+        is_negative = isinstance(part.key, float) and part.key < 0
+        if is_negative and not told and problem.template.chapter.name != DEFAULT_CHAPTER:
+            yield part.name
 
 
 def _needs_no_table(given: Given, name: str, value: object) -> bool:

@@ -128,7 +128,7 @@ def working(problem: Writeup) -> b.Working:
 
 
 def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
-    """The steps, the pictures, why each option is right or wrong, the answers and the closing checks."""
+    """Free bodies, the steps, why each option is right or wrong, the answers, checks and other pictures."""
     answered = {question.step or question.name: f"part ({question.letter})" for question in problem.questions}
     conclusion: list[b.Block] = []
     for question in problem.questions:
@@ -140,13 +140,15 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
-    return b.Working(
-        "Solution", passage_blocks(problem.explanation), steps, (*in_rows(pictures), *conclusion)
-    )
+    leading = [picture_of(figure, True) for figure in problem.figures if figure.leads]
+    first, last = (in_rows([p for p in pictures if (p in leading) == leads]) for leads in (True, False))
+    conclusion = [*conclusion, *last] if problem.steps else [*last, *conclusion]
+    return b.Working("Solution", (*passage_blocks(problem.explanation), *first), steps, tuple(conclusion))
 
 
 def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
-    return b.Step(number, _capital(step.label), step.sentence, step.equations, answered)
+    label, answered = (step.label, answered) if step.label else (answered, "")
+    return b.Step(number, _capital(label), step.sentence, step.equations, answered)
 
 
 def _stated(problem: Writeup, pictures: Sequence[b.Picture], then: Sequence[b.Block] = ()) -> list[b.Block]:
@@ -179,7 +181,7 @@ def _pictures(problem: Writeup, solved: bool, wanted: Sequence[str]) -> list[b.P
 
 
 def _solved_pictures(problem: Writeup) -> tuple[list[b.Picture], list[b.Picture]]:
-    """Those to stand with the question, and those, such as a plot, to follow the steps."""
+    """Those to stand with the question, and those, such as a plot, to go with the steps."""
     asked, own = (_pictures(problem, True, (where,)) for where in ("both", "solution"))
     return (own[:1], own[1:]) if own and not asked and is_narrow(own[0]) else (asked, own)
 

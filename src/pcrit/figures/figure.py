@@ -25,6 +25,8 @@ class FigureKind:
     where: Literal["both", "solution"] = "both"
     whole: bool = False
     """Whether it draws results that the solution has no need of, as a diagram must."""
+    leads: bool = False
+    """Whether the steps are written from it, so that it stands before them."""
 
 
 IMAGE = FigureKind("image", None)
@@ -46,6 +48,10 @@ class Figure:
     labels: tuple[Prose, ...] = ()
     """What the texts of its own SVG picture say in this draw."""
     wording: Wording = "british"
+
+    @property
+    def leads(self) -> bool:
+        return self.kind.leads or FigureValues(self.values, True).is_free_body
 
 
 def draw_figure(figure: Figure, solved: bool) -> Drawing | None:

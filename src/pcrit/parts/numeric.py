@@ -53,7 +53,8 @@ class NumericKind(ValueKind):
         assert response.reading is not None
         assert isinstance(part.key, float)
         found = symptom(response.reading, part.key, part.unit or ONE, part.positive)
-        return found.feedback, found.id
+        is_direction = found.id is None and part.variable and part.variable.period
+        return "That is another direction." if is_direction else found.feedback, found.id
 
 
 def _without_noun(text: str, part: Part) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -27,6 +28,8 @@ if TYPE_CHECKING:
     from pcrit.parts.kind import PartKind
 
 LETTERS = ascii_uppercase
+_BARE_T = re.compile(r"(?<=[0-9]) ?T\.? ?$")
+"""Where the question speaks of tension, this is no tonne."""
 _LEAST_MICROSTRAIN = 5e-8
 """Nobody means 0.00045 µε: a bare number so small is the strain itself."""
 
@@ -128,6 +131,8 @@ class Part:
         """A typed number, with any direction word taken as its sign. Raises Unreadable."""
         assert self.unit is not None
         assert isinstance(self.key, float)
+        if self.positive in ("tension", "compression"):
+            text = _BARE_T.sub(" (T)", text)
         reading = read_answer(text, self.unit, decimal, self.key)
         if self.unit.symbol == "µε" and not reading.has_unit and 0 < abs(reading.value) < _LEAST_MICROSTRAIN:
             reading = read_answer(text, ONE, decimal, self.key)

@@ -9,7 +9,8 @@ from pcrit.solver.expression import Expr, names_in
 from pcrit.solver.expression import name as named
 from pcrit.solver.expression_parser import parse, parse_assignment
 from pcrit.solver.formula import Case, Check, Formula, Mistake, Need, Variable, inputs_of
-from pcrit.units.unit import UnitSystem
+from pcrit.units.quantity import Quantity
+from pcrit.units.unit import ONE, Dimension, UnitSystem, coherent_unit
 
 
 def _optional(text: str | None) -> Expr | None:
@@ -59,6 +60,19 @@ def screening(mistakes: Iterable[Mistake], result: str, listed: Collection[str])
                 yield replace(mistake, forms=tuple(forms), written=tuple(written), screens=screens)
 
 
+def with_unit(expr: Expr, variable: Variable | None) -> Expr:
+    """A bare 0 that stands for this variable takes its dimension."""
+    if (
+        variable
+        and isinstance(variable.type, Dimension)
+        and expr.quantity
+        and expr.quantity.unit == ONE
+        and not expr.quantity.value
+    ):
+        return expr._replace(quantity=Quantity(0.0, coherent_unit(variable.type), "0"))
+    return expr
+
+
 def define(
     formula_id: str,
     result: Variable,
@@ -74,6 +88,15 @@ def define(
     """A formula over some of `variables`, with its dimensions checked. `also` are an equation's unknowns."""
     cases, mistakes, needs, checks = tuple(cases), tuple(mistakes), tuple(needs), tuple(checks)
     other_ways = tuple(map(parse, routes))
+    mistakes = tuple(
+        replace(
+            m,
+            forms=tuple(
+                (to, e if to == result.name else with_unit(e, variables.get(to))) for to, e in m.forms
+            ),
+        )
+        for m in mistakes
+    )
     if any(earlier.condition is None for earlier in cases[:-1]):
         raise PcritError("every case but the last needs a 'when'.")
     mentioned = inputs_of(cases) + names_in(

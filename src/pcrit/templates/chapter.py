@@ -115,6 +115,9 @@ def _entry_points() -> dict[str, metadata.EntryPoint]:
 def find_chapter(name: str) -> Chapter:
     points, name = _entry_points(), "-".join(name.lower().split())
     if name not in points:
+        titled = [c for c in chapters() if f"-{name}-" in f"-{'-'.join(c.title.lower().split())}-"]
+        if len(titled) == 1 and len(name) > 3:
+            return titled[0]
         raise PcritError(f"there is no chapter {quoted(name)}. {suggest(name, points)}")
     place = f"the chapter {quoted(name)}, from {points[name].value},"
     try:

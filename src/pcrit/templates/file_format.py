@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from pcrit.answers.signs import Positive
+from pcrit.answers.signs import Positive, usual_spelling
 from pcrit.parts.registry import KINDS
 from pcrit.templates.chapter import DEFAULT_CHAPTER
 from pcrit.units.unit import UnitSystem
@@ -87,7 +87,9 @@ class UnknownTable(Entry):
     symbol: Text | None = Field(default=None, description="LaTeX.")
     sentence: Text = ""
     sign: Literal["positive", "non-negative", "any"] = "any"
-    positive: Positive | None = Field(default=None, description="What a positive value means.")
+    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
+        default=None, description="What a positive value means."
+    )
     modulo: Modulo = None
 
 
@@ -120,7 +122,9 @@ class StepTable(Entry):
     symbol: Text | None = Field(default=None, description="LaTeX.")
     sentence: Text | None = None
     unit: str | Units | None = None
-    positive: Positive | None = Field(default=None, description="What a positive value means.")
+    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
+        default=None, description="What a positive value means."
+    )
     modulo: Modulo = None
     check: bool = Field(default=True, description="Whether the formula's closing check is shown.")
     show: bool = Field(default=False, description="Show the step even if no part needs it.")
@@ -156,7 +160,9 @@ class AskTable(Table):
     kind: str | None = Field(default=None, json_schema_extra={"enum": [*KINDS, None]})
     of: str | None = Field(default=None, description="The value asked for, where the part has another name.")
     unit: str | Units | None = None
-    positive: Positive | None = Field(default=None, description="What a positive value means.")
+    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
+        default=None, description="What a positive value means."
+    )
     modulo: Modulo = None
     tolerance: str | None = None
     multiple_choice: bool = Field(

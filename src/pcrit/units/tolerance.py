@@ -34,7 +34,8 @@ class Tolerance:
 
     def for_angle(self, period: float | None) -> "Tolerance":
         """−10.4° may be typed as 170°, so no share of the key is enough for a direction."""
-        is_open = period and self.kind == "relative" and self.least is None and self is not EXACT
+        has_floor = self.least is not None and self.least.dimension == NUMBER
+        is_open = period and self.kind == "relative" and not has_floor and self is not EXACT
         return replace(self, least=_DEGREE) if is_open else self
 
     def bounds(self, key: float, unit: Unit) -> tuple[float, float]:

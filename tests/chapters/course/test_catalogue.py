@@ -76,3 +76,8 @@ def test_a_grading_reports_each_chapter(tmp_path):
     report = json.loads(run("grade", tmp_path / "out", tmp_path / "answers.csv", "--json").stdout)
     assert report["chapters"] == [{"chapter": "torsion", "share": 0}, {"chapter": "combined", "share": 1}]
     assert "Mastery per chapter" in next((tmp_path / "out").rglob("report.html")).read_text("utf-8")
+
+
+@pytest.mark.parametrize(("typed", "name"), [("Axial load", "axial"), ("vessels", "combined")])
+def test_a_chapter_goes_by_its_title_too(typed, name):
+    assert find_chapter(typed).name == name

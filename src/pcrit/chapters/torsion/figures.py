@@ -174,7 +174,14 @@ SOLVED_SHAFT = FigureKind("solved-shaft", draw_solved_shaft, (), _WITH_TORQUES, 
 FIGURES = (
     FigureKind("shaft", draw_shaft, (), _OF_A_SHAFT, WORDS),
     FigureKind(
-        "shaft-torques", draw_shaft_torques, ("T_int_1",), _WITH_TORQUES, WORDS, "solution", whole=True
+        "shaft-torques",
+        draw_shaft_torques,
+        ("T_int_1",),
+        _WITH_TORQUES,
+        WORDS,
+        "solution",
+        whole=True,
+        leads=True,
     ),
     FigureKind("drive", draw_drive, (), ("power", "speed", "L", "d", "D", *each_suffix("power", "123"))),
     FigureKind(
@@ -184,7 +191,7 @@ FIGURES = (
         ("T", "power", *each_suffix("z r d L", "12")),
         {"far": ("fixed", "driving")},
     ),
-    FigureKind("gear-forces", draw_gear_forces, (), ("T_1", "T_2"), where="solution"),
+    FigureKind("gear-forces", draw_gear_forces, (), ("T_1", "T_2"), where="solution", leads=True),
     FigureKind("coupling", draw_coupling, (), ("n", "D", "T")),
     FigureKind("shear-profile", draw_shear_profile, (), ("D", "d", "tau_max"), where="solution"),
 )

@@ -97,12 +97,15 @@ def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
 
 
 def _print(problem: "Problem", solved: bool) -> None:
-    from pcrit.cli.terminal_text import print_question, print_solution, print_statement
+    from pcrit.cli.terminal_text import print_question, print_solution, print_statement, print_wrapped
+    from pcrit.notation.prose import prose_text
     from pcrit.problems.write_up.builder import write_up
 
     writeup = write_up(problem)
     click.echo(f"{click.style(writeup.title, bold=True)} ({problem.template.id}, seed {problem.seed})\n")
     print_statement(writeup)
+    for figure in (each for each in writeup.figures if each.labels and each.where != "solution"):
+        print_wrapped(", ".join(map(prose_text, figure.labels)), "In the figure: ")
     click.echo()
     for question in writeup.questions:
         print_question(question)

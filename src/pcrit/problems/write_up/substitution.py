@@ -66,7 +66,11 @@ class System:
         below = _number(own.row[unknown], self._unit(first, unknown), figures)
         which = "the result" if len(used) == 1 else "each result in turn"
         sentence = Words(f"Rearrange {self._named(used)}, and put {which} into {self._named([own])}.")
-        return (sentence,), lines, [self._typeset(Expr("/", (above, below)))]
+        return (
+            (sentence,),
+            lines,
+            [self._typeset(above if own.row[unknown] == 1 else Expr("/", (above, below)))],
+        )
 
     def _stages(self) -> list[Stage]:
         return list(stages([normalised(row) for row in self.rows], by_hand=True))

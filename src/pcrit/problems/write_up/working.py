@@ -1,7 +1,7 @@
 """A solved chain as a person would write it down: formula = numbers = result."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 
 from pcrit.errors import PcritError
@@ -52,7 +52,15 @@ class Working:
         self._symbols = symbols
         self._wanted = tuple(wanted)
         self.names = solution.working(values, self._wanted)
-        self._checks = [(owner, c) for owner, c in checks if self._applies(owner, c)]
+        self._checks = [(owner, c) for owner, c in checks if self._applies(owner, c, self.names)]
+        # One segment below its yield strength must not vouch for another that is above it.
+        vouched = {check.holds for _, check in self._checks}
+        self._checks += [
+            (owner, c)
+            for owner, c in checks
+            if owner and owner not in self.names and c.holds in vouched and self._applies(owner, c, {owner})
+            if c.condition and not holds(c.condition, values)
+        ]
         for _, check in self._checks:
             self.names |= solution.working(values, names_in(check.condition))
         self._steps = [step for step in solution.steps if step.name in self.names]
@@ -141,9 +149,9 @@ class Working:
             said = answer_quantity(value, self.solution.variables[name].unit(self.system), WORKING_FIGURES)
         return SentenceValue(self.solution.variables[name], said, self.is_symbolic(name))
 
-    def _applies(self, owner: str | None, check: Check) -> bool:
+    def _applies(self, owner: str | None, check: Check, shown: Collection[str]) -> bool:
         names = names_in(check.condition)
-        if (owner and (owner not in self.names or self._symbols)) or any(map(self.is_symbolic, names)):
+        if (owner and (owner not in shown or self._symbols)) or any(map(self.is_symbolic, names)):
             return False
         try:
             self.solution.working(self.values, names)
@@ -181,8 +189,9 @@ class Working:
             lines = self._equation_lines(step, index)
             return WorkedStep(name, variable.label, sentence, (), to_text(lines[-1]), reason, lines)
         leading: list[Math] = []
-        formula, root = _in_symbols(self.solution, step, index)
-        if case.expression.op == "solved":
+        is_unknown = case.expression.op == "solved"
+        formula, root = (variable.symbol, None) if is_unknown else _in_symbols(self.solution, step, index)
+        if is_unknown:
             how, leading, middle = self._solving(step)
             sentence, sides = sentence or how, [variable.symbol, *middle]
         elif root is not None:

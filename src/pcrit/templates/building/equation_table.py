@@ -38,7 +38,9 @@ def equation_steps(
         joined = {name}.union(*(systems[each] for each in held))
         systems |= dict.fromkeys(joined, joined)
     for members in {id(each): each for each in systems.values()}.values():
-        unknowns, equations = [variables[name] for name in file.unknown if name in members], []
+        rows = [names_in(*(c.expression for c in stated[name].cases)) for name in stated if name in members]
+        order = _solving_order([name for name in file.unknown if name in members], rows)
+        unknowns, equations = [variables[name] for name in order], []
         for name in (name for name in stated if name in members):
             with at(f"equation.{name}"):
                 equations.append(equation_step(stated[name], unknowns, variables))
@@ -51,6 +53,15 @@ def equation_steps(
             with at(f"unknown.{step.name}"):
                 check_names(sentence := file.unknown[step.name].sentence, variables)
             yield replace(step, cases=(replace(step.cases[0], sentence=sentence),))
+
+
+def _solving_order(unknowns: list[str], equations: Sequence[Sequence[str]]) -> Iterator[str]:
+    """As listed, but one that an equation gives by itself comes first."""
+    left = list(unknowns)
+    while left:
+        held = [set(left).intersection(names) for names in equations]
+        yield (name := next((name for name in left if {name} in held), left[0]))
+        left.remove(name)
 
 
 def _stated(

@@ -1,5 +1,6 @@
 """The `steps` list, and the chain that it makes with the template's own formulas and equations."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -7,8 +8,10 @@ from functools import cache
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.from_latex import from_latex
 from pcrit.notation.symbols import symbol_for
-from pcrit.solver.definitions import screening
-from pcrit.solver.formula import Check, Formula, Variable
+from pcrit.solver.definitions import screening, with_unit
+from pcrit.solver.expression import substitute
+from pcrit.solver.expression_parser import parse
+from pcrit.solver.formula import Check, Formula, Variable, substituted
 from pcrit.solver.solution import Solution
 from pcrit.solver.step import Step
 from pcrit.templates.building.equation_table import equation_steps
@@ -205,12 +208,38 @@ def _binding(use: _Use, variables: Mapping[str, Variable]) -> dict[str, str]:
     return use.theory.variables.suffix_binding(use.suffix, variables) | use.table.with_
 
 
+def _with_constant(formula: Formula, name: str, text: str) -> Formula:
+    """With a fixed value in place of one input, and none of the mistakes that would replace that input."""
+    if name not in formula.inputs:
+        raise PcritError(f"{formula.id} has no input {quoted(name)}. {suggest(name, formula.inputs)}")
+    fixed = {name: with_unit(parse(text), replace(formula.result, type=formula.types[name]))}
+    mistakes = (
+        replace(
+            m,
+            when=m.when and substitute(m.when, fixed),
+            forms=tuple((to, substitute(e, fixed)) for to, e in m.forms),
+        )
+        for m in formula.mistakes
+        if all(to != name for to, _ in m.forms)
+    )
+    return replace(
+        formula,
+        cases=tuple(substituted(case, fixed) for case in formula.cases),
+        mistakes=tuple(mistakes),
+        needs=tuple(replace(need, condition=substitute(need.condition, fixed)) for need in formula.needs),
+        routes=tuple(substitute(route, fixed) for route in formula.routes),
+    )
+
+
 def _step(
     use: _Use, formula: Formula, variables: Mapping[str, Variable], listed: Sequence[str] | None
 ) -> Step:
     table, binding = use.table, _binding(use, variables)
-    for actual in table.with_.values():
-        if actual not in variables:
+    for own, actual in table.with_.items():
+        if re.match(r"\s*[-−+.0-9]", actual):
+            formula = _with_constant(formula, own, actual)
+            del binding[own]
+        elif actual not in variables:
             raise PcritError(f"nothing is named {quoted(actual)}. {suggest(actual, variables)}")
     ids = [mistake.id for mistake in formula.mistakes]
     for unwanted in table.without if table.use.partition(":")[0] == use.formula_id else ():

@@ -25,7 +25,9 @@ _VIEWS = {"view": VIEWS}
 SOLVED_BAR = FigureKind("solved-bar", draw_solved_bar, (), _WITH_FORCES, WORDS)
 FIGURES = (
     FigureKind("bar", draw_bar, (), _OF_A_BAR, WORDS),
-    FigureKind("bar-forces", draw_bar_forces, ("N_1",), _WITH_FORCES, WORDS, where="solution", whole=True),
+    FigureKind(
+        "bar-forces", draw_bar_forces, ("N_1",), _WITH_FORCES, WORDS, where="solution", whole=True, leads=True
+    ),
     FigureKind(
         "core-and-sleeve", draw_core_and_sleeve, (), ("W", "L", "Delta_T", "N_1", "N_2", "view"), _VIEWS
     ),
@@ -37,7 +39,9 @@ FIGURES = (
         ("W", "a", "R_A", "view", *each_suffix("x L N", "123")),
         _VIEWS | {"support": ("pin", "rods")},
     ),
-    FigureKind("moved-beam", draw_moved_beam, (), ("a", *each_suffix("x drop", "123")), where="solution"),
+    FigureKind(
+        "moved-beam", draw_moved_beam, (), ("a", *each_suffix("x drop", "123")), where="solution", leads=True
+    ),
     FigureKind("hanging-rod", draw_hanging_rod, (), ("L", "d", "P")),
     FigureKind("taper", draw_taper, (), ("L", "d_1", "d_2", "P")),
     FigureKind(

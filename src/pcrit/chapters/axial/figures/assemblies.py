@@ -68,7 +68,7 @@ def draw_bolt_and_sleeve(values: FigureValues) -> tuple[Sketch, str]:
 
 
 def draw_rigid_beam(values: FigureValues) -> tuple[Sketch, str]:
-    """Distances are from the left end, A. A rod with no `x` hangs there."""
+    """Distances are from the left end, A. Rods with no `x` are evenly spaced from there."""
     sketch, is_pinned = Sketch(), values.word("support", ("pin", "rods")) == "pin"
     rods = [n for n in "123" if any(f"{family}_{n}" in values for family in "xLN")]
     sizes = {name: values.size(name) for name in (*(f"x_{n}" for n in rods), "a") if name in values}
@@ -78,7 +78,8 @@ def draw_rigid_beam(values: FigureValues) -> tuple[Sketch, str]:
     block(sketch, -5, -4, _SPAN + 5, 4, STONE)
     notes = []
     for n in rods:
-        x, top = places.get(f"x_{n}", 0.0), -max(70 * (values.size(f"L_{n}") or tallest) / tallest, 44)
+        x = places.get(f"x_{n}", _SPAN * rods.index(n) / max(len(rods) - 1, 1))
+        top = -max(70 * (values.size(f"L_{n}") or tallest) / tallest, 44)
         if values.is_free_body:
             notes.append(
                 (values.load_label(f"N_{n}") or symbol_for(f"N_{n}"), pull(sketch, (x, -4), UP, 1), "n", RED)

@@ -63,8 +63,6 @@ def draw_mohr_circle(values: FigureValues) -> tuple[Sketch, str]:
         sketch.circle(point, 1.6, INK, None)
     near(sketch, symbol("σ"), (scale * max(high, 0) + 18, 0), "e")
     near(sketch, symbol("τ"), (0, reach + 14), "w e")
-    for label, point, sides in marks:
-        near(sketch, label, point, sides, size=SMALL_TEXT)
     # Beside the circle, an end's value may find no room, so it stands below on a leader.
     level = max(sketch.bottom, reach) + 4
     for (name, (x, _)), side in zip(ends.items(), ("sw", "se"), strict=True):
@@ -75,6 +73,8 @@ def draw_mohr_circle(values: FigureValues) -> tuple[Sketch, str]:
             side,
             size=SMALL_TEXT,
         )
+    for label, point, sides in marks:
+        near(sketch, label, point, sides, size=SMALL_TEXT)
     if average := values.label("sigma_avg"):
         sketch.text(average, (centre[0], sketch.bottom + 3), "s", size=SMALL_TEXT)
     others = " Dashed circles join each principal stress to zero." * has_three
