@@ -73,7 +73,9 @@ def draw_rigid_beam(values: FigureValues) -> tuple[Sketch, str]:
     rods = [n for n in "123" if any(f"{family}_{n}" in values for family in "xLN")]
     sizes = {name: values.size(name) for name in (*(f"x_{n}" for n in rods), "a") if name in values}
     longest = max(filter(None, sizes.values()), default=1.0)
-    places = {name: _SPAN * (size / longest if size else 0.42) for name, size in sizes.items()}
+    shares = {name: size / longest if size else 0.42 for name, size in sizes.items()}
+    # A short distance is eased, so that its label fits.
+    places = {name: _SPAN * max(share, 0.27 + 0.35 * share) for name, share in shares.items()}
     tallest = max([values.size(f"L_{n}") or 0 for n in rods], default=0) or 1.0
     block(sketch, -5, -4, _SPAN + 5, 4, STONE)
     notes = []
