@@ -273,3 +273,24 @@ def test_a_segment_that_yields_is_not_hidden_by_one_that_does_not():
     sizes = {"d_1": "10 mm", "d_2": "60 mm", "L_1": "0.2 m", "L_2": "0.6 m", "Delta_T": "60 °C"}
     problem = pinned("heated-stepped-bar", material_1="steel", material_2="aluminium", **sizes)
     assert sorted(check.holds for check in write_up(problem).checks) == [False, True]
+
+
+def test_a_root_is_found_by_trials_that_close_in():
+    text = """
+title = "A cubic"
+statement = "Take {{ c }}."
+given = { c = 100 }
+formula.x = { expr = "solve(x, x^3 + x == c, 0, 10)" }
+ask = { x = "Find it." }
+"""
+    trials = (
+        "x = 4 gives 68 < 100; x = 5 gives 130 > 100; x = 4.5 gives 95.625 < 100; x = 4.6 gives 101.936 > 100"
+    )
+    assert trials in steps(pcrit.draw(template_of(text)))["x"]
+
+
+def test_a_rounded_answer_follows_through_another_route():
+    problem = pcrit.draw(pcrit.load_template("elastic-constants"), 25, "us")
+    modulus = problem.values["E"] / 6894757.293
+    bulk = modulus * 10900 / (3 * (3 * 10900 - modulus))
+    assert verdicts(problem, G="10900", K=f"{bulk:.3g}") == [("correct", None), ("follow-through", None)]

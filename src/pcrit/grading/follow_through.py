@@ -79,11 +79,14 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
                 if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
     # Rounding alone matters where a subtraction or a boundary blows it up, so it must fit the answer well.
-    rounded = {n: a for n, a in carried.items() if UNCHANGED < a.error <= _ROUNDING and n in roads[0][1]}
-    for course in judge.courses if rounded else ():
-        worlds = [world for world, _ in judge.carrying(course, {n: a.response for n, a in rounded.items()})]
-        if judge.fits(part, response, worlds) and judge.fits(part, response, worlds, _CLOSELY):
-            return _nearest([answered.part for answered in rounded.values()], solution)
+    near = {name: answered for name, answered in carried.items() if UNCHANGED < answered.error <= _ROUNDING}
+    for route, reach in roads if near else ():
+        rounded = {name: answered for name, answered in near.items() if name in reach}
+        for course in judge.courses if rounded and (route is None or _agrees(route, judge)) else ():
+            worked = judge.carrying(course, {name: answered.response for name, answered in rounded.items()})
+            worlds = [solution.override(world, own, (route,)) if route else world for world, own in worked]
+            if judge.fits(part, response, worlds) and judge.fits(part, response, worlds, _CLOSELY):
+                return _nearest([answered.part for answered in rounded.values()], solution)
     return []
 
 

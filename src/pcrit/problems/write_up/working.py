@@ -15,6 +15,7 @@ from pcrit.problems.write_up.closed_forms import ClosedForms, closed_forms
 from pcrit.problems.write_up.comparisons import comparison
 from pcrit.problems.write_up.conversions import times_factor, with_conversions
 from pcrit.problems.write_up.display_precision import WORKING_FIGURES, PrintedNumbers, answer_quantity
+from pcrit.problems.write_up.root_trials import trial_lines
 from pcrit.problems.write_up.substitution import System
 from pcrit.problems.write_up.writeup import ClosingCheck, WorkedStep
 from pcrit.solver.dimensions import Equation
@@ -49,7 +50,7 @@ class Working:
         in_usual_units: bool = False,
     ) -> None:
         self.solution, self.given, self.values, self.system = solution, given, values, system
-        self._symbols = symbols
+        self._symbols, self._in_usual_units = symbols, in_usual_units
         self._wanted = tuple(wanted)
         self.names = solution.working(values, self._wanted)
         self._checks = [(owner, c) for owner, c in checks if self._applies(owner, c, self.names)]
@@ -200,6 +201,9 @@ class Working:
                 root, lambda used: variable.symbol if used == unknown else self.result(used, name)
             )
             sides = [variable.symbol]
+            if root == case.expression and not (self._symbols or self._in_usual_units):
+                unit = self._figures.quoted_unit(name)
+                leading = list(trial_lines(root, step, self.solution, self.values, self.system, unit))
         elif only_converts:
             sides = [variable.symbol, *conversions[0][:-1]]
         else:

@@ -99,7 +99,7 @@ def plan_units(
     plan: dict[str, StepUnits] = {}
     for step, index in cases:
         expr = step.cases[index].expression
-        inputs = [name for name in dict.fromkeys(_names(expr)) if name in quoted]
+        inputs = [name for name in dict.fromkeys(_names(expr)) if name in quoted and name != step.name]
         results = [name for name in (step.name, *_unknowns(step, solution)) if name in quoted]
         kept = frozenset(_kept(expr, step.name, quoted))
         # A formula that has lost a dimension gives its number only in the usual units.

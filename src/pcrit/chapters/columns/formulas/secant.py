@@ -89,7 +89,7 @@ FORMULAS = (
                 _ECCENTRIC,
                 "solve(P_yield, P_yield/A*(1 + e_ratio*sec(pi/2*sqrt(P_yield/P_cr))) == sigma_y, 0, P_cr)",
                 "Set the greatest stress equal to the yield strength. The load is also inside the secant, "
-                "so find it by trial, between zero and Euler's load.",
+                "so try loads below Euler's until two close ones lie on either side, and interpolate.",
                 quiet=True,
             ),
             case(None, "min(P_cr, sigma_y*A)", "A central load leaves the column straight until it fails."),

@@ -59,7 +59,10 @@ def add_unknown(chain: Chain, method: str, column: Column, unknown: str) -> None
         variable, size = INPUTS[unknown], found[unknown]
         assert isinstance(size, float)
         number = Expr("number", quantity=Quantity.rounded(size, variable.unit(column.system)))
-        sentence = "By trial, the column just carries the load at this value. The steps below confirm it."
+        sentence = (
+            "By trial: work the steps below for one value that carries the load and one that does not, "
+            "and keep halving the gap between them. At this value, the load is just carried."
+        )
         chain.add(Step.of(Formula(BY_TRIAL, variable, (Case(number, sentence),), {})))
 
 
