@@ -26,6 +26,7 @@ class Symptom(NamedTuple):
     feedback: str
 
 
+ANOTHER_DIRECTION = "That is another direction."
 MISSING_UNIT = Symptom("missing-unit", "The number is right, but this quiz asks for the unit as well.")
 
 

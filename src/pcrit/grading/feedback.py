@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import isclose
 
-from pcrit.answers.symptoms import SUMMARIES, direction
+from pcrit.answers.symptoms import ANOTHER_DIRECTION, SUMMARIES, direction
 from pcrit.grading.diagnosis import Diagnosis
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
@@ -37,9 +37,7 @@ def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
     sentences = []
     if isinstance(response.value, float) and isinstance(part.key, float):
         is_direction = part.variable is not None and part.variable.period is not None
-        sentences.append(
-            "That is another direction." if is_direction else _size_of_error(response.value, part.key)
-        )
+        sentences.append(ANOTHER_DIRECTION if is_direction else _size_of_error(response.value, part.key))
     summaries = [mistake.summary for mistake in diagnosis.mistakes if mistake.summary]
     if len(summaries) > _MOST_NAMED:
         sentences.append(f"Several slips lead to it. Check first whether you {summaries[0]}.")

@@ -84,7 +84,7 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
         rounded = {name: answered for name, answered in near.items() if name in reach}
         for course in judge.courses if rounded and (route is None or _agrees(route, judge)) else ():
             worked = judge.carrying(course, {name: answered.response for name, answered in rounded.items()})
-            worlds = [solution.override(world, own, (route,)) if route else world for world, own in worked]
+            worlds = _by_road(solution, worked, route)
             if judge.fits(part, response, worlds) and judge.fits(part, response, worlds, _CLOSELY):
                 return _nearest([answered.part for answered in rounded.values()], solution)
     return []
@@ -132,15 +132,17 @@ def _shows(judge: Judge, part: Part, response: Response, slipped: Worlds, slip: 
     return response.formula is None and judge.fits(part, response, [run(plan, slipped[0].copy())])
 
 
+def _by_road(solution: Solution, worked: Sequence[tuple[Values, Values]], route: Step | None) -> list[Values]:
+    return [solution.override(world, own, (route,)) if route else world for world, own in worked]
+
+
 def _fits(
     judge: Judge, part: Part, response: Response, worked: Sequence[tuple[Values, Values]], route: Step | None
 ) -> bool:
-    if route is not None:
-        return judge.fits(
-            part, response, [judge.solution.override(world, own, (route,)) for world, own in worked]
-        )
-    if judge.fits(part, response, [world for world, _ in worked]):
+    if judge.fits(part, response, _by_road(judge.solution, worked, route)):
         return True
+    if route is not None:
+        return False
     # Nothing kept the student's own values away from a boundary or a near cancellation, where rounding tells.
     world, own = worked[0]
     is_touchy = judge.solution.signed or any(len(s.cases) > 1 or s.picks_from for s in judge.solution.steps)

@@ -7,7 +7,7 @@ from math import isclose
 from typing import TYPE_CHECKING
 
 from pcrit.answers import Reading
-from pcrit.answers.symptoms import symptom
+from pcrit.answers.symptoms import ANOTHER_DIRECTION, symptom
 from pcrit.parts.response import Response
 from pcrit.parts.value_kind import ValueKind
 from pcrit.problems.problem import Part
@@ -54,7 +54,7 @@ class NumericKind(ValueKind):
         assert isinstance(part.key, float)
         found = symptom(response.reading, part.key, part.unit or ONE, part.positive)
         is_direction = found.id is None and part.variable and part.variable.period
-        return "That is another direction." if is_direction else found.feedback, found.id
+        return ANOTHER_DIRECTION if is_direction else found.feedback, found.id
 
 
 def _without_noun(text: str, part: Part) -> str:

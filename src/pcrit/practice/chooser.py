@@ -110,31 +110,33 @@ class Chooser:
         if not (self._history and self._history[-1].purpose.mistake):
             for habit in progress.habits:
                 yield from () if habit.beaten else self._testing(habit)
-        # A learner finishes the chapters that they have begun, and then takes the rest in order.
-        places: dict[str, int] = {}
-        for template in self._templates:
-            place = 0 if template.chapter in self._underway else 1 + template.chapter.order
-            places |= {skill: min(place, places.get(skill, place)) for skill in template.skills}
+        places = self._places_of_skills()
         own = sorted((skill for skill in progress.skills if skill.id in places), key=lambda s: places[s.id])
         open_to = [skill for skill in own if skill.levels[0] <= progress.level or skill.done]
         skipped = {skill for each in self._history[-RECENT:] if not each.counts for skill in each.skills}
         missed = [name for each in self._history[-1:] if each.missed for name in each.skills]
         weakest_first = sorted(open_to, key=lambda s: (bool(places[s.id]) and not s.done, s.mastery))
-
-        def is_next(skill: Skill) -> bool:
-            """A new chapter waits until those under way are half mastered."""
-            return not places[skill.id] or all(s.mastery >= _READY for s in open_to if not places[s.id])
-
+        # A new chapter waits until those under way are half mastered.
+        underway = [skill for skill in open_to if not places[skill.id]]
+        to_start = open_to if all(skill.mastery >= _READY for skill in underway) else underway
         queue = [
             *((skill, "Another go") for skill in weakest_first if skill.id in missed),
             *((skill, "Due for review") for skill in progress.due if skill.id in places),
-            *((skill, "New skill") for skill in open_to if not skill.done and is_next(skill)),
+            *((skill, "New skill") for skill in to_start if not skill.done),
             *((skill, "Building up") for skill in weakest_first),
         ]
         for skill, why in sorted(queue, key=lambda entry: entry[0].id in skipped):
             level = min(skill.level, progress.level) if skill.done else skill.level
             yield from self._practising(skill, level, Purpose(f"{why}: {skill.name}"))
         yield from ((problem, Purpose()) for problem in self._draws(self._ranked(self._templates, 1)))
+
+    def _places_of_skills(self) -> dict[str, int]:
+        """0 for a skill of a chapter under way. The others follow in the order of the course."""
+        places: dict[str, int] = {}
+        for template in self._templates:
+            place = 0 if template.chapter in self._underway else 1 + template.chapter.order
+            places |= {skill: min(place, places.get(skill, place)) for skill in template.skills}
+        return places
 
     def _practising(self, skill: Skill, level: int, purpose: Purpose) -> Iterator[Choice]:
         templates = [template for template in self._templates if skill.id in template.skills]

@@ -14,7 +14,7 @@ from typing import Any
 from platformdirs import user_data_path
 
 from pcrit.database import Database
-from pcrit.notation.wording import Wording, worded
+from pcrit.notation.wording import Wording
 from pcrit.practice.records import Exam, Exercise, Learner, Purpose, Try
 from pcrit.problems.problem import Problem
 from pcrit.problems.stored_problem import (
@@ -305,8 +305,9 @@ class Store:
 def new_exercise(problem: Problem, purpose: Purpose, now: datetime, exam: int | None = None) -> Exercise:
     """It has no id until it is stored."""
     template, points = problem.template, {part.name: float(part.points) for part in problem.parts}
-    title = worded(template.title, problem.wording)
-    return Exercise(0, template.id, title, template.level, template.skills, points, purpose, exam, now)
+    return Exercise(
+        0, template.id, problem.title, template.level, template.skills, points, purpose, exam, now
+    )
 
 
 def _learner(row: sqlite3.Row) -> Learner:

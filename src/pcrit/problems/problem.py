@@ -61,6 +61,10 @@ class Problem:
     def __repr__(self) -> str:
         return f"<Problem {self.template.id}, seed {self.seed}>"
 
+    @property
+    def title(self) -> str:
+        return worded(self.template.title, self.wording)
+
     @cached_property
     def parts(self) -> tuple[Part, ...]:
         return tuple(

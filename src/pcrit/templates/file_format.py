@@ -25,6 +25,9 @@ class Entry(Table):
     if_: Text | None = Field(default=None, alias="if", description="Only in the structures where this holds.")
 
 
+Convention = Annotated[
+    Positive | None, BeforeValidator(usual_spelling), Field(description="What a positive value means.")
+]
 Modulo = Annotated[
     str | int | None, Field(description='For an angle: "180°" or "360°", after which it is the same.')
 ]
@@ -87,9 +90,7 @@ class UnknownTable(Entry):
     symbol: Text | None = Field(default=None, description="LaTeX.")
     sentence: Text = ""
     sign: Literal["positive", "non-negative", "any"] = "any"
-    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
-        default=None, description="What a positive value means."
-    )
+    positive: Convention = None
     modulo: Modulo = None
 
 
@@ -122,9 +123,7 @@ class StepTable(Entry):
     symbol: Text | None = Field(default=None, description="LaTeX.")
     sentence: Text | None = None
     unit: str | Units | None = None
-    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
-        default=None, description="What a positive value means."
-    )
+    positive: Convention = None
     modulo: Modulo = None
     check: bool = Field(default=True, description="Whether the formula's closing check is shown.")
     show: bool = Field(default=False, description="Show the step even if no part needs it.")
@@ -160,9 +159,7 @@ class AskTable(Table):
     kind: str | None = Field(default=None, json_schema_extra={"enum": [*KINDS, None]})
     of: str | None = Field(default=None, description="The value asked for, where the part has another name.")
     unit: str | Units | None = None
-    positive: Annotated[Positive | None, BeforeValidator(usual_spelling)] = Field(
-        default=None, description="What a positive value means."
-    )
+    positive: Convention = None
     modulo: Modulo = None
     tolerance: str | None = None
     multiple_choice: bool = Field(

@@ -12,6 +12,7 @@ from pcrit.documents.images import picture_of
 from pcrit.errors import PcritError
 from pcrit.figures.figure import Figure
 from pcrit.grading.requests import check_request, parse_request, requested_problem
+from pcrit.notation.wording import Wording
 from pcrit.problems.json_output import problem_json
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.preferred import fresh_seeds, preferred
@@ -31,9 +32,7 @@ class DrawRequest(BaseModel):
 
     seed: int | None = Field(None, description="The same seed gives the same problem. A new one by default.")
     units: Literal["si", "us"] | None = Field(None, description="The template's first system by default.")
-    wording: Literal["british", "american"] | None = Field(
-        None, description="It changes words, and no number."
-    )
+    wording: Wording | None = Field(None, description="It changes words, and no number.")
     set: list[str] = Field([], description="Fixes a given, as in d=40mm. It may be repeated.", max_length=50)
     multiple_choice: bool = Field(False, description="Sets numeric parts as multiple choice.")
     solution: bool = Field(False, description="Adds the answers and the worked steps.")

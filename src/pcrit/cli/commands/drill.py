@@ -70,7 +70,9 @@ def command(**options: Any) -> None:
             learner = store.set_wording(learner, options["wording"])
         learner = replace(learner, chapters=tuple(chapter.name for chapter in options["chapters"]))
         if options["skill"] and learner.chapters:
-            _check_skill(options["skill"], listings(options["folders"], options["chapters"]))
+            _check_skill(
+                options["skill"], [each for each in templates if each.chapter in options["chapters"]]
+            )
         coach = Coach(Course(store, templates), learner)
         Examiner(coach).running()
         if options["link"]:

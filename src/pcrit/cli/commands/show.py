@@ -85,12 +85,9 @@ def _write(problems: list["Problem"], output: Path, solved: bool) -> None:
     import warnings
 
     from pcrit.documents.single_file import render
-    from pcrit.notation.wording import worded
 
     with warnings.catch_warnings(record=True) as notices:
-        render(
-            problems, output, solution=solved, title=worded(problems[0].template.title, problems[0].wording)
-        )
+        render(problems, output, solution=solved, title=problems[0].title)
     for notice in notices:
         warn(str(notice.message))
     click.echo(f"Wrote {output}", err=True)

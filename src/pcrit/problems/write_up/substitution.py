@@ -41,10 +41,9 @@ class System:
         figures, (*earlier, own) = self._figures(), self._stages()[: len(self.rows) - unknown]
         if unknown and any(own.row[:unknown]):
             known = {each.name: result(each.name) for each in self.unknowns[: unknown + 1]}
-            forms = [self._isolated(own, more) for more in range(figures, _FIGURES[-1] + 1)]
-            expr = next(
-                (form for form in forms if _gives(form, known, self.unknowns[unknown].name)), forms[0]
-            )
+            forms = (self._isolated(own, more) for more in range(figures, _FIGURES[-1] + 1))
+            redoable = (form for form in forms if _gives(form, known, self.unknowns[unknown].name))
+            expr = next(redoable, None) or self._isolated(own, figures)
             numbers = {name: typeset_number(each.text, each.unit) for name, each in known.items()}
             sentence = Words(f"Put what is known back into {self._named([own])}.")
             put_in = [typeset(expr, numbers.__getitem__)] * any(each.value for each in known.values())
