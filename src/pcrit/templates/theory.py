@@ -6,12 +6,15 @@ from functools import cached_property
 
 from pcrit.solver.formula import Formula, Mistake, Variable
 from pcrit.solver.step import Step
+from pcrit.templates.diagram import Diagram
 from pcrit.templates.variables import Variables
 from pcrit.units.quantity import Quantity
 from pcrit.units.unit import UnitSystem
 
 Member = Callable[[Mapping[str, Variable], Mapping[str, str]], Sequence[Step]]
 """Writes a member's steps from the values that are known, and from the words among them that are settled."""
+Diagrams = Callable[[Mapping[str, Variable], Mapping[str, str]], Mapping[str, Diagram]]
+"""The same for a member's diagrams, by the name that a part asks for. Its steps are known by then."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,8 @@ class Theory:
     """Names that stand for all the steps of a member, such as a stepped bar."""
     borrowed: Mapping[str, Variable] = field(default_factory=dict)
     """The variables of the chapters that it builds on."""
+    diagrams: Mapping[str, Diagrams] = field(default_factory=dict)
+    """By member."""
 
     def building_on(self, other: "Theory") -> "Theory":
         """With the other's formulas, mistakes and members too. Its own win."""
@@ -64,6 +69,7 @@ class Theory:
             topics={**other.topics, **self.topics},
             mistakes={**other.mistakes, **self.mistakes},
             members={**other.members, **self.members},
+            diagrams={**other.diagrams, **self.diagrams},
             borrowed={**other.variables, **self.borrowed},
         )
 

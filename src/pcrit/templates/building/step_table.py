@@ -20,6 +20,7 @@ from pcrit.templates.building.result_keys import directed, periodic, quoted_in
 from pcrit.templates.building.template_error import TemplateError, at, check_name
 from pcrit.templates.building.turn_counts import in_turns, speeds_in_turns, times_pi
 from pcrit.templates.chapter import Chapter
+from pcrit.templates.diagram import Diagram
 from pcrit.templates.file_format import AskTable, StepTable, TemplateFile
 from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names
@@ -36,6 +37,7 @@ class Chain:
     always_shown: tuple[str, ...]
     shapes: Mapping[str, str]
     """The sections that the steps imply, as the values of `shape`, `shape_2` and so on."""
+    diagrams: Mapping[str, Diagram]
 
 
 @dataclass(frozen=True)
@@ -107,7 +109,17 @@ def build_chain(
         solution = Solution.chain(known.values(), [*steps, *solving])
     checks = [(step.name, step.check(solution.types)) for step in checked]
     shown = tuple(use.variable.name for use in uses if use.table.show)
-    return Chain(chapter, solution, tuple((name, check) for name, check in checks if check), shown, shapes)
+    diagrams: dict[str, Diagram] = {}
+    for _, step_table in _listed_steps(file, results):
+        if step_table.use in theory.diagrams and step_table.use not in results:
+            diagrams |= theory.diagrams[step_table.use](solution.variables, _settled_words(givens))
+    closing = tuple((name, check) for name, check in checks if check)
+    return Chain(chapter, solution, closing, shown, shapes, diagrams)
+
+
+def _settled_words(givens: Sequence[Given]) -> dict[str, str]:
+    words = {g.name: {p.value for picks in g.picks.values() for p in picks} for g in givens}
+    return {name: word for name, (word, *others) in words.items() if isinstance(word, str) and not others}
 
 
 def _member(
@@ -115,11 +127,9 @@ def _member(
 ) -> list[Step]:
     if table.model_fields_set - {"use", "without"}:
         raise PcritError(f"{table.use} is a whole member's steps, so it takes only 'without'.")
-    words = {g.name: {p.value for picks in g.picks.values() for p in picks} for g in givens}
-    settled = {name: word for name, (word, *others) in words.items() if isinstance(word, str) and not others}
     # Its steps differ from one template to the next, so a release lists its mistakes by id.
     released, steps = chapter.released_mistakes("formulas", table.use), []
-    for step in chapter.theory.members[table.use](variables, settled):
+    for step in chapter.theory.members[table.use](variables, _settled_words(givens)):
         formula = step.formula
         if formula is chapter.theory.formulas.get(formula.id):
             mistakes = _released(chapter, formula.id).mistakes
