@@ -7,6 +7,6 @@ CHAPTER = Chapter(
     title="Energy methods",
     package=__name__,
     templates=BUILT_IN / "energy",
-    order=90,
+    order=85,
     builds_on=("deflection",),
 )
