@@ -10,7 +10,7 @@ from pcrit.notation import math
 from pcrit.notation.math import Math
 
 MAX_LATEX_LENGTH = 400
-_PAIRS = {"(": ")", "[": "]", "{": "}"}
+_PAIRS = {"(": ")", "[": "]", "{": "}", "⟨": "⟩"}
 # LaTeX would take it for a comment, and drop the rest of the line.
 _BARE_PERCENT = re.compile(r"(?<!\\)%")
 _MACRO = re.compile(r"\\(?:(?:re)?newcommand|def|let|newenvironment|DeclareMathOperator)(?![A-Za-z])")

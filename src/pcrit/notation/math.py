@@ -13,7 +13,7 @@ Kind = Literal[
     "power",  # base, exponent
     "subscript",  # base, subscript
     "root",  # radicand; `text` is the index, empty for a square root
-    "brackets",  # one child; `text` is the pair: "()", "[]", "{}" or "||"
+    "brackets",  # one child; `text` is the pair: "()", "[]", "{}", "⟨⟩" or "||"
     "bar",  # one child with a line over it
 ]
 

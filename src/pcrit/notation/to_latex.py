@@ -17,6 +17,8 @@ _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()} | {
     "≈": r"\approx ",
     "<": r"\lt ",
     ">": r"\gt ",
+    "⟨": r"\langle ",
+    "⟩": r"\rangle ",
     "′": "'",
     "″": "''",
     "°": r"{}^\circ ",

@@ -89,7 +89,7 @@ def flawed_steps(problem: Problem) -> tuple[WorkedStep, ...]:
         flawed, problem.given, wrong, problem.units, template.parts[-1].reads, in_usual_units=usual
     )
     steps = []
-    for worked in working.steps:
+    for worked in working.bare_steps:
         sentence: Prose = () if worked.sides or worked.lines else worked.sentence
         if worked.name == flaw.swaps[0].name and worked.sides:
             worked = replace(worked, sides=_disguised(worked, template.solution.step[worked.name], working))

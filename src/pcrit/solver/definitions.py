@@ -5,6 +5,7 @@ from dataclasses import replace
 from hashlib import blake2b
 
 from pcrit.errors import PcritError
+from pcrit.notation.from_latex import from_latex
 from pcrit.solver.expression import Expr, names_in
 from pcrit.solver.expression import name as named
 from pcrit.solver.expression_parser import parse, parse_assignment
@@ -17,8 +18,11 @@ def _optional(text: str | None) -> Expr | None:
     return None if text is None else parse(text)
 
 
-def case(when: str | None, expression: str, sentence: str, *, quiet: bool = False) -> Case:
-    return Case(parse(expression), sentence, _optional(when), quiet)
+def case(
+    when: str | None, expression: str, sentence: str, *, quiet: bool = False, derivation: Iterable[str] = ()
+) -> Case:
+    """`derivation` is in LaTeX."""
+    return Case(parse(expression), sentence, _optional(when), quiet, tuple(map(from_latex, derivation)))
 
 
 def check(condition: str | None, holds: str, fails: str = "") -> Check:

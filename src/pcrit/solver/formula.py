@@ -58,6 +58,8 @@ class Case:
     condition: Expr | None = None
     quiet: bool = False
     """The solution does not show why this case was taken."""
+    derivation: tuple[Math, ...] = ()
+    """Lines in symbols that lead up to the expression. They are shown, and never worked out."""
 
 
 @dataclass(frozen=True)

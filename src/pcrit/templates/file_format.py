@@ -70,10 +70,16 @@ class MistakeTable(Entry):
 Mistakes = Annotated[list[MistakeTable], Field(max_length=20)]
 
 
+Derivation = Annotated[
+    list[Text], Field(max_length=8, description="Lines of LaTeX that are displayed before the working.")
+]
+
+
 class CaseTable(Entry):
     when: Text | None = None
     expr: Text
     sentence: Text = ""
+    derivation: Derivation = []
     quiet: bool = Field(default=False, description="Do not show the comparison that chose this case.")
 
 
@@ -99,12 +105,14 @@ class EquationTable(Entry):
     cases: Annotated[list[CaseTable], Field(max_length=12)] = []
     label: Text | None = None
     sentence: Text = ""
+    derivation: Derivation = []
     mistake: Mistakes = []
 
 
 class FormulaTable(UnknownTable):
     expr: Text | None = None
     cases: Annotated[list[CaseTable], Field(max_length=12)] = []
+    derivation: Derivation = []
     words: dict[str, Text] = Field(default={}, description="For a result that is a word: how each one reads.")
     routes: Annotated[list[Text], Field(max_length=8)] = Field(
         default=[], description="Other ways to the same result."
@@ -122,6 +130,7 @@ class StepTable(Entry):
     label: Text | None = None
     symbol: Text | None = Field(default=None, description="LaTeX.")
     sentence: Text | None = None
+    derivation: Derivation = []
     unit: str | Units | None = None
     positive: Convention = None
     modulo: Modulo = None

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from pcrit.errors import PcritError
@@ -71,6 +72,14 @@ class Working:
 
     @cached_property
     def steps(self) -> tuple[WorkedStep, ...]:
+        return tuple(
+            replace(worked, lines=(*step.case_for(self.values).derivation, *worked.lines))
+            for step, worked in zip(self._steps, self.bare_steps, strict=True)
+        )
+
+    @cached_property
+    def bare_steps(self) -> tuple[WorkedStep, ...]:
+        """Without their derivations."""
         return tuple(map(self._worked, self._steps))
 
     @cached_property

@@ -29,8 +29,17 @@ def cases_in(table: FormulaTable | EquationTable) -> list[Case]:
     if (table.expr is None) == (not table.cases):
         raise PcritError("a formula needs either 'expr' or 'cases'.")
     if table.expr is not None:
-        return [case(None, table.expr, table.sentence)]
-    return [case(row.when, row.expr, row.sentence or table.sentence, quiet=row.quiet) for row in table.cases]
+        return [case(None, table.expr, table.sentence, derivation=table.derivation)]
+    return [
+        case(
+            row.when,
+            row.expr,
+            row.sentence or table.sentence,
+            quiet=row.quiet,
+            derivation=row.derivation or table.derivation,
+        )
+        for row in table.cases
+    ]
 
 
 def own_result(name: str, table: UnknownTable, theory: Theory) -> Variable:

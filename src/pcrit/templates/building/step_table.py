@@ -268,4 +268,6 @@ def _step(
             mistakes=(*kept, *own_mistakes(table.mistake, formula.result.name, listed, use.theory)),
             types={**{name: variable.type for name, variable in local.items()}, **formula.types},
         )
+    if lines := tuple(map(from_latex, table.derivation)):
+        formula = replace(formula, cases=tuple(replace(c, derivation=lines) for c in formula.cases))
     return Step.of(formula, use.variable, binding)
