@@ -1,11 +1,12 @@
 """Thin vessels, by their inner diameter; and the stresses of several loads, added at one point."""
 
+from pcrit.chapters.bending.second_moments import SECOND_MOMENTS
 from pcrit.chapters.combined import mistakes as m
 from pcrit.chapters.combined.variables import formula
+from pcrit.chapters.common.flexure_mistakes import AVERAGE_SHEAR, WHOLE_DEPTH_FOR_C
 from pcrit.chapters.common.unit_mistakes import force_units, modulus_units, moment_units
 from pcrit.chapters.stress_states import mistakes as states
 from pcrit.chapters.stress_strain import mistakes as basic
-from pcrit.chapters.stress_strain.theory import HAS_WALL
 from pcrit.solver.definitions import check, made
 
 _THIN = check(
@@ -62,27 +63,7 @@ _VESSELS = (
     ),
 )
 _BENDING = (
-    formula(
-        "circle_inertia",
-        "I = pi*d^4/64",
-        "This is about a diameter, and is half of $J$.",
-        made(m.J_FOR_I, "I = pi*d^4/32"),
-        made(basic.RADIUS_FOR_DIAMETER, "I = pi*d^4/4"),
-    ),
-    formula(
-        "tube_inertia",
-        "I = pi*(D^4 - d^4)/64",
-        "This is about a diameter, and is half of $J$.",
-        made(m.J_FOR_I, "I = pi*(D^4 - d^4)/32"),
-        made(basic.BORE_LEFT_OUT, "I = pi*D^4/64"),
-        needs=(HAS_WALL,),
-    ),
-    formula(
-        "rectangle_inertia",
-        "I = b*h^3/12",
-        "The side that lies along the direction of bending is cubed.",
-        made(m.WRONG_SIDE_CUBED, "I = h*b^3/12"),
-    ),
+    *SECOND_MOMENTS,
     formula(
         "direct_stress",
         "sigma_N = N/A",
@@ -93,14 +74,14 @@ _BENDING = (
         "bending_stress",
         "sigma_M = M*(h/2)/I",
         "This is its size at the outer fibres: tension on one side, and compression on the other.",
-        made(m.WHOLE_DEPTH_FOR_C, "sigma_M = M*h/I"),
+        made(WHOLE_DEPTH_FOR_C, "sigma_M = M*h/I"),
         *moment_units("M"),
     ),
     formula(
         "round_transverse_shear",
         "tau_V = 4*V/(3*A)",
         "At the neutral axis of a solid circle, $VQ/(It)$ is 4/3 of the average.",
-        made(m.AVERAGE_SHEAR, "tau_V = V/A"),
+        made(AVERAGE_SHEAR, "tau_V = V/A"),
     ),
     formula(
         "rectangle_core", "e_core = h/6", r"There the bending stress $6 P e/(b h^2)$ just cancels $P/(b h)$."

@@ -1,8 +1,9 @@
 """The mistakes that students make, in words. Each formula says how they show in it."""
 
+from pcrit.chapters.common.flexure_mistakes import FLEXURE_MISTAKES
 from pcrit.templates.theory import Mistakes
 
-MISTAKES = Mistakes()
+MISTAKES = Mistakes(FLEXURE_MISTAKES)
 _mistake = MISTAKES.add
 
 SPHERE_FOR_CYLINDER = _mistake(
@@ -28,27 +29,6 @@ BENDING_LEFT_OUT = _mistake(
     "A load that misses the centroid bends the member too. What is its moment about the centroid?",
     common=True,
 )
-WRONG_SIDE = _mistake(
-    "wrong-side",
-    "gave the bending stress the wrong sign",
-    "Picture the member as it bends. Is this side stretched or squeezed?",
-)
-WRONG_SIDE_CUBED = _mistake(
-    "wrong-side-cubed",
-    "cubed the wrong side of the rectangle",
-    "The side that is cubed lies along the direction of bending. Which side is that here?",
-)
-J_FOR_I = _mistake(
-    "j-for-i",
-    "used the polar moment J in place of I",
-    "J belongs to twisting, and I to bending. Is your formula for an axis across the section?",
-    common=True,
-)
-WHOLE_DEPTH_FOR_C = _mistake(
-    "whole-depth-for-c",
-    "took the whole depth for c",
-    "Bending stress grows from the neutral axis outwards. Where is your distance measured from?",
-)
 ARM_FROM_EDGE = _mistake(
     "arm-from-edge",
     "measured the lever arm to the edge of the section",
@@ -70,11 +50,6 @@ TRANSVERSE_SHEAR_SENSE = _mistake(
     "transverse-shear-sense",
     "added the transverse shear with the wrong sense",
     "Draw both shear stresses at the point. Do they point the same way there?",
-)
-AVERAGE_SHEAR = _mistake(
-    "average-shear",
-    "used the average shear stress V/A",
-    "Transverse shear is zero at the outer fibres. How does its peak compare with its average?",
 )
 TORQUE_LEFT_OUT = _mistake(
     "torque-left-out",
