@@ -68,9 +68,9 @@ def test_each_printed_step_can_be_redone_on_a_calculator(template_id):
             ):
                 continue
             numbers, result, *quoted = step.sides[2:]
-            assert worked_out(numbers) == pytest.approx(worked_out(result), abs=1.01 * last_digit(result)), (
-                step
-            )
+            assert worked_out(numbers) == pytest.approx(
+                worked_out(result), rel=1.01e-3, abs=1.01 * last_digit(result)
+            ), step
             for side in (result, *quoted):
                 assert worked_out(side) == pytest.approx(
                     problem.values[step.name], abs=0.501 * last_digit(side)

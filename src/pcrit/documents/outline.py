@@ -128,21 +128,22 @@ def working(problem: Writeup) -> b.Working:
 
 
 def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
-    """Free bodies, the steps, why each option is right or wrong, the answers, checks and other pictures."""
+    """Free bodies, the steps, why each option is right or wrong, other pictures, the answers and checks."""
     answered = {question.step or question.name: f"part ({question.letter})" for question in problem.questions}
     conclusion: list[b.Block] = []
     for question in problem.questions:
         if options := _options(question, solved=True):
             conclusion.append(in_columns(b.Part(f"({question.letter})", question.prompt, options=options)))
+    leading = [picture_of(figure, True) for figure in problem.figures if figure.leads]
+    first, last = (in_rows([p for p in pictures if (p in leading) == leads]) for leads in (True, False))
+    # The answers never open a page, so a picture before them is never left above the next problem.
+    conclusion = [*conclusion, *last] if problem.steps else [*last, *conclusion]
     if rows := [(f"({question.letter})", question.answer) for question in problem.questions]:
         conclusion.append(answers("Answers" if len(rows) > 1 else "Answer", rows))
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
-    leading = [picture_of(figure, True) for figure in problem.figures if figure.leads]
-    first, last = (in_rows([p for p in pictures if (p in leading) == leads]) for leads in (True, False))
-    conclusion = [*conclusion, *last] if problem.steps else [*last, *conclusion]
     return b.Working("Solution", (*passage_blocks(problem.explanation), *first), steps, tuple(conclusion))
 
 

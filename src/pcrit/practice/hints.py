@@ -5,8 +5,9 @@ from dataclasses import replace
 from pcrit.notation.prose import plain
 from pcrit.practice.records import Exercise
 from pcrit.problems.problem import Problem
-from pcrit.problems.write_up.builder import write_up
+from pcrit.problems.write_up.builder import working_of, write_up
 from pcrit.problems.write_up.writeup import WorkedStep
+from pcrit.solver.expression import is_call
 
 _YOUR_TURN = plain("Find this next, from what you have so far.")
 
@@ -33,7 +34,7 @@ def after_next_hint(problem: Problem, exercise: Exercise) -> int:
 
 def _by_part(problem: Problem) -> list[list[WorkedStep]]:
     """The steps that each part is the first to need, so that no hint is beside the point."""
-    steps, upstream = write_up(problem).steps, problem.template.solution.upstream
+    steps, upstream = write_up(problem).steps, working_of(problem).solution.upstream
     groups: list[list[WorkedStep]] = []
     given_out: set[str] = set()
     for part in problem.parts:
@@ -47,11 +48,12 @@ def _method(step: WorkedStep, problem: Problem) -> WorkedStep:
     asked = next((part.kind for part in problem.parts if part.spec.target == step.name), None)
     if not step.sides and step.lines:
         return replace(step, lines=step.lines[:1], comparison=None)
-    if problem.template.solution.step[step.name].cases[0].expression.op == "solved":
+    expression = problem.template.solution.step[step.name].case_for(problem.values).expression
+    if expression.op == "solved" or is_call(expression, "solve"):
         return replace(step, sides=(), lines=())
     if len(step.sides) > 2 and not (asked and asked.is_symbolic):
         return replace(step, sides=step.sides[:2], comparison=None)
     if asked is None:
         return step
     # Here the formula, or the sentence that decides, is itself the answer.
-    return replace(step, sentence=_YOUR_TURN, sides=(), comparison=None)
+    return replace(step, sentence=_YOUR_TURN, sides=(), lines=(), comparison=None)

@@ -86,7 +86,13 @@ def flawed_steps(problem: Problem) -> tuple[WorkedStep, ...]:
     # This working is part of what a seed draws, and the first release set it in one set of units.
     usual = template.chapter.name == DEFAULT_CHAPTER
     working = Working(
-        flawed, problem.given, wrong, problem.units, template.parts[-1].reads, in_usual_units=usual
+        flawed,
+        problem.given,
+        wrong,
+        problem.units,
+        template.parts[-1].reads,
+        in_usual_units=usual,
+        to_check=True,
     )
     steps = []
     for worked in working.bare_steps:

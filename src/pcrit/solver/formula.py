@@ -29,6 +29,8 @@ class Variable:
     """For an angle: values that lie a whole number of these apart, in radians, are the same."""
     counts_turns: bool = False
     """For a speed that its template multiplies by 2π: it is worked in turns a second."""
+    is_position: bool = False
+    """For a distance along a member: where it alone stays a symbol, results are polynomials in it."""
     implied: bool = False
     """Whether a figure keeps it back when a word brings it, since the student is to know it."""
     words: Mapping[str, str] = field(default_factory=dict)
@@ -60,6 +62,16 @@ class Case:
     """The solution does not show why this case was taken."""
     derivation: tuple[Math, ...] = ()
     """Lines in symbols that lead up to the expression. They are shown, and never worked out."""
+
+
+@dataclass(frozen=True)
+class Textbook:
+    """How a solution words a formula whose own expression, which a seed's draw rests on, hides the method."""
+
+    case: Case
+    """The same value, from earlier steps that set the method out."""
+    equation: Expr | None = None
+    """What the result is a root of. It is shown with its numbers."""
 
 
 @dataclass(frozen=True)
@@ -114,6 +126,7 @@ class Formula:
     """Other ways to the same result, which follow-through accepts too."""
     checks: tuple[Check, ...] = ()
     """Alternatives: a solution closes with the first whose names it knows."""
+    textbook: Textbook | None = None
 
     def __post_init__(self) -> None:
         types = {**self.types, self.result.name: self.result.type}

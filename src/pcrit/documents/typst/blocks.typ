@@ -39,7 +39,7 @@
 }))
 
 #let facts(data) = if data.rows != () {
-  block(spacing: gap, grid(
+  block(spacing: gap, breakable: data.rows.len() > 16, grid(
     columns: (data.label_width * 1em, 1fr) * data.columns,
     ..data.rows.map(((label, value)) => (pad(right: L.facts.label_gap * 1em, text(fill: grey, label)), prose(value))).flatten(),
   ))

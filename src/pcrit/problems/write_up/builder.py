@@ -68,7 +68,7 @@ def _given(problem: Problem, working: Working) -> list[Shown]:
         names = [name for name in (given.name, *(v.name for v in given.brought)) if name in working.names]
         lookup, is_fixed = given.lookup, len(given.picks[problem.units]) == 1
         # Numbered supports that are the same in every draw are cases that the parts go through, and no data.
-        is_case = lookup and lookup.implied and given.name != lookup.name and is_fixed
+        is_case = lookup and lookup.implied and given.name[-1].isdigit() and is_fixed
         if names and lookup and given.name in stated and not is_case:
             rows.append(working.shown(given.name))
         numbers = [name for name in names if name in stated and not isinstance(problem.given[name], str)]

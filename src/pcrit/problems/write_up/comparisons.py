@@ -1,10 +1,10 @@
 """A condition with its values put in: λ = 160 ≥ λ_t = 125.7."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from pcrit.notation import math
 from pcrit.notation.math import Math
-from pcrit.problems.write_up.display_precision import WORKING_FIGURES, printed
+from pcrit.problems.write_up.display_precision import WORKING_FIGURES, PrintedNumbers, printed
 from pcrit.solver.dimensions import dimension_of
 from pcrit.solver.expression import COMPARISONS, Expr, Values, names_in, negated
 from pcrit.solver.expression_math import SIGNS, typeset, typeset_number
@@ -26,7 +26,7 @@ def _deciding(condition: Expr, values: Values) -> Iterator[Expr]:
 
 
 def comparison(
-    condition: Expr, solution: Solution, values: Values, system: UnitSystem, unit_of: Callable[[str], Unit]
+    condition: Expr, solution: Solution, values: Values, system: UnitSystem, figures_of: PrintedNumbers
 ) -> Math | None:
     """The condition, or its opposite where that is what holds. None if it compares words only."""
     pieces: list[Math] = []
@@ -39,12 +39,13 @@ def comparison(
         if isinstance(numbers[0], str):
             continue
         named = [side.text for side in link.args if side.op == "name"]
-        unit = unit_of(named[0]) if named else answer_unit(_dimension(link, solution), system)
+        unit = figures_of.quoted_unit(named[0]) if named else answer_unit(_dimension(link, solution), system)
         figures = next(
-            (n for n in range(WORKING_FIGURES, 10) if _told_apart(numbers, unit, n)), WORKING_FIGURES
+            (n for n in range(WORKING_FIGURES, 10) if _told_apart(numbers, unit, n, figures_of.short)),
+            WORKING_FIGURES,
         )
         left, right = (
-            _side(side, printed(number, unit, figures).text, unit, solution)
+            _side(side, printed(number, unit, figures, figures_of.short).text, unit, solution)
             for side, number in zip(link.args, numbers, strict=True)
         )
         if link.args[0] != previous:
@@ -58,8 +59,8 @@ def _dimension(link: Expr, solution: Solution) -> Dimension:
     return dimension_of(max(link.args, key=lambda side: len(names_in(side))), solution.types)
 
 
-def _told_apart(numbers: list[float], unit: Unit, figures: int) -> bool:
-    return len({printed(number, unit, figures).number for number in numbers}) > 1
+def _told_apart(numbers: list[float], unit: Unit, figures: int, short: int) -> bool:
+    return len({printed(number, unit, figures, short).number for number in numbers}) > 1
 
 
 def _side(side: Expr, number: str, unit: Unit, solution: Solution) -> Math:

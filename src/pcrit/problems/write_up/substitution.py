@@ -8,7 +8,7 @@ from pcrit.notation import math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 from pcrit.phrases import listing
-from pcrit.problems.write_up.display_precision import Printed, printed
+from pcrit.problems.write_up.display_precision import Printed, PrintedNumbers, printed
 from pcrit.problems.write_up.working_units import UnitSet, in_set
 from pcrit.solver.expression import Expr, name
 from pcrit.solver.expression_math import typeset, typeset_number
@@ -31,6 +31,7 @@ class System:
     base: UnitSet
     rows: Sequence[Row]
     labels: Sequence[str]
+    numbers: PrintedNumbers
 
     def reduced(self, place: int) -> Math:
         """'F_1 + 1.364 F_2 = 100 kN'."""
@@ -42,7 +43,7 @@ class System:
         if unknown and any(own.row[:unknown]):
             known = {each.name: result(each.name) for each in self.unknowns[: unknown + 1]}
             forms = (self._isolated(own, more) for more in range(figures, _FIGURES[-1] + 1))
-            redoable = (form for form in forms if _gives(form, known, self.unknowns[unknown].name))
+            redoable = (form for form in forms if self._gives(form, known, self.unknowns[unknown].name))
             expr = next(redoable, None) or self._isolated(own, figures)
             numbers = {name: typeset_number(each.text, each.unit) for name, each in known.items()}
             sentence = Words(f"Put what is known back into {self._named([own])}.")
@@ -61,8 +62,8 @@ class System:
             lines.append(math.joined([self.unknowns[stage.unknown].symbol, isolated], "="))
             if (row := stage.others[own.place])[stage.unknown]:
                 lines.append(self._equation(row, figures, first, stage))
-        above = _number(-own.row[-1], self.units[first], figures)
-        below = _number(own.row[unknown], self._unit(first, unknown), figures)
+        above = self._number(-own.row[-1], self.units[first], figures)
+        below = self._number(own.row[unknown], self._unit(first, unknown), figures)
         which = "the result" if len(used) == 1 else "each result in turn"
         sentence = Words(f"Rearrange {self._named(used)}, and put {which} into {self._named([own])}.")
         return (
@@ -75,14 +76,17 @@ class System:
         return list(stages([normalised(row) for row in self.rows], by_hand=True))
 
     def _figures(self) -> int:
-        """Enough for the printed coefficients to give each unknown to its last digit."""
+        """Enough for the printed coefficients to give each unknown as it is printed."""
         values: list[float] = []
         worst = 1.0
         for stage in reversed(self._stages()):
             terms = [stage.row[-1], *(each * value for each, value in zip(stage.row, values, strict=False))]
             values.append(-sum(terms) / stage.row[stage.unknown])
             worst = max(worst, sum(map(abs, terms)) / abs(sum(terms)) if sum(terms) else 1.0)
-        return next((figures for figures in _FIGURES if 10.0 ** (figures - 4) >= 2 * worst), _FIGURES[-1])
+        return next(
+            (figures for figures in _FIGURES if 10.0 ** (figures - 4) >= self.numbers.margin * worst),
+            _FIGURES[-1],
+        )
 
     def _named(self, some: Sequence[Stage]) -> str:
         return listing([f"“{self.labels[stage.place]}”" for stage in some])
@@ -95,7 +99,7 @@ class System:
         own, row = stage.unknown, stage.row
         terms: list[_Term] = [(-row[-1] / row[own], None, self.units[own])]
         terms += [(-row[n] / row[own], name(self.unknowns[n].name), self._unit(own, n)) for n in range(own)]
-        return _sum(terms, figures)
+        return self._sum(terms, figures)
 
     def _equation(
         self, row: Row, figures: int, first: int | None = None, put_in: Stage | None = None
@@ -104,32 +108,31 @@ class System:
         factors = [name(unknown.name) for unknown in self.unknowns]
         if put_in:
             factors[put_in.unknown] = self._isolated(put_in, figures)
-        left = _sum([(row[n], each, self._unit(lead, n)) for n, each in enumerate(factors)], figures)
-        return self._typeset(Expr("equation", (left, _sum([(-row[-1], None, self.units[lead])], figures))))
+        left = self._sum([(row[n], each, self._unit(lead, n)) for n, each in enumerate(factors)], figures)
+        return self._typeset(
+            Expr("equation", (left, self._sum([(-row[-1], None, self.units[lead])], figures)))
+        )
 
     def _typeset(self, expr: Expr) -> Math:
         return typeset(expr, {unknown.name: unknown.symbol for unknown in self.unknowns}.__getitem__)
 
+    def _gives(self, expr: Expr, known: Mapping[str, Printed], result: str) -> bool:
+        """Whether the numbers on the page give the printed result."""
+        redone = compile_expression(expr)({name: each.value for name, each in known.items()})
+        return self.numbers.agrees(redone, known[result])
 
-def _gives(expr: Expr, known: Mapping[str, Printed], result: str) -> bool:
-    """Whether the numbers on the page give the printed result, to its last digit or one off."""
-    redone, shown = compile_expression(expr)({n: each.value for n, each in known.items()}), known[result]
-    return bool(abs(redone - shown.value) <= 10.0 ** int(shown.number.as_tuple().exponent) * shown.unit.scale)
+    def _number(self, value: float, unit: Unit, figures: int) -> Expr:
+        shown = printed(value, unit, figures, self.numbers.short)
+        return Expr("number", quantity=Quantity(shown.value, unit, shown.text))
 
-
-def _number(value: float, unit: Unit, figures: int) -> Expr:
-    shown = printed(value, unit, figures)
-    return Expr("number", quantity=Quantity(shown.value, unit, shown.text))
-
-
-def _sum(terms: Sequence[_Term], figures: int) -> Expr:
-    total = None
-    for value, factor, unit in (term for term in terms if term[0]):
-        term = _number(abs(value), unit, figures)
-        if factor:
-            term = factor if isclose(abs(value), 1) and not unit.text else Expr("*", (term, factor))
-        if total:
-            total = Expr("-" if value < 0 else "+", (total, term))
-        else:
-            total = Expr("neg", (term,)) if value < 0 else term
-    return total or _number(0.0, coherent_unit(terms[0][2].dimension.power(0)), figures)
+    def _sum(self, terms: Sequence[_Term], figures: int) -> Expr:
+        total = None
+        for value, factor, unit in (term for term in terms if term[0]):
+            term = self._number(abs(value), unit, figures)
+            if factor:
+                term = factor if isclose(abs(value), 1) and not unit.text else Expr("*", (term, factor))
+            if total:
+                total = Expr("-" if value < 0 else "+", (total, term))
+            else:
+                total = Expr("neg", (term,)) if value < 0 else term
+        return total or self._number(0.0, coherent_unit(terms[0][2].dimension.power(0)), figures)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 from pcrit.errors import PcritError
 from pcrit.figures.values import Shown
@@ -15,9 +15,15 @@ from pcrit.notation.to_text import to_text
 from pcrit.problems.write_up.closed_forms import ClosedForms, closed_forms
 from pcrit.problems.write_up.comparisons import comparison
 from pcrit.problems.write_up.conversions import times_factor, with_conversions
-from pcrit.problems.write_up.display_precision import WORKING_FIGURES, PrintedNumbers, answer_quantity
+from pcrit.problems.write_up.display_precision import (
+    WORKING_FIGURES,
+    NumbersToCheck,
+    PrintedNumbers,
+    answer_quantity,
+)
 from pcrit.problems.write_up.root_trials import trial_lines
 from pcrit.problems.write_up.substitution import System
+from pcrit.problems.write_up.textbook_steps import as_in_textbooks
 from pcrit.problems.write_up.writeup import ClosingCheck, WorkedStep
 from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import ORDERINGS, Expr, Values, is_call, names_in, walk
@@ -49,7 +55,11 @@ class Working:
         symbols: tuple[str, ...] = (),
         *,
         in_usual_units: bool = False,
+        to_check: bool = False,
     ) -> None:
+        """`to_check` is for the working of a find-the-error problem, which never changes."""
+        self._as_built = solution
+        solution = solution if to_check else as_in_textbooks(solution, values)
         self.solution, self.given, self.values, self.system = solution, given, values, system
         self._symbols, self._in_usual_units = symbols, in_usual_units
         self._wanted = tuple(wanted)
@@ -66,14 +76,14 @@ class Working:
         for _, check in self._checks:
             self.names |= solution.working(values, names_in(check.condition))
         self._steps = [step for step in solution.steps if step.name in self.names]
-        self._figures = PrintedNumbers(
+        self._figures = (NumbersToCheck if to_check else PrintedNumbers)(
             solution, given, values, system, self._steps, self._wanted, in_usual_units
         )
 
     @cached_property
     def steps(self) -> tuple[WorkedStep, ...]:
         return tuple(
-            replace(worked, lines=(*step.case_for(self.values).derivation, *worked.lines))
+            replace(worked, lines=(*self._derivation(step), *worked.lines))
             for step, worked in zip(self._steps, self.bare_steps, strict=True)
         )
 
@@ -181,7 +191,7 @@ class Working:
     def _compared(self, condition: Expr | None) -> Math | None:
         if condition is None or any(map(self.is_symbolic, names_in(condition))):
             return None
-        return comparison(condition, self.solution, self.values, self.system, self._figures.quoted_unit)
+        return comparison(condition, self.solution, self.values, self.system, self._figures)
 
     def _worked(self, step: Step) -> WorkedStep:
         index = step.case_index(self.values)
@@ -211,8 +221,11 @@ class Working:
             )
             sides = [variable.symbol]
             if root == case.expression and not (self._symbols or self._in_usual_units):
-                unit = self._figures.quoted_unit(name)
-                leading = list(trial_lines(root, step, self.solution, self.values, self.system, unit))
+                units = self._figures.quoted_unit(name), self.unit(name, name)
+                number = partial(self.result, step=name)
+                leading = list(
+                    trial_lines(root, step, self.solution, self.values, self.system, units, number)
+                )
         elif only_converts:
             sides = [variable.symbol, *conversions[0][:-1]]
         else:
@@ -228,6 +241,16 @@ class Working:
         value = self.quantity(name)
         return WorkedStep(
             name, variable.label, sentence, tuple(dict.fromkeys(sides)), value, reason, (*leading,)
+        )
+
+    def _derivation(self, step: Step) -> tuple[Math, ...]:
+        lines, textbook = step.case_for(self.values).derivation, step.formula.textbook
+        if not textbook or not textbook.equation or step is self._as_built.step[step.name]:
+            return lines
+        numbers = {used: self.result(used, step.name) for used in step.inputs}
+        return (
+            *lines,
+            typeset(step.bound(textbook.equation), lambda n: numbers.get(n, step.variable.symbol)),
         )
 
     def _conversions(self, step: str) -> list[list[Math]]:
@@ -276,6 +299,7 @@ class Working:
             self._figures.units_of(names[0]).base,
             [row for each in equations if isinstance(row := self.values[each.name], tuple)],
             [each.label for each in equations],
+            self._figures,
         )
 
 
