@@ -1,11 +1,12 @@
 """Labels that find their own room. Each is placed after the lines that it must keep clear of."""
 
 import math
+from string import ascii_uppercase
 
 from pcrit.figures.drafting import arc
 from pcrit.figures.sketch import INK, TEXT_SIZE, Point, Sketch, text_box
 from pcrit.figures.values import listed
-from pcrit.notation.math import Math
+from pcrit.notation.math import Math, symbol
 
 _GAPS = (3, 5.5, 8, 11, 15, 20, 26, 33, 41, 50, 60, 72, 86)
 _COMPASS = ("e", "ne", "n", "nw", "w", "sw", "s", "se")
@@ -35,6 +36,12 @@ def near(
         ):
             break
     sketch.text(label, place, side, colour, size)
+
+
+def name_points(sketch: Sketch, *points: tuple[Point, str]) -> None:
+    """Letters them from A, each on one of its sides."""
+    for letter, (at, sides) in zip(ascii_uppercase, points, strict=False):
+        near(sketch, symbol(letter), at, sides)
 
 
 def facing(direction: Point) -> str:

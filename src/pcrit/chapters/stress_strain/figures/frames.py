@@ -15,11 +15,10 @@ from pcrit.figures.drafting import (
     pull,
     upright_dimension,
 )
-from pcrit.figures.labels import described, near, towards
+from pcrit.figures.labels import described, name_points, near, towards
 from pcrit.figures.sketch import (
     DASHED,
     RED,
-    Point,
     Sketch,
 )
 from pcrit.figures.values import FigureValues
@@ -27,11 +26,6 @@ from pcrit.notation.math import number, symbol
 from pcrit.notation.symbols import symbol_for
 
 _TIE = 3.0
-
-
-def _letters(sketch: Sketch, *points: tuple[Point, str]) -> None:
-    for letter, (at, sides) in zip("ABCD", points, strict=False):
-        near(sketch, symbol(letter), at, sides)
 
 
 def draw_two_bars(values: FigureValues) -> tuple[Sketch, str]:
@@ -86,7 +80,7 @@ def draw_boom(values: FigureValues) -> tuple[Sketch, str]:
         level_dimension(sketch, values.label_or_symbol("a"), 22, (0, 8), (tie[0], 8))
         level_dimension(sketch, values.label_or_symbol("L"), 45, (0, 28), (span, 37))
         upright_dimension(sketch, values.label_or_symbol("h"), -28, (-19, 0), (-19, anchor[1]))
-        _letters(sketch, ((3, -4), "ne"), ((tie[0], -4), "ne"), ((span, -4), "n"), (anchor, "ne"))
+        name_points(sketch, ((3, -4), "ne"), ((tie[0], -4), "ne"), ((span, -4), "n"), (anchor, "ne"))
     near(sketch, values.label_or_symbol("W"), (span + 3, 22), "e", RED)
     if is_free:
         return described(
@@ -127,6 +121,6 @@ def draw_roof_truss(values: FigureValues) -> tuple[Sketch, str]:
         )
     near(sketch, values.label_or_symbol("W"), top, "n", RED)
     near(sketch, values.label("H"), side, "w nw", RED)
-    _letters(sketch, ((-2, -3), "nw n"), ((apex[0] + 3, apex[1] - 2), "ne"), ((span + 2, -3), "ne"))
+    name_points(sketch, ((-2, -3), "nw n"), ((apex[0] + 3, apex[1] - 2), "ne"), ((span + 2, -3), "ne"))
     held = "as a free body with its reactions" if is_free else "on a pin at A and a roller at C"
     return described(sketch, f"A triangular truss ABC, loaded at its apex B, {held}.")
