@@ -44,6 +44,8 @@ def print_question(question: Question) -> None:
     unit = f"{question.unit.text}, " if question.unit and question.unit.text else ""
     notes = f"[{question.name}, {unit}{counted(question.points, 'point')}]"
     print_wrapped(f"{prose_text(question.prompt)} {notes}", f"({question.letter}) ")
+    if how := question.kind.how_to_type(question):
+        print_wrapped(how, "    ")
     for choice in question.choices:
         print_wrapped(
             prose_text(choice.text) or "(a figure: see the HTML or PDF paper)", f"    {choice.letter}. "

@@ -83,6 +83,8 @@ class Blank:
     room: float
     inset: float = 0
     """From the right margin, so that it lines up with the boxes that stand beside a picture."""
+    picture: Picture | None = None
+    """To draw the answer on. It takes the place of the box."""
 
 
 @dataclass(frozen=True, slots=True)

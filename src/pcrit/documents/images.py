@@ -7,7 +7,8 @@ from pcrit.documents.blocks import Picture
 from pcrit.errors import PcritError, quoted
 from pcrit.figures.figure import Figure, draw_figure
 from pcrit.figures.own_picture import Image, draw_picture
-from pcrit.figures.sketch import framed
+from pcrit.figures.sketch import Drawing, framed
+from pcrit.notation.prose import Prose
 
 MAX_LOGO_BYTES = 2_000_000
 MAX_LINK_LENGTH = 300
@@ -18,15 +19,17 @@ _QUIET_ZONE = 4  # modules of white that a scanner needs around a code
 def picture_of(figure: Figure, solved: bool) -> Picture | None:
     """None where the figure has nothing to draw."""
     drawing = draw_figure(figure, solved)
-    if drawing is None:
-        return None
-    return Picture(drawing.svg, drawing.width, drawing.height, drawing.description, figure.caption)
+    return None if drawing is None else as_picture(drawing, figure.caption)
+
+
+def as_picture(drawing: Drawing, caption: Prose = ()) -> Picture:
+    return Picture(drawing.svg, drawing.width, drawing.height, drawing.description, caption)
 
 
 def logo_picture(logo: Image) -> Picture:
     drawing = draw_picture(logo, "Logo")
     scale = min(_LOGO_SIZE[0] / drawing.width, _LOGO_SIZE[1] / drawing.height)
-    return scaled(Picture(drawing.svg, drawing.width, drawing.height, drawing.description), scale)
+    return scaled(as_picture(drawing), scale)
 
 
 def scaled(picture: Picture, scale: float) -> Picture:

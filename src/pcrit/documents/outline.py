@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from pcrit.documents import blocks as b
 from pcrit.documents.handout import Handout, Kind, PartFeedback, RenderOptions
-from pcrit.documents.images import logo_picture, picture_of, qr_picture
+from pcrit.documents.images import as_picture, logo_picture, picture_of, qr_picture
 from pcrit.documents.placement.side_by_side import (
     answers,
     facts,
@@ -100,12 +100,7 @@ def passage_blocks(passage: Passage) -> tuple[b.Block, ...]:
 def paper_blocks(problem: Writeup) -> tuple[b.Block, ...]:
     """The question alone: nothing here may give away an answer."""
     rooms = _rooms(problem)
-    parts = (
-        replace(
-            _asked(question), options=_options(question, False), blank=_blank(question, rooms[question.name])
-        )
-        for question in problem.questions
-    )
+    parts = (_to_answer(question, rooms[question.name]) for question in problem.questions)
     blocks = [*passage_blocks(problem.statement), *_shown_work(problem), *parts]
     return tuple(with_pictures(blocks, _pictures(problem, False, ("both", "paper")), stacked=True))
 
@@ -117,7 +112,11 @@ def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
 
 
 def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tuple[b.Block, ...]:
-    marked = [block for part in problem.questions for block in (_asked(part), _marked(marks.get(part.name)))]
+    marked: list[b.Block] = []
+    for part in problem.questions:
+        mark = marks.get(part.name)
+        overlay = part.kind.solved_picture(part, mark.read_as) if mark and mark.read_as else None
+        marked += [_asked(part), _marked(mark), *in_rows([as_picture(overlay)] if overlay else [])]
     beside, closing = _solved_pictures(problem)
     return (*_stated(problem, beside), b.Heading("Your answers"), *marked, _working(problem, closing))
 
@@ -140,11 +139,17 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
     conclusion = [*conclusion, *last] if problem.steps else [*last, *conclusion]
     if rows := [(f"({question.letter})", question.answer) for question in problem.questions]:
         conclusion.append(answers("Answers" if len(rows) > 1 else "Answer", rows))
+    conclusion += in_rows(_drawn_answers(problem))
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
     steps = tuple(step_block(step, n, answered.get(step.name, "")) for n, step in enumerate(problem.steps, 1))
     return b.Working("Solution", (*passage_blocks(problem.explanation), *first), steps, tuple(conclusion))
+
+
+def _drawn_answers(problem: Writeup) -> list[b.Picture]:
+    drawn = ((q.letter, q.kind.solved_picture(q)) for q in problem.questions if not q.is_in_a_figure)
+    return [as_picture(drawing, plain(f"The answer to ({letter}).")) for letter, drawing in drawn if drawing]
 
 
 def step_block(step: WorkedStep, number: int, answered: str = "") -> b.Step:
@@ -212,6 +217,12 @@ def _rooms(problem: Writeup) -> dict[str, float]:
         is_worked = not question.choices
         rooms[question.name] = min(24 + 20 * max(steps, 1), 144) if is_worked else min(20 * steps, 80)
     return rooms
+
+
+def _to_answer(question: Question, room: float) -> b.Part:
+    if grid := question.kind.blank_picture(question):
+        return replace(_asked(question), blank=b.Blank((), "", grid.width, room, picture=as_picture(grid)))
+    return replace(_asked(question), options=_options(question, False), blank=_blank(question, room))
 
 
 def _blank(question: Question, room: float) -> b.Blank:

@@ -7,6 +7,7 @@ from pcrit.answers.symptoms import ANOTHER_DIRECTION, SUMMARIES, direction
 from pcrit.grading.diagnosis import Diagnosis
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
+from pcrit.parts.diagrams.symptoms import SUMMARIES as DRAWING_SUMMARIES
 from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
 from pcrit.templates.template import Template
@@ -19,7 +20,7 @@ def mistake_summary(template: Template, mistake_id: str) -> str:
     mistake = template.mistakes.get(mistake_id) or template.chapter.theory.mistakes.get(mistake_id)
     if mistake is not None and mistake.summary:
         return prose_text(parse_prose(mistake.summary))
-    return SUMMARIES.get(mistake_id, f"made the mistake '{mistake_id}'")
+    return (SUMMARIES | DRAWING_SUMMARIES).get(mistake_id, f"made the mistake '{mistake_id}'")
 
 
 def followed_through(causes: Sequence[Part]) -> str:

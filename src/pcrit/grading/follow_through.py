@@ -4,9 +4,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import combinations
-from math import isclose
+from math import inf, isclose
 
 from pcrit.grading.judge import Judge, Worlds
+from pcrit.parts.kind import OwnWork
 from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
 from pcrit.problems.sampling.fairness import UNCHANGED
@@ -47,6 +48,7 @@ def carried_forward(judge: Judge, earlier: Sequence[Answered]) -> dict[str, Answ
     """The earlier answers that later work can rest on, by the value that each gives."""
     carried = {}
     for answered in earlier:
+        carried |= _each_value(judge, answered)
         variable, key = answered.part.variable, answered.part.key
         value = answered.response.value_in(judge.truth[0])
         if variable is None or not value:
@@ -60,11 +62,46 @@ def carried_forward(judge: Judge, earlier: Sequence[Answered]) -> dict[str, Answ
     return carried
 
 
+def _each_value(judge: Judge, answered: Answered) -> dict[str, Answered]:
+    """An answer that holds several values, as one answer for each."""
+    each = {}
+    for name, value in answered.part.kind.values_given(answered.part, answered.response).items():
+        key = judge.problem.values.get(name)
+        error = 0.0 if value == key else abs(value / key - 1) if isinstance(key, float) and key else inf
+        each[name] = Answered(answered.part, Response("", value), error <= _ROUNDING, error)
+    return each
+
+
+def own_work(judge: Judge, part: Part, earlier: Sequence[Answered]) -> OwnWork:
+    """For a part that is marked piece by piece."""
+    carried, solution, truth = carried_forward(judge, earlier), judge.solution, judge.truth
+    roads = _roads(solution, (*part.spec.reads, *part.kind.also_reads(part)))
+    roads = tuple((route, reach) for route, reach in roads if route is None or _agrees(route, judge))
+    stray = [name for name, each in carried.items() if each.strays and any(name in r for _, r in roads)]
+    worlds: list[tuple[Values, tuple[Part, ...]]] = []
+    for names in _bases(carried, stray) if stray else ():
+        worked = judge.carrying(truth, {name: carried[name].response for name in names})
+        for route, reach in roads:
+            if causes := _nearest({n: carried[n].part for n in stray if n in names and n in reach}, solution):
+                worlds.append((_by_road(solution, worked, route)[0], tuple(causes)))
+    # A slip that an earlier number has answered for may show here by another way than through that number.
+    numbers = [other for other in earlier if other.strays and other.part.kind.is_number]
+    for slip in judge.problem.template.slips[judge.problem.units] if numbers else ():
+        slipped = [run(slip.plan, truth[0].copy())]
+        shown = (other for other in numbers if not slip.reaches.isdisjoint(other.part.spec.reads))
+        worlds += [(slipped[0], (o.part,)) for o in shown if _shows(judge, o.part, o.response, slipped, slip)]
+    _, values = judge.carrying(truth, {name: each.response for name, each in carried.items()})[0]
+    wrong = [(other.part, other.response) for other in earlier if other.strays or not other.correct]
+    return OwnWork(wrong, values if stray else {}, worlds)
+
+
 def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> list[Part]:
     """The parts from whose answers the response follows. Empty if it follows from none."""
     carried = carried_forward(judge, earlier)
     for name in part.spec.reads if not part.spec.options else ():
-        carried.pop(name, None)
+        # To read a value off one's own diagram is no second mistake.
+        if name in carried and not carried[name].part.kind.has_pieces:
+            del carried[name]
     solution = judge.solution
     roads = _roads(solution, part.spec.reads)
     stray = [name for name, answered in carried.items() if answered.strays]
@@ -75,7 +112,7 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
         for course in judge.courses:
             worked = judge.carrying(course, answers)
             for route, reach in roads_off:
-                causes = [carried[name].part for name in stray if name in names and name in reach]
+                causes = {name: carried[name].part for name in stray if name in names and name in reach}
                 if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
     # Rounding alone matters where a subtraction or a boundary blows it up, so it must fit the answer well.
@@ -86,7 +123,7 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
             worked = judge.carrying(course, {name: answered.response for name, answered in rounded.items()})
             worlds = _by_road(solution, worked, route)
             if judge.fits(part, response, worlds) and judge.fits(part, response, worlds, _CLOSELY):
-                return _nearest([answered.part for answered in rounded.values()], solution)
+                return _nearest({name: answered.part for name, answered in rounded.items()}, solution)
     return []
 
 
@@ -164,10 +201,10 @@ def _bases(carried: Mapping[str, Answered], stray: list[str]) -> Iterator[Sequen
     yield from (names for names in subsets if len(names) < len(carried))
 
 
-def _nearest(causes: list[Part], solution: Solution) -> list[Part]:
-    """Leaves out an answer that acts only through a later one."""
-    above = {name for part in causes for name in solution.upstream[part.spec.reads[0]] - {part.spec.reads[0]}}
-    return [part for part in causes if part.spec.reads[0] not in above]
+def _nearest(causes: Mapping[str, Part], solution: Solution) -> list[Part]:
+    """Leaves out an answer that acts only through a later one. `causes` is by the value that each gives."""
+    above = {name for cause in causes for name in solution.upstream[cause] - {cause}}
+    return list(dict.fromkeys(part for name, part in causes.items() if name not in above))
 
 
 @lru_cache(maxsize=4096)

@@ -8,8 +8,8 @@ from pcrit.answers.symptoms import MISSING_UNIT
 from pcrit.errors import require_type
 from pcrit.grading import feedback
 from pcrit.grading.diagnosis import diagnose
-from pcrit.grading.follow_through import Answered, follows_from, shares_a_sense, shares_a_slip
-from pcrit.grading.judge import Judge
+from pcrit.grading.follow_through import Answered, follows_from, own_work, shares_a_sense, shares_a_slip
+from pcrit.grading.judge import Judge, tolerance_of
 from pcrit.grading.marks import NOTHING, Mark, Result, Rules, ambiguous, blank, correct, unreadable
 from pcrit.grading.part_labels import by_name
 from pcrit.notation.wording import Wording, worded
@@ -74,6 +74,8 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     earlier = [other for other in answers if other.part.letter < part.letter]
     if answer.correct:
         return _with_unit(correct(part.points, response.read_as), response, rules)
+    if part.kind.has_pieces:
+        return _by_pieces(judge, part, response, earlier)
     if (reason := _excuse(judge, part, response, earlier)) is not None:
         score = part.points * rules.follow_through_credit
         mark = _with_unit(
@@ -91,6 +93,22 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     ):
         return ambiguous(part.points, response.read_as, other.read_as, part.kind.clarification)
     return _wrong(judge, answer, answers)
+
+
+def _by_pieces(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> Mark:
+    rules, points, work = judge.rules, part.points, own_work(judge, part, earlier)
+    found = part.kind.mark_pieces(part, response, tolerance_of(part, rules), work)
+    score = points * (found.right + found.followed * rules.follow_through_credit)
+    if found.right + found.followed == 1:
+        said = feedback.followed_through(found.causes)
+        return Mark("follow-through", score, points, response.read_as, said, pieces=found.verdicts)
+    if response.other and judge.is_correct(part, response.other):
+        return ambiguous(points, response.read_as, response.other.read_as)
+    if found.is_one_slip:
+        score = max(score, points * rules.mistake_credit)
+    # One who picks an option has not drawn the pieces of it that are right.
+    score = NOTHING if response.picks else score
+    return Mark("incorrect", score, points, response.read_as, found.feedback, found.mistakes, found.verdicts)
 
 
 def _excuse(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> str | None:

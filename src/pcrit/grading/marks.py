@@ -73,6 +73,8 @@ class Mark:
     feedback: str
     mistakes: tuple[str, ...] = ()
     """Ids of the causes that fit, likeliest first: several when two give one number, or act together."""
+    pieces: tuple[tuple[str, str], ...] = ()
+    """Where it is marked piece by piece and is not all right: each piece's name and verdict."""
 
     @property
     def mistake(self) -> str | None:
@@ -92,6 +94,7 @@ class Mark:
             "mistakes": list(self.mistakes),
             "read_as": self.read_as,
             "feedback": self.feedback,
+            **({"pieces": dict(self.pieces)} if self.pieces else {}),
         }
 
 

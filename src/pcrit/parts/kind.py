@@ -12,6 +12,7 @@ from pcrit.notation.prose import Prose, plain
 from pcrit.parts.registry import kind_named
 
 if TYPE_CHECKING:
+    from pcrit.figures.sketch import Drawing
     from pcrit.grading.judge import Judge, Worlds
     from pcrit.grading.marks import Mark, Rules
     from pcrit.parts.response import Response
@@ -33,10 +34,37 @@ class BankOption(NamedTuple):
     feedback: str
     means: str = ""
     """What to hand pcrit's own marking, where that is not the label."""
+    picture: Drawing | None = None
 
     @classmethod
     def marked(cls, label: str, text: Prose, mark: Mark, means: str = "") -> BankOption:
         return cls(label, text, mark.verdict == "correct", mark.feedback, means)
+
+
+class OwnWork(NamedTuple):
+    """What a student's earlier answers to a problem give."""
+
+    wrong: Sequence[tuple[Part, Response]]
+    values: Values
+    """By their names in the chain."""
+    worlds: Sequence[tuple[Values, tuple[Part, ...]]]
+    """The chain worked again from some of them, by one route or another, with the parts that it rests on."""
+
+
+class PieceMarks(NamedTuple):
+    """Of an answer that is marked piece by piece."""
+
+    right: Fraction
+    """A share of the points, as is `followed`."""
+    followed: Fraction
+    verdicts: tuple[tuple[str, str], ...]
+    """Each piece's name and verdict."""
+    causes: tuple[Part, ...]
+    """The earlier parts that some pieces follow from."""
+    mistakes: tuple[str, ...]
+    is_one_slip: bool
+    """Whether a known mistake gives all that is wrong with it."""
+    feedback: str
 
 
 class PartKind(str):
@@ -53,8 +81,12 @@ class PartKind(str):
     """Whether it is one number in a unit, which takes a tolerance, and which a learning system can mark."""
     is_symbolic = False
     """Whether the answer is a step's own formula, and so the same for every student."""
+    has_pieces = False
+    """Whether it holds several values of the chain, and is marked by `mark_pieces`."""
     is_structured = False
     """Whether an answer may be a JSON object. It is stored, and reaches `read`, as JSON text."""
+    needs_numbers = False
+    """Whether it has no place among givens that stay symbols."""
     takes_best_meaning = False
     """Whether text with two meanings is right if either is. Otherwise it is `ambiguous`."""
     clarification = ""
@@ -86,6 +118,10 @@ class PartKind(str):
         """Those that a fair draw keeps well apart."""
         return ()
 
+    def also_reads(self, part: Part) -> Sequence[str]:
+        """The values that its solution shows beside the spec's `reads`, which may depend on the draw."""
+        return ()
+
     def key_text(self, part: Part) -> str:
         """Earns full marks when typed back."""
         raise NotImplementedError
@@ -100,6 +136,33 @@ class PartKind(str):
 
     def solved_choices(self, question: Question) -> Sequence[Choice]:
         return question.choices
+
+    def details(self, part: Part) -> object:
+        """What its `Question` must hold for the pictures below."""
+        return None
+
+    def blank_picture(self, question: Question) -> Drawing | None:
+        """To answer on, in place of a paper's box."""
+        return None
+
+    def solved_picture(self, question: Question, read_as: str = "") -> Drawing | None:
+        """The key, under a student's answer if there is one."""
+        return None
+
+    def own_picture(self, part: Part, read_as: str) -> Drawing | None:
+        """A student's answer, with nothing of the key."""
+        return None
+
+    def how_to_type(self, question: Question) -> str:
+        """Where `request` is not enough."""
+        return ""
+
+    def form_json(self, part: Part) -> dict[str, object]:
+        """What a program needs in order to ask it."""
+        return {}
+
+    def key_json(self, part: Part) -> dict[str, object]:
+        return {}
 
     # From an answer to a mark.
 
@@ -137,6 +200,13 @@ class PartKind(str):
     def partial_credit(self, judge: Judge, part: Part, response: Response) -> Fraction:
         """The share of the points that a wrong answer earns for its right pieces."""
         return Fraction(0)
+
+    def values_given(self, part: Part, response: Response) -> dict[str, float]:
+        """For an answer that holds several values of the chain: those that later parts may rest on."""
+        return {}
+
+    def mark_pieces(self, part: Part, response: Response, tolerance: Tolerance, work: OwnWork) -> PieceMarks:
+        raise NotImplementedError
 
     def explain(self, part: Part, response: Response) -> tuple[str, str | None]:
         """Feedback on a wrong answer that no known mistake gives, and the id of any symptom."""

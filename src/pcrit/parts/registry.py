@@ -15,6 +15,7 @@ KINDS = {
     "several": "pcrit.parts.several:SeveralKind",
     "order": "pcrit.parts.order:OrderKind",
     "formula": "pcrit.parts.formula:FormulaKind",
+    "diagram": "pcrit.parts.diagram:DiagramKind",
 }
 
 

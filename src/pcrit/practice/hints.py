@@ -38,7 +38,8 @@ def _by_part(problem: Problem) -> list[list[WorkedStep]]:
     groups: list[list[WorkedStep]] = []
     given_out: set[str] = set()
     for part in problem.parts:
-        needed = {name for read in part.spec.reads for name in upstream[read]} - given_out
+        reads = (*part.spec.reads, *part.kind.also_reads(part))
+        needed = {name for read in reads for name in upstream[read]} - given_out
         groups.append([step for step in steps if step.name in needed])
         given_out |= needed
     return groups

@@ -19,6 +19,7 @@ class Readback:
     state: Literal["blank", "read", "doubtful", "unreadable"]
     message: str = ""
     picks: tuple[int, ...] = ()
+    read_as: str = ""
 
 
 def kept_text(text: str) -> str:
@@ -40,4 +41,5 @@ def read_back(part: Part, text: str, rules: Rules = _USUAL) -> Readback:
     except Unreadable as error:
         return Readback("unreadable", str(error))
     doubt = part.kind.doubt(part, text, response, rules)
-    return Readback("doubtful" if doubt else "read", f"Read as {response.read_as}{doubt}", response.picks)
+    message = f"Read as {response.read_as}{doubt}"
+    return Readback("doubtful" if doubt else "read", message, response.picks, response.read_as)

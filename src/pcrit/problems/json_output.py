@@ -58,6 +58,7 @@ def problem_json(problem: Problem, *, solved: bool = True) -> Json:
                 if (period := part.variable and part.variable.period)
                 else {}
             )
+            | part.kind.form_json(part)
             | (_answer_json(part, working) if solved else {})
             for part, question in zip(problem.parts, writeup.questions, strict=True)
         ],
@@ -101,7 +102,11 @@ def _question_json(question: Question, solved: bool) -> Json:
 
 def _answer_json(part: Part, working: Working) -> Json:
     quantity = part.key_quantity
-    answer: Json = {**(quantity.to_json() if quantity else {}), "text": part.key_text}
+    answer: Json = {
+        **(quantity.to_json() if quantity else {}),
+        "text": part.key_text,
+        **part.kind.key_json(part),
+    }
     if part.options:
         answer["letters"] = [LETTERS[place] for place in part.right]
     return {"answer": answer, "exact": working.exact(part.spec.target) if part.spec.target else None}

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pcrit.answers.signs import Positive
 from pcrit.notation.math import Math
 from pcrit.solver.expression import Expr
 
@@ -37,3 +38,9 @@ class Diagram:
     places: tuple[Expr, ...]
     """How far each is from the first. Empty where the member has no lengths."""
     pieces: tuple[Piece, ...]
+    slope: str = "distributed load"
+    """What gives it its slope, for advice."""
+    jump: str = "a point force"
+    """What makes it jump."""
+    positive: Positive | None = None
+    """Where a student may type a direction in place of a sign."""

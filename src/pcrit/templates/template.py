@@ -16,6 +16,7 @@ from pcrit.solver.formula import Check, Mistake
 from pcrit.solver.slips import Slip, slips_of
 from pcrit.solver.solution import Plan, Solution
 from pcrit.templates.chapter import Chapter
+from pcrit.templates.diagram import Diagram
 from pcrit.templates.givens import Given
 from pcrit.templates.theory import Lookup
 from pcrit.units.quantity import Quantity
@@ -84,6 +85,7 @@ class PartSpec:
     pick: int | None = None
     shuffle: bool = True
     multiple_choice: bool = False
+    diagram: Diagram | None = None
 
 
 @dataclass(frozen=True)

@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pcrit.documents.blocks import Option, Picture, ShownWork
-from pcrit.documents.images import picture_of
+from pcrit.documents.images import as_picture, picture_of
 from pcrit.documents.outline import step_block
 from pcrit.grading.marks import Rules
 from pcrit.practice.readback import Readback, read_back
-from pcrit.problems.problem import Problem
+from pcrit.problems.problem import Part, Problem
 from pcrit.problems.write_up.writeup import Question, Writeup
 from pcrit.web.edits import Edits, Saved
 
@@ -30,6 +30,10 @@ class Box:
     """Set if the text is not the saved one, but came with this revision and is in conflict."""
     is_news: bool = False
     """Whether the box was sent empty, and now shows an answer from another device."""
+    form: Mapping[str, object] | None = None
+    """What its widget's script needs."""
+    picture: Picture | None = None
+    """Its answer, drawn. It lies over the key only once the problem is solved."""
 
 
 @dataclass(frozen=True)
@@ -69,11 +73,32 @@ def problem_view(
             is_news = not edits.answers[name] and name not in edits.typed
             if not is_news:
                 text, revision = edits.answers[name], edits.revisions[name]
+        readback, kind = read_back(part, text, rules), part.kind
         boxes.append(
-            Box(name, question, options, text, read_back(part, text, rules), held, revision, is_news)
+            Box(
+                name,
+                question,
+                options,
+                text,
+                readback,
+                held,
+                revision,
+                is_news,
+                kind.form_json(part),
+                answer_picture(part, readback, question if solved else None),
+            )
         )
     steps = tuple(step_block(step, number) for number, step in enumerate(writeup.shown_work, 1))
     return ProblemView(writeup, tuple(filter(None, pictures)), ShownWork(steps), tuple(boxes))
+
+
+def answer_picture(part: Part, readback: Readback, solved: Question | None = None) -> Picture | None:
+    """Only with `solved` does it show anything of the key."""
+    if not readback.read_as:
+        return None
+    kind, read_as = part.kind, readback.read_as
+    drawing = kind.solved_picture(solved, read_as) if solved else kind.own_picture(part, read_as)
+    return drawing and as_picture(drawing)
 
 
 def of_problem(answers: Mapping[str, str], prefix: str) -> dict[str, str]:

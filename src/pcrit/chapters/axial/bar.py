@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pcrit.chapters.axial import formulas
 from pcrit.chapters.axial.mistakes import TEMPERATURE_LEFT_OUT
 from pcrit.chapters.axial.variables import VARIABLES
-from pcrit.chapters.common.segments import Segments, is_held_at_right, point, segment_count, total
+from pcrit.chapters.common.segments import Segments, is_held_at_right, point, segment_count, stepped, total
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.stress_strain.theory import FORMULAS as BASIC
 from pcrit.errors import PcritError
@@ -13,6 +13,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.step import Step
+from pcrit.templates.diagram import Diagram
 
 FAMILIES = ("L", "A", "d", "D", "E", "alpha", "Delta_T", "P", "sigma_Y")
 
@@ -36,6 +37,12 @@ def bar_steps(known: Mapping[str, Variable], words: Mapping[str, str]) -> list[S
         bar.greatest(steps.variable("sigma_max"), sizes, "Compare the sizes of the stresses.")
     _movements(bar)
     return steps.steps
+
+
+def bar_diagrams(variables: Mapping[str, Variable], words: Mapping[str, str]) -> dict[str, Diagram]:
+    convention = "Take tension as positive."
+    blank = Diagram("axial force", symbol_for("N"), convention, (), (), (), positive="tension")
+    return {"N": stepped(variables, "N", blank)}
 
 
 def _area(steps: StepList, n: int) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from string import ascii_uppercase
 
 from pcrit.chapters.common.step_list import StepList
@@ -10,8 +10,10 @@ from pcrit.errors import PcritError
 from pcrit.notation.math import Math
 from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import case, made
+from pcrit.solver.expression_parser import parse
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.simultaneous import Stated
+from pcrit.templates.diagram import Diagram, Piece
 from pcrit.templates.theory import Mistakes
 
 MOST_SEGMENTS = 20
@@ -87,6 +89,19 @@ def is_held_at_right(steps: StepList, words: Mapping[str, str]) -> bool:
     if "ends" in steps and words.get("ends") not in ENDS:
         raise PcritError(f"'ends' must be one of {', '.join(ENDS)}. To draw it, put it in [structure].")
     return words.get("ends") == "fixed-fixed" or "gap" in steps
+
+
+def stepped(variables: Mapping[str, Variable], family: str, blank: Diagram) -> Diagram:
+    """The diagram of a value that is constant along each segment. `blank` has its words."""
+    numbers = range(1, segment_count(variables, (family,)) + 1)
+    lengths = [next((name for name in (f"L_{n}", "L") if name in variables), "") for n in numbers]
+    places = [parse(total(lengths[:n], "0 m")) for n in (0, *numbers)] if all(lengths) else []
+    return replace(
+        blank,
+        points=tuple(map(point, (0, *numbers))),
+        places=tuple(places),
+        pieces=tuple(Piece(f"{family}_{n}", f"{family}_{n}") for n in numbers),
+    )
 
 
 def total(terms: Iterable[str], zero: str = "0") -> str:

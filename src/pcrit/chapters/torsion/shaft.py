@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from pcrit.chapters.common.segments import Segments, is_held_at_right, point, segment_count, total
+from pcrit.chapters.common.segments import Segments, is_held_at_right, point, segment_count, stepped, total
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.common.unit_mistakes import moment_units
 from pcrit.chapters.torsion import formulas
@@ -14,6 +14,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Variable
 from pcrit.solver.step import Step
+from pcrit.templates.diagram import Diagram
 from pcrit.units.unit import UNIT_SYSTEMS, parse_unit
 
 FAMILIES = ("L", "d", "D", "G", "T", "power")
@@ -39,6 +40,24 @@ def shaft_steps(known: Mapping[str, Variable], words: Mapping[str, str]) -> list
         _stresses(shaft)
         _twists(shaft)
     return steps.steps
+
+
+def shaft_diagrams(variables: Mapping[str, Variable], words: Mapping[str, str]) -> dict[str, Diagram]:
+    convention = (
+        "Take a torque as positive if it acts counter-clockwise on the cut face, as you look at that face."
+    )
+    blank = Diagram(
+        "torque",
+        symbol_for("T"),
+        convention,
+        (),
+        (),
+        (),
+        "distributed torque",
+        "a torque",
+        "counter-clockwise",
+    )
+    return {"T": stepped(variables, "T_int", blank)}
 
 
 def _polar_moment(steps: StepList, n: int) -> None:

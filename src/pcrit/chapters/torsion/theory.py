@@ -3,9 +3,16 @@
 from pcrit.chapters.common.materials import MATERIAL
 from pcrit.chapters.torsion.formulas import TOPICS
 from pcrit.chapters.torsion.mistakes import MISTAKES
-from pcrit.chapters.torsion.shaft import shaft_steps
+from pcrit.chapters.torsion.shaft import shaft_diagrams, shaft_steps
 from pcrit.chapters.torsion.variables import VARIABLES
 from pcrit.templates.theory import Theory
 
-THEORY = Theory(VARIABLES, TOPICS, MISTAKES, lookups=(MATERIAL,), members={"shaft": shaft_steps})
+THEORY = Theory(
+    VARIABLES,
+    TOPICS,
+    MISTAKES,
+    lookups=(MATERIAL,),
+    members={"shaft": shaft_steps},
+    diagrams={"shaft": shaft_diagrams},
+)
 FORMULAS = THEORY.formulas

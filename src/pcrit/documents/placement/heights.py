@@ -37,7 +37,7 @@ def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 
     """With the room to work multiplied by `stretch`."""
     match block:
         case b.Part():
-            room = stretched(block.blank.room, stretch) + _ANSWER_BOX + _GAP if block.blank else 0
+            room = stretched(block.blank.room, stretch) + _answer_height(block.blank) if block.blank else 0
             prompt = (*block.prompt, Words(f" [{block.points.replace(' ', chr(0xA0))}]"))
             options = _options(block, width - INDENT) if block.options else 0
             return _prose(prompt, width - INDENT) + options + room
@@ -175,3 +175,7 @@ def _words(prose: Prose) -> list[tuple[float, float]]:
         words[-1] = (words[-1][0] + first[0], max(words[-1][1], first[1]))
         words += rest
     return words
+
+
+def _answer_height(blank: b.Blank) -> float:
+    return _GAP + (blank.picture.height + LAYOUT.blank.below * TEXT_SIZE if blank.picture else _ANSWER_BOX)

@@ -107,7 +107,7 @@ def _needs_more_than(width: float, block: b.Block) -> bool:
 
 
 def _lined_up(block: b.Block, inset: float) -> b.Block:
-    if isinstance(block, b.Part) and block.blank:
+    if isinstance(block, b.Part) and block.blank and not block.blank.picture:
         inset = max(min(inset, (TEXT_WIDTH - _blank_width(block)) // 1), 0)
         return replace(block, blank=replace(block.blank, inset=inset))
     return block

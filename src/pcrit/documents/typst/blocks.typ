@@ -58,7 +58,7 @@
   }
 })
 
-#let blank(data) = block(width: 100%, inset: (top: data.room * 1pt, right: data.inset * 1pt), below: L.blank.below * 1em, align(right, {
+#let blank(data) = block(width: 100%, inset: (top: data.room * 1pt, right: data.inset * 1pt), below: L.blank.below * 1em, align(right, if data.picture != none { drawing(data.picture) } else {
   prose(data.before)
   h(L.blank.unit_gap * 1em)
   box(width: data.width * 1pt, height: L.blank.height * 1em + 2 * L.blank.rule_pt * 1pt, baseline: L.blank.drop * 1em, stroke: L.blank.rule_pt * 1pt + colour.dark)

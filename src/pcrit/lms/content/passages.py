@@ -66,7 +66,16 @@ class Passages:
         picture = [" ", self._dialect.picture(drawing, self.files)] if drawing else []
         return joined(tag("strong", f"{choice.letter}."), " ", self._dialect.prose(choice.text), picture)
 
+    def pictured(self, options: Sequence[BankOption]) -> Markup:
+        """Their pictures in a row, for a system whose options can hold none."""
+        style = self._dialect.style("display:inline-block;margin:0 1.5em .75em 0")
+        shown = [[tag("span", self.option(each), style=style), " "] for each in options if each.picture]
+        return tag("p", shown) if shown else Markup()
+
     def option(self, option: BankOption) -> Markup:
+        if option.picture:
+            picture = self._dialect.picture(option.picture, self.files)
+            return joined(tag("strong", f"{option.label}."), " ", picture)
         label = joined(option.label, [". ", self._dialect.prose(option.text)] if option.text else [])
         # Fractions on neighbouring lines would touch.
         return (
@@ -92,12 +101,14 @@ class Passages:
         )
         # Pictures are most of a bank's size, so those that the question shows are not sent again.
         figures = [figure for figure in writeup.figures if draw_figure(figure, False) is None]
+        drawn = (each.kind.solved_picture(each) for each in writeup.questions if not each.is_in_a_figure)
         return joined(
             tag("h4", "Worked solution"),
             self.explanation(),
             self.steps(writeup.steps),
             self._figures(figures, solved=True),
             map(self.answer, writeup.questions),
+            (tag("p", dialect.picture(drawing, self.files)) for drawing in drawn if drawing),
             checks,
             (tag("p", text(warning)) for warning in writeup.warnings),
         )

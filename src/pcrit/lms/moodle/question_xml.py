@@ -118,6 +118,9 @@ def _body(item: Item, passages: Passages) -> tuple[str, Meanings]:
             )
             continue
         options, how = item.options(part, question, MOST_IN_A_MENU), passages.how_to_pick(question)
+        # Moodle does not carry a picture into a gap when it imports one.
+        blocks.append(passages.pictured(options))
+        options = [option._replace(picture=None) for option in options]
         # Buttons are blocks, which a paragraph cannot hold.
         blocks.append(tag("p", how, " ", _GAP) if how else tag("div", _GAP, style="margin-bottom:1em"))
         marked = ((passages.option(option), option.right, option.feedback) for option in options)

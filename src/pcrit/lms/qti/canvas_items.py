@@ -103,7 +103,8 @@ def _solutions(item: Item, passages: Passages, part: Part, question: Question) -
     They have no pictures, since students may be able to open a course's files before they answer.
     """
     problem = item.problem
-    needed = problem.template.solution.working(problem.values, part.spec.reads or problem.template.wanted)
+    reads = (*part.spec.reads, *part.kind.also_reads(part))
+    needed = problem.template.solution.working(problem.values, reads or problem.template.wanted)
     steps = [step for step in item.writeup.steps if step.name in needed]
     wordless = [replace(step, sentence=()) if step.sides else step for step in steps]
     bare = [

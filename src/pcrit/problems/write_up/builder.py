@@ -16,7 +16,8 @@ from pcrit.units.quantity import Quantity
 
 def working_of(problem: Problem) -> Working:
     template = problem.template
-    wanted = (*template.wanted, *template.always_shown)
+    also = (name for part in problem.parts for name in part.kind.also_reads(part))
+    wanted = (*template.wanted, *also, *template.always_shown)
     return Working(
         template.solution,
         problem.given,
@@ -69,7 +70,7 @@ def _given(problem: Problem, working: Working) -> list[Shown]:
         lookup, is_fixed = given.lookup, len(given.picks[problem.units]) == 1
         # Numbered supports that are the same in every draw are cases that the parts go through, and no data.
         is_case = lookup and lookup.implied and given.name[-1].isdigit() and is_fixed
-        if names and lookup and given.name in stated and not is_case:
+        if lookup and (names or lookup.implied) and given.name in stated and not is_case:
             rows.append(working.shown(given.name))
         numbers = [name for name in names if name in stated and not isinstance(problem.given[name], str)]
         rows += [working.shown(name) for name in numbers if name not in template.symbols]
@@ -91,6 +92,11 @@ def _question(part: Part, working: Working) -> Question:
         unit=part.unit if part.kind.is_number else None,
         choices=choices,
         step=part.spec.target,
+        details=part.kind.details(part),
+        is_in_a_figure=any(
+            figure.kind.whole and set(part.spec.reads) <= set(figure.names.values())
+            for figure in part.problem.template.figures
+        ),
     )
 
 

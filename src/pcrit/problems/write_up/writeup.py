@@ -81,6 +81,10 @@ class Question:
     choices: tuple[Choice, ...] = ()
     step: str | None = None
     """The name of the step that gives its answer."""
+    details: object = None
+    """What its kind draws its pictures from."""
+    is_in_a_figure: bool = False
+    """Whether one of the solution's own figures draws its answer."""
 
 
 @dataclass(frozen=True, slots=True)

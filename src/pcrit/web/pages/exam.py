@@ -120,7 +120,8 @@ def _exam_page(
     for prefix, exercise, problem in _problems(coach, sitting):
         if not coach.course.withheld(problem):
             answers = by_letter(problem, exercise.answers)
-            view = problem_view(problem, write_up(problem), answers, prefix, edits=refused)
+            is_over = sitting.exam.finished is not None
+            view = problem_view(problem, write_up(problem), answers, prefix, solved=is_over, edits=refused)
             views.append((prefix, exercise, view))
     return page(
         request,

@@ -75,7 +75,7 @@ class Autosave {
       const box = boxOf(button);
       box.choose(button.value);
       this.changed(box);
-      (box.ask.querySelector("fieldset") ?? box.inputs[0]).focus();
+      (box.ask.querySelector("fieldset[tabindex]") ?? box).focus();
     });
     this.form.addEventListener("submit", (event) => {
       if (this.isLeaving) return;

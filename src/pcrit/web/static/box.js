@@ -18,6 +18,11 @@ class Box {
     this.follows = !this.text; // an empty box has nothing to lose, so it shows what another device saves
   }
 
+  // The first control that is on show, since a diagram's typed form is folded away.
+  focus() {
+    (this.ask.querySelector(".editor input") ?? this.inputs[0]).focus();
+  }
+
   get text() {
     const given = this.inputs.filter((input) => input.type === "text" || input.checked);
     return given.map((input) => input.value).join(", ");
@@ -127,5 +132,6 @@ class Box {
   readBack({ state = "", message = "" } = {}) {
     const line = this.ask.querySelector(".readback:not(.unseen)");
     if (line) Object.assign(line, { className: `readback ${state}`, textContent: message });
+    this.ask.dispatchEvent(new Event("readback"));
   }
 }

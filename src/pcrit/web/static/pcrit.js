@@ -16,7 +16,7 @@ function workAsPaper(form, boxes) {
     if (event.key !== "Enter" || !event.target.matches("input")) return;
     event.preventDefault();
     const next = boxes[boxes.findIndex((box) => box.ask.contains(event.target)) + 1];
-    (next?.inputs[0] ?? form.querySelector(".primary")).focus();
+    (next ?? form.querySelector(".primary")).focus();
   });
   for (const kind of ["input", "rewritten"]) form.addEventListener(kind, tally);
   tally();
@@ -52,6 +52,7 @@ for (const form of all("form[data-save]")) {
 }
 all("[data-leftovers]").forEach(settleLeftovers);
 all(".ask:has([data-letter])").forEach(rankByPressing);
+for (const typed of all("[data-diagram]")) new DiagramEditor(typed);
 for (const button of navigator.clipboard ? all("[data-copy]") : []) {
   button.hidden = false;
   button.addEventListener("click", async () => {
