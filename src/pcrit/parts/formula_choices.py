@@ -7,6 +7,7 @@ from functools import lru_cache
 from pcrit.errors import PcritError
 from pcrit.notation.math import Math
 from pcrit.notation.to_text import to_text
+from pcrit.parts.polynomial_answers import polynomial_candidates, polynomials_of
 from pcrit.problems.problem import Part
 from pcrit.seeded_random import SeededRandom
 from pcrit.solver.exact import Exact, from_sympy, rational, solve_exactly, symbol
@@ -26,9 +27,11 @@ Given = tuple[tuple[str, GivenValue], ...]
 def formula_choices(part: Part, is_wrong: Callable[[str], bool]) -> list[Math]:
     """The key and some formulas that pcrit itself marks wrong, shuffled."""
     problem, template = part.problem, part.problem.template
-    key, mistaken, fillers = _candidates(
-        template, problem.units, tuple(problem.given.items()), part.spec.target or ""
-    )
+    if forms := polynomials_of(part):
+        key, mistaken, fillers = polynomial_candidates(part, forms)
+    else:
+        given = tuple(problem.given.items())
+        key, mistaken, fillers = _candidates(template, problem.units, given, part.spec.target or "")
     rng = SeededRandom(template.id, problem.seed, part.name)
     chosen = [key]
     for formula in (*rng.shuffled("mistakes", mistaken), *rng.shuffled("fillers", fillers)):

@@ -1,7 +1,9 @@
 """The whitelist parser: arithmetic, comparisons and a fixed set of functions. Nothing is ever run as code."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 from typing import NoReturn
 
@@ -27,10 +29,23 @@ _TOKEN = re.compile(
 )
 
 
+_LIMITED = ContextVar("limited", default=True)
+
+
+@contextmanager
+def without_length_limits() -> Iterator[None]:
+    """For text that a member writes itself, which grows with its loads."""
+    token = _LIMITED.set(False)
+    try:
+        yield
+    finally:
+        _LIMITED.reset(token)
+
+
 @lru_cache(maxsize=4096)
 def parse(text: str) -> Expr:
     """An expression such as `pi^2*E*I/L_e^2` or `ends == "fixed-free" and L > 2 m`."""
-    if len(text) > MAX_LENGTH:
+    if len(text) > MAX_LENGTH and _LIMITED.get():
         raise PcritError(f"{quoted(text)} is over {MAX_LENGTH} characters long. Split it into steps.")
     return _Parser(text).whole()
 
@@ -55,7 +70,7 @@ class _Parser:
                 self.fail(f"{quoted(text[offset:].strip(), 12)} is not allowed here")
             self.tokens.append((match.lastgroup, match[match.lastgroup].replace("**", "^")))
             offset = match.end()
-        if len(self.tokens) > MAX_TOKENS:
+        if len(self.tokens) > MAX_TOKENS and _LIMITED.get():
             self.fail(f"it has over {MAX_TOKENS} numbers, names and signs. Split it into steps")
 
     def fail(self, reason: str) -> NoReturn:
@@ -146,7 +161,7 @@ class _Parser:
         args = [self.nested(self.condition)]
         while self.take(","):
             args.append(self.nested(self.condition))
-        if len(args) not in ARGUMENT_COUNTS[function]:
+        if len(args) not in ARGUMENT_COUNTS[function] and _LIMITED.get():
             self.fail(f"{function} cannot take {len(args)} argument(s)")
         if function == "solve":
             if args[0].op != "name" or args[1].op != "==":

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pcrit.answers.signs import Positive
 from pcrit.notation.math import Math
 from pcrit.solver.expression import Expr
 
@@ -39,8 +38,4 @@ class Diagram:
     """How far each is from the first. Empty where the member has no lengths."""
     pieces: tuple[Piece, ...]
     slope: str = "distributed load"
-    """What gives it its slope, for advice."""
-    jump: str = "a point force"
-    """What makes it jump."""
-    positive: Positive | None = None
-    """Where a student may type a direction in place of a sign."""
+    """What gives it its slope, for advice, where no other diagram of the member does."""

@@ -81,7 +81,7 @@ def pinned_value(variable: Variable, text: str, lookup: Lookup | None = None) ->
         if isinstance(variable.type, Stock):
             return _stock(variable, variable.type.dimension, text)
         assert isinstance(variable.type, Dimension)
-        return _possible(variable, variable.type, _quantity(variable, text))
+        return _possible(variable, variable.type, any_quantity(variable, text))
     except PcritError as error:
         raise PcritError(f"{variable.name} = {quoted(text)}: {error}") from None
 
@@ -101,7 +101,7 @@ def _word(variable: Variable, text: str, lookup: Lookup | None) -> str:
     return text if text in known else spelt[text.strip().casefold()]
 
 
-def _quantity(variable: Variable, text: str) -> Quantity:
+def any_quantity(variable: Variable, text: str) -> Quantity:
     try:
         return parse_quantity(text)
     except PcritError:

@@ -15,6 +15,8 @@ Member = Callable[[Mapping[str, Variable], Mapping[str, str]], Sequence[Step]]
 """Writes a member's steps from the values that are known, and from the words among them that are settled."""
 Diagrams = Callable[[Mapping[str, Variable], Mapping[str, str]], Mapping[str, Diagram]]
 """The same for a member's diagrams, by the name that a part asks for. Its steps are known by then."""
+Description = Callable[[Mapping[str, Variable], Mapping[str, Variable], Mapping[str, str]], str]
+"""A template's text for a member, from its givens, all its values and its settled words."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,6 +63,8 @@ class Theory:
     """The variables of the chapters that it builds on."""
     diagrams: Mapping[str, Diagrams] = field(default_factory=dict)
     """By member."""
+    descriptions: Mapping[str, Description] = field(default_factory=dict)
+    """What a statement gets by a name in double braces, as in {{ beam }}."""
 
     def building_on(self, other: "Theory") -> "Theory":
         """With the other's formulas, mistakes and members too. Its own win."""
@@ -70,6 +74,7 @@ class Theory:
             mistakes={**other.mistakes, **self.mistakes},
             members={**other.members, **self.members},
             diagrams={**other.diagrams, **self.diagrams},
+            descriptions={**other.descriptions, **self.descriptions},
             borrowed={**other.variables, **self.borrowed},
         )
 

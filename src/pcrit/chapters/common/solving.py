@@ -102,6 +102,7 @@ def solved(
     plot: FigureKind,
     cautions: Callable[[Values], Iterable[str]],
     hidden: Iterable[str] = (),
+    symbols: tuple[str, ...] = (),
 ) -> Solved:
     """Those of `answers` that have a step are reported. A `hidden` step is shown only if another needs it."""
     solution = Solution.chain(inputs.variables.values(), steps)
@@ -111,17 +112,17 @@ def solved(
     except Unsolvable as error:
         raise explain(error, solution, inputs.given, inputs.system) from None
     answers, unseen = [name for name in answers if name in solution.step], set(hidden)
-    working = Working(
-        solution, inputs.given, values, inputs.system, [n for n in solution.step if n not in unseen]
-    )
+    shown = [name for name in solution.step if name not in unseen]
+    working = Working(solution, inputs.given, values, inputs.system, shown, symbols=symbols)
+    numbers = [n for n, v in values.items() if isinstance(v, float) and not working.is_symbolic(n)]
     exact = {name: working.exact(name) for name in answers}
     drawn = {name: working.shown(name) for name in (*plot.required, *plot.optional) if name in values}
     return Solved(
         method=method,
         title=title,
         units=inputs.system,
-        given=tuple(map(working.shown, inputs.given)),
-        values=MappingProxyType({n: working.quantity(n) for n, v in values.items() if isinstance(v, float)}),
+        given=tuple(working.shown(name) for name in inputs.given if name not in symbols),
+        values=MappingProxyType({name: working.quantity(name) for name in numbers}),
         findings=MappingProxyType(
             {n: v for n, v in values.items() if isinstance(v, str) and n not in inputs}
         ),

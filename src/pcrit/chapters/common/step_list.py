@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pcrit.notation.math import Math
 from pcrit.solver.definitions import case, define
-from pcrit.solver.formula import Formula, Mistake, Variable
+from pcrit.solver.formula import Case, Formula, Mistake, Variable
 from pcrit.solver.simultaneous import Stated, equation_step, unknown_steps
 from pcrit.solver.step import Step
 from pcrit.templates.variables import Variables
@@ -17,6 +17,8 @@ class StepList:
     def __init__(self, variables: Variables, known: Mapping[str, Variable]) -> None:
         self._variables, self.known = variables, dict(known)
         self.steps: list[Step] = []
+        self.coming: dict[str, Variable] = {}
+        """Results of later steps, which a route may use."""
 
     def __contains__(self, name: str) -> bool:
         return name in self.known
@@ -40,11 +42,14 @@ class StepList:
     def write(
         self, result: Variable, expression: str, sentence: str, *mistakes: Mistake, routes: Iterable[str] = ()
     ) -> None:
+        self.write_cases(result, [case(None, expression, sentence)], *mistakes, routes=routes)
+
+    def write_cases(
+        self, result: Variable, cases: Iterable[Case], *mistakes: Mistake, routes: Iterable[str] = ()
+    ) -> None:
         if result.name not in self:
-            cases = [case(None, expression, sentence)]
-            self._add(
-                [Step.of(define(result.name, result, cases, self.known, mistakes=mistakes, routes=routes))]
-            )
+            known = self.coming | self.known
+            self._add([Step.of(define(result.name, result, cases, known, mistakes=mistakes, routes=routes))])
 
     def solve(self, equations: Sequence[Stated], unknowns: Sequence[Variable]) -> None:
         stated = [equation_step(equation, unknowns, self.known) for equation in equations]

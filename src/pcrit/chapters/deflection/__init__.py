@@ -8,5 +8,6 @@ CHAPTER = Chapter(
     package=__name__,
     templates=BUILT_IN / "deflection",
     order=60,
-    builds_on=("bending", "axial", "torsion"),
+    methods=("beam",),
+    builds_on=("bending", "axial", "torsion", "combined", "columns"),
 )

@@ -26,7 +26,7 @@ def _span(first: str, last: str) -> set[int]:
     return set(range(ord(first), ord(last) + 1))
 
 
-_SIGNS = "‐‚„†‰‴€₹ℓ℃←↑↓↔⇔∂∆∑∓∗∘∙∠∣∥∫∴∼≃≅≡⊥⋯⌀⌈⌉⌊⌋■□○●ϑϕϵ‾\ufffd"
+_SIGNS = "‐‚„†‰‴€₹ℓ℃←↑↓↔⇔∂∆∑∓∗∘∙∠∣∥∫∴∼≃≅≡⊥⋯⌀⌈⌉⌊⌋⟨⟩■□○●ϑϕϵ‾\ufffd"
 _COMMON = set(map(ord, COMMON_CHARACTERS))
 _EVERYDAY = _COMMON | _span(" ", "ſ") | _span("⁰", "₉") | _span("⅓", "⅞") | set(map(ord, _SIGNS))
 _FOR_NAMES = (

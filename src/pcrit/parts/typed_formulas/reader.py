@@ -36,12 +36,12 @@ Forms = tuple[Expr, ...]
 """The ways to read one side of an equals sign, the likeliest first."""
 
 
-def read_formula(text: str, part: Part) -> list[tuple[str, Compiled]]:
+def read_formula(text: str, part: Part, *, has_dimensions: bool = True) -> list[tuple[str, Compiled]]:
     """Each way to read it, as text and as a function: EI/4L² has two. Raises Unreadable."""
     variables = part.problem.template.solution.variables
     return [
         (to_text(typeset(expr, lambda n: variables[n].symbol)), compile_expression(expr))
-        for expr in _Answer(part).read(text)
+        for expr in _Answer(part, has_dimensions).read(text)
     ]
 
 
@@ -71,10 +71,12 @@ class _Statement:
 
 
 class _Answer:
-    def __init__(self, part: Part) -> None:
+    def __init__(self, part: Part, has_dimensions: bool) -> None:
+        self._has_dimensions = has_dimensions
         self._part, self._template = part, part.problem.template
         self._solution, self._target = self._template.solution, part.spec.reads[0]
-        self._allowed = [s for s in self._template.symbols if s in self._solution.upstream[self._target]]
+        upstream, variables = self._solution.upstream[self._target], self._solution.variables
+        self._allowed = [s for s in self._template.symbols if s in upstream or variables[s].is_position]
         self._known = variable_names(self._template)
         self._defined: dict[str, Forms] = {}
 
@@ -233,6 +235,8 @@ class _Answer:
         return any(label.partition("_")[0] == word.partition("_")[0] for word in own)
 
     def _fits(self, expr: Expr) -> bool:
+        if not self._has_dimensions:
+            return True
         with suppress(PcritError, *FAILURES):
             return dimension_of(expr, self._solution.types) == self._solution.types[self._target]
         return False

@@ -54,7 +54,9 @@ class System:
             return (Words(f"Solve {self._named([own])}, in which it is the only unknown."),), [], []
         # What was put into those equations is needed too.
         used = [
-            s for s in earlier if s in used or any(s.others.get(u.place, [0] * 9)[s.unknown] for u in used)
+            s
+            for s in earlier
+            if s in used or any(s.others[u.place][s.unknown] for u in used if u.place in s.others)
         ]
         first, lines = next(place for place, each in enumerate(self.rows[own.place]) if each), []
         for stage in used:

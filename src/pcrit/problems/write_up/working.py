@@ -21,6 +21,7 @@ from pcrit.problems.write_up.display_precision import (
     PrintedNumbers,
     answer_quantity,
 )
+from pcrit.problems.write_up.polynomials import Polynomials
 from pcrit.problems.write_up.root_trials import trial_lines
 from pcrit.problems.write_up.substitution import System
 from pcrit.problems.write_up.textbook_steps import as_in_textbooks
@@ -61,7 +62,8 @@ class Working:
         self._as_built = solution
         solution = solution if to_check else as_in_textbooks(solution, values)
         self.solution, self.given, self.values, self.system = solution, given, values, system
-        self._symbols, self._in_usual_units = symbols, in_usual_units
+        self._polynomials = Polynomials.of(solution, values, system, symbols)
+        self._symbols, self._in_usual_units = () if self._polynomials else symbols, in_usual_units
         self._wanted = tuple(wanted)
         self.names = solution.working(values, self._wanted)
         self._checks = [(owner, c) for owner, c in checks if self._applies(owner, c, self.names)]
@@ -105,7 +107,7 @@ class Working:
         return tuple(found.values())
 
     def is_symbolic(self, name: str) -> bool:
-        return bool(self._symbols) and self._forms.holds_symbols(name)
+        return bool(self._symbols or self._polynomials) and self._forms.holds_symbols(name)
 
     def quantity(self, name: str) -> Quantity:
         """A given as it was written; a result as an answer is quoted."""
@@ -128,7 +130,7 @@ class Working:
             return Shown(name, variable.label, variable.symbol, word, None, stated)
         quantity = self.quantity(name)
         if self.is_symbolic(name):
-            form = None if name in self._symbols else self._forms.math(name)
+            form = None if name in self.given else self._forms.math(name)
             return Shown(name, variable.label, variable.symbol, quantity, form, stated=False)
         return Shown(name, variable.label, variable.symbol, quantity, typeset_quantity(quantity), stated)
 
@@ -156,8 +158,8 @@ class Working:
         return self._figures.unit(name, step)
 
     @cached_property
-    def _forms(self) -> ClosedForms:
-        return closed_forms(self.solution, self.given, self._symbols)
+    def _forms(self) -> ClosedForms | Polynomials:
+        return self._polynomials or closed_forms(self.solution, self.given, self._symbols)
 
     def _spoken(self, name: str) -> SentenceValue | None:
         value = self.values.get(name)
@@ -238,7 +240,7 @@ class Working:
             quoted = self._figures.quoted(name)
             sides += times_factor(sides[-1], self.unit(name, name), quoted.unit) if quoted.number else []
             sides.append(typeset_number(quoted.text, quoted.unit))
-        value = self.quantity(name)
+        value = (self._polynomials and self.exact(name)) or self.quantity(name)
         return WorkedStep(
             name, variable.label, sentence, tuple(dict.fromkeys(sides)), value, reason, (*leading,)
         )

@@ -12,7 +12,7 @@ from pcrit.templates.building.ask_table import build_part, condition_in
 from pcrit.templates.building.figure_table import ImageReader, build_figure
 from pcrit.templates.building.format_check import Checked, read_template_file
 from pcrit.templates.building.given_table import build_givens
-from pcrit.templates.building.step_table import Chain, build_chain
+from pcrit.templates.building.step_table import Chain, build_chain, settled_words
 from pcrit.templates.building.template_error import TemplateError, at
 from pcrit.templates.error_variant import finding_error
 from pcrit.templates.file_format import ExampleTable, FigureTable, PreferTable, TemplateFile
@@ -65,12 +65,16 @@ def _assemble(checked: Checked, source: Source, read_image: ImageReader) -> Temp
     )
     chain = build_chain(file, chapter, givens, listed)
     solution = chain.solution
+    with at("statement"):
+        file = file.model_copy(update={"statement": _described(file.statement, chain, givens)})
     with at("tolerance"):
         tolerance = parse_tolerance(file.tolerance) if file.tolerance else None
     parts, examples = [], []
     for name, entry in file.ask.items():
         with at(f"ask.{name}"):
             parts.append(build_part(name, entry, chain, tolerance, read_image))
+            if parts[-1].kind.needs_numbers and any(given.symbolic for given in givens):
+                raise PcritError(f"a {parts[-1].kind} needs numbers, so no given may stay a symbol.")
     for number, example in enumerate(file.example, 1):
         with at(f"example[{number}]"):
             examples.append(_example(example, None if structures else solution, parts))
@@ -104,6 +108,16 @@ def _assemble(checked: Checked, source: Source, read_image: ImageReader) -> Temp
         return template
     with at("find_error" if file.find_error else ""):
         return finding_error(template, retitle=not file.find_error)
+
+
+def _described(statement: str, chain: Chain, givens: Sequence[Given]) -> str:
+    solution = chain.solution
+    for name, describe in chain.chapter.theory.descriptions.items():
+        mark = re.search(rf"\{{\{{ *{name} *\}}\}}", statement)
+        if mark and name not in solution.variables:
+            text = describe(solution.given, solution.variables, settled_words(givens))
+            statement = statement.replace(mark[0], text)
+    return statement
 
 
 def _conditions(key: str, entries: Sequence[str | PreferTable], solution: Solution) -> Iterator[Requirement]:

@@ -112,12 +112,12 @@ def build_chain(
     diagrams: dict[str, Diagram] = {}
     for _, step_table in _listed_steps(file, results):
         if step_table.use in theory.diagrams and step_table.use not in results:
-            diagrams |= theory.diagrams[step_table.use](solution.variables, _settled_words(givens))
+            diagrams |= theory.diagrams[step_table.use](solution.variables, settled_words(givens))
     closing = tuple((name, check) for name, check in checks if check)
     return Chain(chapter, solution, closing, shown, shapes, diagrams)
 
 
-def _settled_words(givens: Sequence[Given]) -> dict[str, str]:
+def settled_words(givens: Sequence[Given]) -> dict[str, str]:
     words = {g.name: {p.value for picks in g.picks.values() for p in picks} for g in givens}
     return {name: word for name, (word, *others) in words.items() if isinstance(word, str) and not others}
 
@@ -129,7 +129,7 @@ def _member(
         raise PcritError(f"{table.use} is a whole member's steps, so it takes only 'without'.")
     # Its steps differ from one template to the next, so a release lists its mistakes by id.
     released, steps = chapter.released_mistakes("formulas", table.use), []
-    for step in chapter.theory.members[table.use](variables, _settled_words(givens)):
+    for step in chapter.theory.members[table.use](variables, settled_words(givens)):
         formula = step.formula
         if formula is chapter.theory.formulas.get(formula.id):
             mistakes = _released(chapter, formula.id).mistakes
