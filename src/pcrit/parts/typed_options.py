@@ -28,6 +28,9 @@ _FILLERS = frozenset(_FILLER_WORDS.split())
 _DENIALS = frozenset({"not", "no", "neither", "never", "nor", "or"})
 _ENDING = re.compile(r"(?<=...)(ing|ed|es|e|s)$")
 _SYNONYMS = {"hinged": "pinned", "hinge": "pinned", "pin": "pinned", "clamped": "fixed"}
+# A size such as W310×38.7, as keyboards and other countries write it.
+_BY = re.compile(r"(?<=\d) ?(?:[x*·]|by) ?(?=\d)")
+_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d\b)")
 _SAME_NUMBER = 0.005
 
 
@@ -70,7 +73,8 @@ def fill_in(source: str, part: Part) -> str:
 
 
 def _words(text: str) -> list[str]:
-    return re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s'.,;:!()\"-]", worded(text, "american").casefold())
+    plain = _BY.sub("×", _DECIMAL_COMMA.sub(".", worded(text, "american").casefold()))
+    return re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s'.,;:!()\"-]", plain)
 
 
 def _one(text: str, part: Part) -> int | None:
