@@ -19,6 +19,20 @@ STAYS_ELASTIC = check(
 )
 _HALF_WAY = "The section is symmetric, so the neutral axis lies half-way up."
 
+BUILT_UP = (
+    formula(
+        "two_part_centroid",
+        "y_bar = (A_1*y_1 + A_2*y_2)/(A_1 + A_2)",
+        "Measure every height from one line, and weight each by its area.",
+        made(m.CENTROIDS_AVERAGED, "y_bar = (y_1 + y_2)/2"),
+    ),
+    formula(
+        "parallel_axes",
+        "I = I_own + A*shift^2",
+        "Move the part's own second moment to the common axis, by the parallel-axis theorem.",
+        made(m.PARALLEL_AXIS_LEFT_OUT, "I = I_own"),
+    ),
+)
 FLEXURE = (
     formula("rectangle_fibre", "c = h/2", _HALF_WAY, made(WHOLE_DEPTH_FOR_C, "c = h")),
     formula("circle_fibre", "c = d/2", _HALF_WAY, made(WHOLE_DEPTH_FOR_C, "c = d")),

@@ -27,11 +27,6 @@ OWN_BASE_FOR_DATUM = _mistake(
     "measured a part's centroid from its own edge",
     "All the heights in ΣAy start from one line. What lies between that line and this part?",
 )
-OVERLAP_COUNTED_TWICE = _mistake(
-    "overlap-counted-twice",
-    "gave the web the whole depth of the section",
-    "The parts must cover the section once, with no overlap. Where does the web end?",
-)
 PARALLEL_AXIS_LEFT_OUT = _mistake(
     "parallel-axis-left-out",
     "left out the parallel-axis term",
@@ -75,16 +70,21 @@ DISTANCE_FROM_FACE = _mistake(
     "Bending stress is zero at the neutral axis. Where does your distance start?",
     common=True,
 )
-I_FOR_S = _mistake(
-    "i-for-s",
-    "mixed up the second moment and the section modulus",
-    "One is a length to the fourth power, and the other a length cubed. Which does your formula need?",
-)
 ONE_SECTION_CHECKED = _mistake(
     "one-section-checked",
     "checked only the section with the greatest moment",
     "A lesser moment of the other sign stresses the other face. Did you try both peaks?",
     common=True,
+)
+SHAPE_TOO_WEAK = _mistake(
+    "shape-too-weak",
+    "picked a shape whose section modulus is too small",
+    "The modulus that you calculate is a minimum. Does your shape reach it?",
+)
+SHAPE_NOT_LIGHTEST = _mistake(
+    "shape-not-lightest",
+    "picked a shape that is strong enough, but not the lightest",
+    "A deeper shape is often both stronger and lighter. Did you look through the whole table?",
 )
 SHEAR_NOT_CHECKED = _mistake(
     "shear-not-checked",
@@ -101,11 +101,6 @@ NOT_TRANSFORMED = _mistake(
     "treated two materials as one",
     "At one strain, the stiffer material carries more stress. Did you widen it by the modular ratio?",
     common=True,
-)
-DEPTH_TRANSFORMED = _mistake(
-    "depth-transformed",
-    "scaled a depth by the modular ratio",
-    "Each fibre must keep its distance from the neutral axis. Which size may be scaled?",
 )
 STRESS_NOT_RESTORED = _mistake(
     "stress-not-restored",
@@ -156,9 +151,4 @@ FASTENERS_MISCOUNTED = _mistake(
     "miscounted the fasteners that share the shear flow",
     "Take one spacing's length of the part that would slide. How many fasteners hold it?",
     common=True,
-)
-SPACING_ROUNDED_UP = _mistake(
-    "spacing-rounded-up",
-    "rounded the spacing up",
-    "The spacing that you calculate is a maximum. What does a wider one do to each fastener?",
 )

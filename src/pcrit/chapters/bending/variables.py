@@ -18,6 +18,9 @@ VARIABLES = BEAMS.extended(
     *numbers("mm", "in", c_top="Distance to the top fibre", c_bot="Distance to the bottom fibre"),
     *signed(numbers("mm", "in", y="Height above the neutral axis")),
     *numbers("mm^4", "in^4", I="Second moment of area", I_x="Second moment of area"),
+    *numbers("mm^4", "in^4", I_own="Second moment about its own centroid"),
+    *numbers("mm", "in", y_1="Height of centroid 1", y_2="Height of centroid 2"),
+    number("shift", "Distance between the axes", "mm", "in", letter="d"),
     *numbers("mm^3", "in^3", S="Section modulus", S_req="Section modulus needed", Q="First moment of area"),
     *signed(numbers("MPa", "ksi", sigma_top="Stress at the top", sigma_bot="Stress at the bottom")),
     *(replace(variable, sign="non-negative") for variable in _SIZES),
@@ -25,5 +28,5 @@ VARIABLES = BEAMS.extended(
     *numbers("m", "ft", rho="Radius of curvature"),
     number("n_E", "Modular ratio", letter="n"),
 )
-VARIABLES.add_suffixed("E", "1 2")
+VARIABLES.add_suffixed("E A", "1 2")
 formula = VARIABLES.formula

@@ -83,7 +83,7 @@ def _tube(values: FigureValues, size: float) -> Sketch:
     if "t" not in values or values.known("d"):
         level_dimension(sketch, values.label_or_symbol("d"), -outer - _OFFSET, (-inner, -3), (inner, -3))
     if "t" in values:
-        _thickness(sketch, values, "t", (inner, 0), outer, outer)
+        mark_thickness(sketch, values, "t", (inner, 0), outer, outer)
     return sketch
 
 
@@ -114,7 +114,7 @@ def _box(values: FigureValues, size: float) -> Sketch:
     sketch.shape(rectangle(-x, -y, x, y), rectangle(wall - x, wall - y, x - wall, y - wall)[::-1], fill=STEEL)
     _overall(sketch, values, x, y)
     draw_axes(sketch, x, y, 0)
-    _thickness(sketch, values, "t", (x - wall, -max((y - wall) / 2, 9.5)), x, x + 12)
+    mark_thickness(sketch, values, "t", (x - wall, -max((y - wall) / 2, 9.5)), x, x + 12)
     return sketch
 
 
@@ -134,7 +134,7 @@ def _i_section(values: FigureValues, size: float) -> Sketch:
     if "t_f" in values:
         _flange(sketch, values, x, y, flange)
     if "t_w" in values:
-        _thickness(sketch, values, "t_w", (-web, max((y - flange) / 2, 10.5)), web, x)
+        mark_thickness(sketch, values, "t_w", (-web, max((y - flange) / 2, 10.5)), web, x)
     return sketch
 
 
@@ -151,7 +151,7 @@ def _tee(values: FigureValues, size: float) -> Sketch:
     centroid = _tee_centroid(2 * x, 2 * y, flange, 2 * web) - y
     draw_axes(sketch, x + 4, y, centroid, y_below=True)
     _flange(sketch, values, x, y, flange)
-    _thickness(sketch, values, "t_w", (-web, y - 9.5), web, x)
+    mark_thickness(sketch, values, "t_w", (-web, y - 9.5), web, x)
     _mark_centroid(sketch, values, x, y, centroid)
     return sketch
 
@@ -208,7 +208,7 @@ def draw_axes(sketch: Sketch, x: float, y: float, centroid: float, *, y_below: b
     sketch.text(symbol("y"), (0, side * (y + 11)), "s" if y_below else "n")
 
 
-def _thickness(
+def mark_thickness(
     sketch: Sketch, values: FigureValues, name: str, inside: Point, outside: float, clear: float
 ) -> None:
     """Across an upright wall, with a leader that takes the label out past `clear`."""
