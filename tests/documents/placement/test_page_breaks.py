@@ -77,3 +77,13 @@ def test_a_line_is_not_cut_short_where_only_a_space_overflows(engine):
         Handout("Quiz", (replace(BRIEF, questions=questions),)), "solution", RenderOptions(engine=engine)
     )
     assert set(map(round, heights_of("First", pdf))) == set(map(round, heights_of("word word word", pdf)))
+
+
+def test_a_closing_figure_is_never_left_alone_above_the_next_problem(engine):
+    """Each problem is a step longer than the last, so the figure meets the foot of a page in every way."""
+    picture = Image("image/svg+xml", b'<svg xmlns="http://www.w3.org/2000/svg" width="400" height="220"/>')
+    plot = Figure(CHAPTER.figures["image"], image=picture, caption=plain("Plotted"), where="solution")
+    problems = tuple(replace(BRIEF, figures=(plot,), steps=STRUT.steps[:1] * count) for count in range(2, 9))
+    pages = pdf_pages(render_pdf(Handout("Quiz", problems), "solution", RenderOptions(engine=engine)))
+    following = [rest.split()[0] for page in pages for rest in page.split("Plotted")[1:]]
+    assert following == ["Answer"] * len(problems)

@@ -22,6 +22,7 @@ _EULER = {
     "Slenderness": "effective_length slenderness",
     "Load, stress": "euler_load euler_stress",
     "Limit, yield": "euler_limit squash_load",
+    "or, strictly": "euler_limit_from_proportional",
     "Two axes": "governing_slenderness",
     "Braces, modes": "braced_length mode_load",
     "Heating": "thermal_buckling",

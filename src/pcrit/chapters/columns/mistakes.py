@@ -95,6 +95,11 @@ WRONG_LIMIT = _mistake(
     "mixed up Euler's limit and Johnson's transition",
     "Euler's curve meets the yield strength at one, and half of it at the other. Which is asked for?",
 )
+YIELD_FOR_LIMIT = _mistake(
+    "yield-for-proportional-limit",
+    "took the yield strength for the proportional limit",
+    "Euler's formula rests on Hooke's law. At which stress does the stress-strain line stop being straight?",
+)
 SAFETY_FACTOR_LEFT_OUT = _mistake(
     "safety-factor-left-out",
     "left out the factor of safety",

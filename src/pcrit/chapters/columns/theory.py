@@ -11,6 +11,7 @@ from pcrit.chapters.columns.formulas import (
     proportioning,
     rankine,
     ratios,
+    rigidity,
     secant,
     sizing,
     solid_sections,
@@ -24,6 +25,7 @@ from pcrit.templates.theory import Theory
 TOPICS = {
     "Sections": (*solid_sections.FORMULAS, *hollow_sections.FORMULAS, *flanged_sections.FORMULAS),
     "Euler": euler.FORMULAS,
+    "Flexural rigidity": rigidity.FORMULAS,
     "Two axes and bracing": two_axes.FORMULAS,
     "Ratios": ratios.FORMULAS,
     "Johnson": johnson.FORMULAS,

@@ -9,6 +9,11 @@ from pcrit.solver.functions import SAME
 from pcrit.templates.variables import Variables, number, numbers, word
 from pcrit.units.unit import LENGTH
 
+
+def _written(variable: Variable, name: str) -> Variable:
+    return replace(variable, symbol=symbol_for(name))
+
+
 _BASE = [
     *numbers(
         "mm", "in", d="Diameter", D="Outside diameter", a="Side", b="Width", h="Depth", t="Wall thickness"
@@ -16,6 +21,7 @@ _BASE = [
     *numbers("mm", "in", t_f="Flange thickness", t_w="Web thickness", r="Radius of gyration"),
     *numbers("mm", "in", d_min="Size by Euler's formula", d_J="Size by Johnson's formula"),
     *numbers("m", "ft", L="Length", L_e="Effective length", L_cr="Critical length"),
+    number("L_min", "Shortest length for Euler's formula", "m", "ft"),
     *numbers("mm^2", "in^2", A="Area"),
     *numbers("mm^4", "in^4", I="Second moment of area", I_req="Second moment of area needed"),
     *numbers("kN", "kip", P="Load", P_cr="Critical load", P_req="Critical load needed", P_y="Squash load"),
@@ -62,6 +68,14 @@ _BASE = [
     replace(number("deflection", "Greatest deflection", "mm", "in", letter="δ"), sign="non-negative"),
     replace(number("eta", "Imperfection parameter"), sign="any"),
     replace(number("chi", "Reduction factor"), maximum=1 + SAME),
+    number("sigma_pl", "Proportional limit", "MPa", "ksi"),
+    _written(number("flange_area", "Area of the flange", "mm^2", "in^2"), "A_f"),
+    _written(number("web_area", "Area of the web", "mm^2", "in^2"), "A_w"),
+    _written(number("flange_middle", "Centroid of the flange", "mm", "in"), "y_f"),
+    _written(number("web_middle", "Centroid of the web", "mm", "in"), "y_w"),
+    _written(number("perry_middle", "Mean of the two roots", "MPa", "ksi"), "sigma_m"),
+    number("rankine_linear", "First coefficient", "mm^2", "in^2", letter="p"),
+    number("rankine_absolute", "Second coefficient", "mm^4", "in^4", letter="q"),
     word("axis", "Governing axis", {"x": "the x axis", "y": "the y axis"}),
     word("curve", "Buckling curve", {name: name for name in ("a0", "a", "b", "c", "d")}),
     word("failure", "Kind of failure", {"buckling": "buckling", "crushing": "crushing"}),
@@ -73,7 +87,7 @@ _BASE = [
 ]
 VARIABLES = Variables(_BASE, axes=("x", "y"), whole=("sigma_y", "P_y"))
 VARIABLES["K"] = replace(VARIABLES["K"], implied=True)
-VARIABLES.add_suffixed("I r K L L_e slenderness P_cr chi e_ratio", "x y")
+VARIABLES.add_suffixed("I r K L L_e L_min slenderness P_cr chi e_ratio", "x y")
 VARIABLES.add_suffixed("P_cr K L d E I", "2")
 VARIABLES.add_suffixed("K", "design design_2")
 VARIABLES.add_suffixed("P_cr", "trial")

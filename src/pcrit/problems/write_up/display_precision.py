@@ -163,7 +163,8 @@ class PrintedNumbers:
             if self.unit(name) == self.quoted_unit(name) and not self._rounded_inputs(step):
                 self._show_whole_digits(name)
             # 62.05 above a boxed 62.0 would look like a slip in rounding.
-            if name in answers and self._rounds_twice(name):
+            is_short = _whole_digits(self.quoted(name).number) <= ANSWER_FIGURES
+            if name in answers and is_short and self._rounds_twice(name):
                 self._figures[self._key(name)] = ANSWER_FIGURES
         for step in reversed(steps):
             while not self._redoes(step) and self._sharpen(step):

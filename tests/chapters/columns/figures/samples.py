@@ -146,6 +146,19 @@ STRUCTURES = [
     ),
     figure("truss", span="4 m", rise="1.5 m", W="30 kN", L="?2.50 m", P="?25.0 kN"),
     *(figure("truss", theta=theta, L="2 m", W="?30 kN") for theta in ("15°", "75°")),
+    *(
+        figure(kind, view="free-body", W="12 kN", P="?20.0 kN", L="?2.50 m", theta=theta, **more)
+        for kind, more in (
+            ("truss", {}),
+            ("bracket", {"strut": "inclined"}),
+            ("bracket", {"strut": "horizontal"}),
+        )
+        for theta in ("20 deg", "40 deg", "70 deg")
+    ),
+    *(
+        figure("rigid-bar", view="free-body", L="2 m", **spring)
+        for spring in ({"k": "40 kN/m"}, {"k": "40 kN/m", "a": "0.6 m"}, {"k_r": "40 kN*m"})
+    ),
     figure("rigid-bar", L="2 m", k="40 kN/m", P_cr="?80.0 kN"),
     figure("rigid-bar", L="2 m", k="40 kN/m", a="1.2 m", P_cr="?28.8 kN"),
     figure("rigid-bar", L="2 m", k_r="40 kN*m", P_cr="?20.0 kN"),

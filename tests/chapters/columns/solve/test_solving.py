@@ -144,7 +144,6 @@ def test_euler_stress_just_below_yield_is_not_warned_of():
         ("euler", f"{ROD} ends=free-free", "not a known end condition"),
         ("euler", f"{ROD} ends=", "the end condition is missing"),
         ("euler", f"{ROD} ends= K_x=1", "the end condition about y is missing"),
-        ("euler", f"{ROD} K=2", "K = 2 conflicts with ends = pinned-pinned"),
         ("euler", f"{ROD} L=", "the length is missing"),
         ("euler", f"{ROD} L=2kN", "L = '2kN': it is a force, but must be a length"),
         ("euler", f"{ROD} L=2", "L = '2': it has no unit"),

@@ -15,8 +15,10 @@ from pcrit.chapters.columns.figures.side_by_side import draw_end_conditions, dra
 from pcrit.chapters.columns.figures.strength import METHODS
 from pcrit.chapters.common.section_figures import SECTION, SECTIONS
 from pcrit.figures.figure import FigureKind, each_suffix
+from pcrit.figures.values import VIEWS
 
 _on_ends = partial(FigureKind, words={"ends": tuple(SUPPORTS)})
+_VIEW = {"view": VIEWS}
 _OF_A_COLUMN = (
     "ends",
     "K",
@@ -32,7 +34,7 @@ _OF_A_COLUMN = (
     "deflection",
 )
 _OF_EACH_AXIS = each_suffix("ends K braces L_e slenderness P_cr", "xy")
-_OF_A_CURVE = "sigma_y sigma_cr method sigma_c a_R curve e_ratio sigma_avg chi lambda_c lambda_t"
+_OF_A_CURVE = "sigma_y sigma_pl sigma_cr method sigma_c a_R curve e_ratio sigma_avg chi lambda_c lambda_t"
 
 BUCKLING_CURVE = FigureKind(
     "buckling-curve",
@@ -47,16 +49,16 @@ FIGURES = (
     _on_ends("end-conditions", draw_end_conditions, (), ("L", *each_suffix("ends K L P_cr", "12345"))),
     _on_ends("two-axes", draw_two_axes, (), ("ends", "K", "L", "P", *_OF_EACH_AXIS)),
     _on_ends("buckled-shape", draw_buckled_shape, ("ends",), ("mode",)),
-    _on_ends("free-body", draw_free_body, (), ("ends",)),
+    _on_ends("free-body", draw_free_body, (), ("ends",), leads=True),
     FigureKind(
         "bracket",
         draw_bracket,
         ("strut",),
-        ("a", "h", "theta", "W", "L", "P"),
-        {"strut": ("horizontal", "inclined")},
+        ("a", "h", "theta", "W", "L", "P", "view"),
+        {"strut": ("horizontal", "inclined"), **_VIEW},
     ),
-    FigureKind("truss", draw_truss, (), ("span", "rise", "theta", "W", "L", "P")),
-    FigureKind("rigid-bar", draw_rigid_bar, (), ("L", "k", "a", "k_r", "P", "P_cr")),
+    FigureKind("truss", draw_truss, (), ("span", "rise", "theta", "W", "L", "P", "view"), _VIEW),
+    FigureKind("rigid-bar", draw_rigid_bar, (), ("L", "k", "a", "k_r", "P", "P_cr", "view"), _VIEW),
     FigureKind(
         "beam", draw_beam, ("support",), ("L", "W", "w", "delta"), {"support": ("simple", "cantilever")}
     ),

@@ -109,6 +109,8 @@ def _strength(values: FigureValues) -> Strength:
     method = values.word("method", METHODS) or ("johnson" if yields else "euler")
     if method == "secant" and not (yields and values.size("e_ratio")):
         method = "euler"
+    if method == "euler" and "sigma_pl" in values:
+        return Strength(method, E, _needed(values, "sigma_pl"), is_proportional=True)
     if method == "euler" and not yields:
         return Strength(method, E)
     short = _needed(values, _short_name(values, method))
@@ -125,6 +127,8 @@ def _strength(values: FigureValues) -> Strength:
 
 
 def _short_name(values: FigureValues, method: str) -> str:
+    if method == "euler" and "sigma_pl" in values:
+        return "sigma_pl"
     return "sigma_c" if method == "rankine" and "sigma_c" in values else "sigma_y"
 
 
@@ -141,7 +145,8 @@ def _labels(values: FigureValues, strength: Strength) -> _Labels:
     if not strength.short:
         return _Labels(unit, own, None, None)
     crushes = values.shown[short_name].symbol == symbol_for("sigma_c") or short_name == "sigma_c"
-    short = _titled("Crushing" if crushes else "Yield", values.label_or_symbol(short_name))
+    title = "Proportional limit" if strength.is_proportional else "Crushing" if crushes else "Yield"
+    short = _titled(title, values.label_or_symbol(short_name))
     if split is None:
         return _Labels(unit, own, short, None)
     at = split.factor * _euler_limit(strength)
@@ -177,6 +182,7 @@ def _regions(sketch: Sketch, graph: Graph, strength: Strength, split: _Split) ->
     x, _ = graph.at(split.factor * _euler_limit(strength), 0)
     sketch.tint(Box(0, -HEIGHT, x, 0), _TINT)
     sketch.line((x, -HEIGHT), (x, -HEIGHT - 12), pen=_OTHER)
+    split = split._replace(below="Inelastic", above="Elastic") if strength.is_proportional else split
     below = upright(split.below)
     half = text_width(below, KEY_TEXT) / 2
     sketch.text(below, (min(x / 2, x - half - 4), -HEIGHT - 3), "n", GREY, KEY_TEXT)
@@ -197,10 +203,13 @@ def _curves(
     limit = _euler_limit(strength)
     sketch.line(graph.at(0, strength.short), graph.at(limit, strength.short), pen=_YIELD)
     if strength.method == "euler":
-        sketch.line(*_traced(graph, strength._replace(method="johnson"), 0, math.sqrt(2) * limit), pen=_OTHER)
+        if not strength.is_proportional:
+            johnson = strength._replace(method="johnson")
+            sketch.line(*_traced(graph, johnson, 0, math.sqrt(2) * limit), pen=_OTHER)
+            key.append((_OTHER, upright("Johnson")))
         sketch.line(*_traced(graph, euler, enters, limit), pen=_OWN._replace(width=0.9, dashes=_EULER.dashes))
         sketch.line(*_traced(graph, euler, limit, end), pen=_OWN)
-        return [*key, (_OTHER, upright("Johnson")), (_YIELD, labels.short)]
+        return [*key, (_YIELD, labels.short)]
     if strength.curve:
         others = [strength._replace(curve=curve) for curve in IMPERFECTION_FACTORS if curve != strength.curve]
         sketch.lines([_traced(graph, other, 0, end) for other in others], _OTHER)

@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 from pcrit.chapters.columns.figures.elevation import (
     ARM,
@@ -16,13 +17,15 @@ from pcrit.chapters.columns.figures.elevation import (
 )
 from pcrit.chapters.columns.figures.modes import Restraint, buckling_mode
 from pcrit.figures import supports
-from pcrit.figures.drafting import LINE_PITCH, upright_dimension
+from pcrit.figures.drafting import LINE_PITCH, RIGHT, upright_dimension
 from pcrit.figures.sketch import INK, RED, Point, Sketch
 from pcrit.figures.values import FigureValues, listed
-from pcrit.notation.math import Math
+from pcrit.notation.math import SPACE, Math, number, row, upright
+from pcrit.phrases import counted
 
 HEIGHT = 120.0
 _BESIDE = 36.0
+_NODE_SEARCH = 360
 _LOADINGS = {
     "axial": "loaded along its axis",
     "eccentric": "loaded to one side of its axis",
@@ -44,6 +47,12 @@ def draw_column(values: FigureValues) -> tuple[Sketch, str]:
     body = elevation(restraint, braces, mode, HEIGHT, loading)
     sketch = Sketch()
     sketch.place(body.sketch)
+    guides = _nodes(restraint, mode) if restraint and mode > 1 and not braces else ()
+    for height in guides:
+        supports.brace(sketch, (0, -HEIGHT * height), RIGHT)
+    # K gives the effective length of the lowest mode, and only with no brace.
+    has_K = values.known("K") and (values.solved or "ends" not in values) and mode < 2
+    has_K = has_K and not (braces and "ends" in values)
     side = arm_side(restraint) if loading == "eccentric" else 0
     loads = [] if loading == "heat" else _label_load(sketch, values, side, body.load_tail)
     length = values.label("L")
@@ -52,13 +61,15 @@ def draw_column(values: FigureValues) -> tuple[Sketch, str]:
 
     notes = [
         values.label("Delta_T") if loading == "heat" else None,
-        values.label("K") if values.known("K") and (values.solved or "ends" not in values) else None,
+        values.label("K") if has_K else None,
+        row(upright("Mode"), SPACE, number(str(mode))) if mode > 1 else None,
         values.found("P") if loading == "heat" else None,
         values.found("P_cr") if "P" in values or loading == "heat" else None,
         values.found("deflection"),
     ]
     labels = listed(*loads, length, *_mark_right(sketch, values, restraint, braces, mode, notes))
     state = f" It is drawn {'bent' if loading == 'eccentric' else 'buckled'}." if mode else ""
+    state += f" It is held by {counted(len(guides), 'guide')}, one at each node." if guides else ""
     return sketch, f"A column {describe(restraint, braces)}, {_LOADINGS[loading]}.{state}{labels}"
 
 
@@ -69,6 +80,15 @@ def load_label(values: FigureValues) -> Math:
 
 def mark_length(sketch: Sketch, label: Math, height: float, further: float = 0) -> None:
     upright_dimension(sketch, label, -27 - further, (-18 - further, 0), (-13 - further, -height))
+
+
+def _nodes(restraint: Restraint, mode: int) -> tuple[float, ...]:
+    """Where the mode crosses the axis, as fractions of the height. Guides there keep out lower modes."""
+    shape, heights = (
+        buckling_mode(restraint, mode),
+        [(step + 0.5) / _NODE_SEARCH for step in range(_NODE_SEARCH)],
+    )
+    return tuple((low + high) / 2 for low, high in pairwise(heights) if shape(low) * shape(high) < 0)
 
 
 def _loading(values: FigureValues, restraint: Restraint | None) -> Loading:

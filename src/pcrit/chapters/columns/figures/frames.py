@@ -1,4 +1,4 @@
-"""Pin-jointed frames, where statics comes before buckling."""
+"""Pin-jointed frames, where statics comes before buckling: whole, or the loaded joint as a free body."""
 
 import math
 
@@ -7,25 +7,32 @@ from pcrit.figures.drafting import (
     DOWN,
     LEFT,
     LINE_PITCH,
+    UP,
     arc,
     force,
     level_dimension,
     member,
+    pull,
     upright_dimension,
 )
+from pcrit.figures.labels import described, near, towards
 from pcrit.figures.sketch import DASHED, RED, Point, Sketch
 from pcrit.figures.values import FigureValues, listed
-from pcrit.notation.math import Math, upright
+from pcrit.notation.math import Math, number, operator, row, upright
+from pcrit.notation.symbols import symbol_for
 
 _TIE_WIDTH = 2.2
 _STRUT_WIDTH = 5.0
 _LOAD_LENGTH = 28.0
+_FORCE_LENGTH = 88.0
 
 
 def draw_bracket(values: FigureValues) -> tuple[Sketch, str]:
     """The level member runs from the wall at the origin to the joint."""
     inclined = values.word("strut", ("horizontal", "inclined")) == "inclined"
     slope = _slope(values, values.ratio("h", "a", 0, 0, math.inf), 1.4)
+    if values.is_free_body:
+        return _bracket_joint(values, math.atan(slope), inclined)
     reach = min(120.0, 112 / slope)
     drop = reach * slope * (1 if inclined else -1)
     joint, level_end, sloping_end = (reach, 0.0), (0.0, 0.0), (0.0, drop)
@@ -59,6 +66,8 @@ def draw_bracket(values: FigureValues) -> tuple[Sketch, str]:
 
 def draw_truss(values: FigureValues) -> tuple[Sketch, str]:
     slope = _slope(values, 2 * values.ratio("rise", "span", 0, 0, math.inf), 2.2)
+    if values.is_free_body:
+        return _apex(values, math.atan(slope))
     half = min(85.0, 95 / slope)
     apex, feet = (0.0, -half * slope), [(-half, 0.0), (half, 0.0)]
     sketch = Sketch()
@@ -82,6 +91,58 @@ def draw_truss(values: FigureValues) -> tuple[Sketch, str]:
         sketch.text(label, (-half / 2 - 5, apex[1] / 2 - 3 - LINE_PITCH * index), "nw")
     labels = listed(load, span, rise, angle, *notes)
     return sketch, f"Two equal struts rise from pinned feet to an apex, where a load presses down.{labels}"
+
+
+def _bracket_joint(values: FigureValues, angle: float, inclined: bool) -> tuple[Sketch, str]:
+    """The joint is at the origin, and the wall to its left."""
+    sketch, sloping = Sketch(), math.pi + (angle if inclined else -angle)
+    strut, tie = (sloping, math.pi) if inclined else (math.pi, sloping)
+    pushes, pulls = (
+        pull(sketch, towards(way, 2), towards(way), sense, _FORCE_LENGTH)
+        for way, sense in ((strut, -1), (tie, 1))
+    )
+    weight = pull(sketch, (0, 2), DOWN, 1, 44)
+    supports.hinge(sketch, (0, 0))
+    _mark_slope(
+        sketch,
+        sloping,
+        symbol_for("a"),
+        symbol_for("h"),
+        values.shown["L"].symbol if inclined and "L" in values else None,
+    )
+    near(sketch, values.label_or_symbol("P"), pushes, "w sw", RED)
+    near(sketch, symbol_for("T"), pulls, "w", RED)
+    near(sketch, values.label_or_symbol("W"), (2, weight[1] - 10), "e", RED)
+    return described(
+        sketch, "The free body of the joint: the load, the pull T of the tie, and the push of the strut."
+    )
+
+
+def _apex(values: FigureValues, angle: float) -> tuple[Sketch, str]:
+    sketch, ways = Sketch(), (math.pi + angle, -angle)
+    tails = [pull(sketch, towards(way, 2), towards(way), -1, _FORCE_LENGTH) for way in ways]
+    top = pull(sketch, (0, -2), UP, -1, 32)
+    supports.hinge(sketch, (0, 0))
+    span, rise, length = (
+        values.shown[n].symbol if n in values else symbol_for(n) for n in ("span", "rise", "L")
+    )
+    _mark_slope(sketch, ways[1], row(span, operator("/"), number("2")), rise, length)
+    for tail in tails:
+        near(sketch, values.label_or_symbol("P"), tail, "s", RED)
+    near(sketch, values.label_or_symbol("W"), top, "n", RED)
+    return described(sketch, "The free body of the apex: the load, and the equal push of each strut.")
+
+
+def _mark_slope(sketch: Sketch, way: float, run: Math, rise: Math, length: Math | None) -> None:
+    """A right triangle on the upper side of a force, which gives its parts."""
+    high, low = sorted(
+        (towards(way, 0.42 * _FORCE_LENGTH), towards(way, 0.84 * _FORCE_LENGTH)), key=lambda at: at[1]
+    )
+    corner, outer = (low[0], high[1]), "e" if low[0] > high[0] else "w"
+    sketch.line(high, corner, low)
+    near(sketch, run, ((high[0] + corner[0]) / 2, corner[1]), "n")
+    near(sketch, rise, (corner[0], (corner[1] + low[1]) / 2), outer)
+    near(sketch, length, ((high[0] + low[0]) / 2, (high[1] + low[1]) / 2), "sw" if outer == "e" else "se")
 
 
 def _slope(values: FigureValues, from_sizes: float, steepest: float) -> float:

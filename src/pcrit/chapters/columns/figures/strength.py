@@ -33,6 +33,8 @@ class Strength(NamedTuple):
     a_R: float = 0.0
     e_ratio: float = 0.0
     curve: str = ""
+    is_proportional: bool = False
+    """Whether `short` is the proportional limit, past which Euler's curve merely stops holding."""
 
     def stress(self, slenderness: float) -> float:
         values: Values = {

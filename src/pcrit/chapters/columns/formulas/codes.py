@@ -1,6 +1,7 @@
 """Perry-Robertson, EN 1993-1-1, IS 800 and AISC 360. The codes' formulas assume no slender plates."""
 
 from pcrit.chapters.columns import mistakes as m
+from pcrit.chapters.columns.formulas.exposition import derived, set_out
 from pcrit.chapters.columns.variables import formula
 from pcrit.chapters.common.unit_mistakes import force_units, length_units, modulus_units
 from pcrit.solver.definitions import case, check, made
@@ -45,6 +46,16 @@ FORMULAS = (
         "Robertson took the initial crookedness to grow with slenderness.",
         routes=("0.003*pi*sqrt(E/sigma_E)",),
     ),
+    derived(
+        formula(
+            "perry_middle",
+            "perry_middle = (sigma_y + (1 + eta)*sigma_E)/2",
+            r"A crooked strut first yields at a mean stress $\sigma$ that meets Perry's equation. "
+            r"Multiplied out, that is a quadratic in $\sigma$, whose middle coefficient is $-2 \sigma_m$.",
+        ),
+        r"(\sigma_y - \sigma)(\sigma_E - \sigma) = \eta \sigma_E \sigma",
+        r"\sigma^2 - [\sigma_y + (1 + \eta) \sigma_E] \sigma + \sigma_y \sigma_E = 0",
+    ),
     formula(
         "imperfection_factor",
         "alpha_imp",
@@ -87,17 +98,22 @@ FORMULAS = (
             case(None, "1", "The column is so stocky that it reaches its squash load."),
         ),
     ),
-    formula(
-        "reduced_stress",
-        "sigma_cr = chi*sigma_y",
-        "The column fails when the mean stress reaches this share of the yield strength.",
-        made(m.SQUASH_LOAD, "sigma_cr = sigma_y"),
-        checks=(
-            check(
-                "sigma_cr <= min(sigma_y, sigma_E)",
-                "The stress is below both the yield strength and Euler's stress, as it must be.",
+    set_out(
+        formula(
+            "reduced_stress",
+            "sigma_cr = chi*sigma_y",
+            "The column fails when the mean stress reaches this share of the yield strength.",
+            made(m.SQUASH_LOAD, "sigma_cr = sigma_y"),
+            checks=(
+                check(
+                    "sigma_cr <= min(sigma_y, sigma_E)",
+                    "The stress is below both the yield strength and Euler's stress, as it must be.",
+                ),
             ),
         ),
+        "perry_middle - sqrt(perry_middle^2 - sigma_y*sigma_E)",
+        "Take the lower root. The upper one lies above both the yield strength and Euler's stress.",
+        zero="sigma_cr^2 - 2*perry_middle*sigma_cr + sigma_y*sigma_E",
     ),
     formula("ec3_partial_factor", "gamma_M = 1", "EN 1993-1-1 recommends this factor for member buckling."),
     formula("is800_partial_factor", "gamma_M = 1.1", "IS 800 sets this factor for yielding and buckling."),

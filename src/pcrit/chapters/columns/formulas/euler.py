@@ -2,7 +2,7 @@
 
 from pcrit.chapters.columns import mistakes as m
 from pcrit.chapters.columns.variables import formula
-from pcrit.chapters.common.unit_mistakes import force_units, length_units, modulus_units
+from pcrit.chapters.common.unit_mistakes import force_units, length_misquoted, length_units, modulus_units
 from pcrit.solver.definitions import case, check, made
 from pcrit.solver.formula import Check
 
@@ -11,6 +11,11 @@ _ELASTIC = (
 )
 _YIELDS = (
     "Euler's stress passes the yield strength, so the material yields first "
+    "and the column cannot reach Euler's load."
+)
+_PROPORTIONAL = "The stress at buckling is within the proportional limit, so Euler's formula applies."
+_NOT_PROPORTIONAL = (
+    "Euler's stress passes the proportional limit, so Hooke's law fails first "
     "and the column cannot reach Euler's load."
 )
 # L_e is K × L, give or take the rounding of hand work.
@@ -23,7 +28,8 @@ _UNCHECKED = check(
 
 
 def stress_stays_elastic(stress: str) -> tuple[Check, ...]:
-    return check(f"{stress} <= sigma_y", _ELASTIC, _YIELDS), _UNCHECKED
+    proportional = check(f"{stress} <= sigma_pl", _PROPORTIONAL, _NOT_PROPORTIONAL)
+    return proportional, check(f"{stress} <= sigma_y", _ELASTIC, _YIELDS), _UNCHECKED
 
 
 def stays_elastic(load: str) -> tuple[Check, ...]:
@@ -144,12 +150,44 @@ FORMULAS = (
     formula(
         "euler_limit",
         "lambda_c = pi*sqrt(E/sigma_y)",
-        r"Set Euler's stress $\pi^2 E/\lambda^2$ equal to the yield strength, and solve for the slenderness.",
+        "Euler's formula rests on Hooke's law, so it holds up to the proportional limit. Take that to be the "
+        r"yield strength, set Euler's stress $\pi^2 E/\lambda^2$ equal to it, and solve for the slenderness.",
         made(m.ROOT_LEFT_OUT, "lambda_c = pi^2*E/sigma_y", "lambda_c = pi*E/sigma_y"),
         made(m.PI_NOT_SQUARED, "lambda_c = sqrt(pi*E/sigma_y)"),
         made(m.WRONG_LIMIT, "lambda_c = pi*sqrt(2*E/sigma_y)"),
         made(m.RATIO_INVERTED, "lambda_c = pi*sqrt(sigma_y/E)"),
         *modulus_units(),
+    ),
+    formula(
+        "euler_limit_from_proportional",
+        "lambda_c = pi*sqrt(E/sigma_pl)",
+        "Euler's formula rests on Hooke's law, so it holds up to the proportional limit. "
+        r"Set Euler's stress $\pi^2 E/\lambda^2$ equal to that, and solve for the slenderness.",
+        made(m.YIELD_FOR_LIMIT, "sigma_pl = sigma_y"),
+        made(m.ROOT_LEFT_OUT, "lambda_c = pi^2*E/sigma_pl", "lambda_c = pi*E/sigma_pl"),
+        made(m.PI_NOT_SQUARED, "lambda_c = sqrt(pi*E/sigma_pl)"),
+        made(m.RATIO_INVERTED, "lambda_c = pi*sqrt(sigma_pl/E)"),
+        *modulus_units(),
+    ),
+    formula(
+        "shortest_euler_length",
+        "L_min = lambda_c*r/K",
+        "{% if ends is defined %}With the column {{ ends }}, {{ K | named }}. {% endif %}"
+        "Set $KL/r$ equal to that limit, and solve for the length. A shorter column is no longer "
+        "elastic when it buckles.",
+        *m.other_supports(),
+        made(m.RATIO_INVERTED, "L_min = lambda_c*r*K"),
+        *length_misquoted("L_min"),
+    ),
+    formula(
+        "shortest_effective_length",
+        "L_e = lambda_c*r",
+        "Set $L_e/r$ equal to that limit, and solve for the effective length.",
+    ),
+    formula(
+        "governing_shortest_length",
+        "L_min = min(L_min_x, L_min_y)",
+        "The more slender axis governs, and it is the first to reach the limit.",
     ),
     formula(
         "classification",

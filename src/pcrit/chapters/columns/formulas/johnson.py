@@ -12,7 +12,9 @@ FORMULAS = (
     formula(
         "johnson_transition",
         "lambda_t = pi*sqrt(2*E/sigma_y)",
-        "Johnson's parabola touches Euler's curve at half the yield strength.",
+        "Johnson's parabola touches Euler's curve at half the yield strength, which he takes for the "
+        r"proportional limit. So the transition is $\sqrt{2}$ times Euler's limit $\pi \sqrt{E/\sigma_y}$, "
+        "which holds only for a material that stays linear right up to yield.",
         made(m.WRONG_LIMIT, "lambda_t = pi*sqrt(E/sigma_y)"),
         made(m.ROOT_LEFT_OUT, "lambda_t = 2*pi^2*E/sigma_y"),
         made(m.PI_NOT_SQUARED, "lambda_t = sqrt(2*pi*E/sigma_y)"),

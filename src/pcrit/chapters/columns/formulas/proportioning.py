@@ -2,9 +2,11 @@
 
 from pcrit.chapters.columns import mistakes as m
 from pcrit.chapters.columns.formulas.euler import stays_elastic
+from pcrit.chapters.columns.formulas.exposition import derived, set_out
 from pcrit.chapters.columns.variables import formula
 from pcrit.chapters.common.unit_mistakes import force_units, length_units, modulus_units
 from pcrit.solver.definitions import case, check, made, need
+from pcrit.solver.formula import Formula
 
 _JOHNSON_APPLIES = (
     check(
@@ -14,7 +16,43 @@ _JOHNSON_APPLIES = (
     ),
 )
 _BY_JOHNSON = "Set Johnson's load equal to the load needed. With {}, that can be solved for the {}."
+_ROUND_BY_JOHNSON = (
+    r"P_{req} = \frac{\pi d^2}{4} \sigma_y [1 - \frac{\sigma_y}{4 \pi^2 E} (\frac{4 L_e}{d})^2] "
+    r"= \frac{\pi \sigma_y}{4} (d^2 - \frac{4 \sigma_y L_e^2}{\pi^2 E})"
+)
 _BY_RANKINE = "Put {} into Rankine's formula. That gives a quadratic in ${}^2$: take its positive root."
+
+
+def _rankine_terms(
+    shape: str, size: str, area: str, gyration: str, linear: str, absolute: str
+) -> tuple[Formula, Formula]:
+    """The coefficients of the quadratic. `area` and `gyration` are A and r² in LaTeX."""
+    first = formula(
+        f"{shape}_rankine_linear",
+        f"rankine_linear = {linear}",
+        f"Rankine's load must equal the load needed. With $A = {area}$ and $r^2 = {gyration}$, "
+        f"clearing the fractions leaves a quadratic in ${size}^2$.",
+    )
+    lines = (
+        r"P_{req} = \frac{\sigma_c A}{1 + a_R L_e^2/r^2}",
+        r"A = A_0 (1 + a_R L_e^2/r^2)",
+        f"{size}^4 - p {size}^2 - q = 0",
+    )
+    second = formula(
+        f"{shape}_rankine_absolute", f"rankine_absolute = {absolute}", "This is the term that buckling adds."
+    )
+    return derived(first, *lines), second
+
+
+def _as_quadratic(sizing: Formula) -> Formula:
+    size = sizing.result.name
+    return set_out(
+        sizing,
+        "sqrt((rankine_linear + sqrt(rankine_linear^2 + 4*rankine_absolute))/2)",
+        f"Solve the quadratic for ${size}^2$, which must be its positive root, and take the square root.",
+        zero=f"{size}^4 - rankine_linear*{size}^2 - rankine_absolute",
+    )
+
 
 FORMULAS = (
     formula(
@@ -25,17 +63,23 @@ FORMULAS = (
         made(m.RADIUS_FOR_DIAMETER, "d = (4*I_req/pi)^(1/4)"),
         checks=stays_elastic("P_req"),
     ),
-    formula(
-        "tube_wall_for_inertia",
-        "t = (D - (D^4 - 64*I_req/pi)^(1/4))/2",
-        r"Solve $I = \pi (D^4 - d^4)/64$ for the bore, keeping every figure. "
-        "The wall is half of what that leaves.",
-        made(m.WALL_COUNTED_ONCE, "t = D - (D^4 - 64*I_req/pi)^(1/4)"),
-        made(m.POLAR_MOMENT, "t = (D - (D^4 - 32*I_req/pi)^(1/4))/2"),
-        needs=(
-            need("I_req < pi*D^4/64", "Even a solid bar with {{ D | named }} is too flexible for this load."),
+    derived(
+        formula(
+            "tube_wall_for_inertia",
+            "t = (D - (D^4 - 64*I_req/pi)^(1/4))/2",
+            r"Solve $I = \pi (D^4 - d^4)/64$ for the bore, keeping every figure. "
+            "The wall is half of what that leaves.",
+            made(m.WALL_COUNTED_ONCE, "t = D - (D^4 - 64*I_req/pi)^(1/4)"),
+            made(m.POLAR_MOMENT, "t = (D - (D^4 - 32*I_req/pi)^(1/4))/2"),
+            needs=(
+                need(
+                    "I_req < pi*D^4/64",
+                    "Even a solid bar with {{ D | named }} is too flexible for this load.",
+                ),
+            ),
+            checks=stays_elastic("P_req"),
         ),
-        checks=stays_elastic("P_req"),
+        r"d^4 = D^4 - \frac{64 I_{req}}{\pi}, \quad t = \frac{D - d}{2}",
     ),
     formula(
         "tube_for_inertia",
@@ -62,23 +106,30 @@ FORMULAS = (
         checks=stays_elastic("P_req"),
     ),
     formula("depth_from_aspect", "h = aspect*b", "The depth follows from the ratio of the sides."),
-    formula(
-        "circle_by_johnson",
-        "d = sqrt(4*P_req/(pi*sigma_y) + 4*sigma_y*L_e^2/(pi^2*E))",
-        _BY_JOHNSON.format(r"$A = \pi d^2/4$ and $r = d/4$", "diameter"),
-        made(m.EULER_ON_STOCKY, "d = (64*P_req*L_e^2/(pi^3*E))^(1/4)"),
-        made(m.SQUASH_LOAD, "d = sqrt(4*P_req/(pi*sigma_y))"),
-        *modulus_units(),
-        checks=_JOHNSON_APPLIES,
+    derived(
+        formula(
+            "circle_by_johnson",
+            "d = sqrt(4*P_req/(pi*sigma_y) + 4*sigma_y*L_e^2/(pi^2*E))",
+            _BY_JOHNSON.format(r"$A = \pi d^2/4$ and $r = d/4$", "diameter"),
+            made(m.EULER_ON_STOCKY, "d = (64*P_req*L_e^2/(pi^3*E))^(1/4)"),
+            made(m.SQUASH_LOAD, "d = sqrt(4*P_req/(pi*sigma_y))"),
+            *modulus_units(),
+            checks=_JOHNSON_APPLIES,
+        ),
+        _ROUND_BY_JOHNSON,
     ),
-    formula(
-        "square_by_johnson",
-        "a = sqrt(P_req/sigma_y + 3*sigma_y*L_e^2/(pi^2*E))",
-        _BY_JOHNSON.format("$A = a^2$ and $r^2 = a^2/12$", "side"),
-        made(m.EULER_ON_STOCKY, "a = (12*P_req*L_e^2/(pi^2*E))^(1/4)"),
-        made(m.SQUASH_LOAD, "a = sqrt(P_req/sigma_y)"),
-        *modulus_units(),
-        checks=_JOHNSON_APPLIES,
+    derived(
+        formula(
+            "square_by_johnson",
+            "a = sqrt(P_req/sigma_y + 3*sigma_y*L_e^2/(pi^2*E))",
+            _BY_JOHNSON.format("$A = a^2$ and $r^2 = a^2/12$", "side"),
+            made(m.EULER_ON_STOCKY, "a = (12*P_req*L_e^2/(pi^2*E))^(1/4)"),
+            made(m.SQUASH_LOAD, "a = sqrt(P_req/sigma_y)"),
+            *modulus_units(),
+            checks=_JOHNSON_APPLIES,
+        ),
+        r"P_{req} = a^2 \sigma_y (1 - \frac{\sigma_y}{4 \pi^2 E} \frac{12 L_e^2}{a^2}) "
+        r"= \sigma_y (a^2 - \frac{3 \sigma_y L_e^2}{\pi^2 E})",
     ),
     formula(
         "crushing_area",
@@ -86,28 +137,44 @@ FORMULAS = (
         "A column too short to buckle would need only this area.",
         *force_units("P_req = P_req/1000"),
     ),
-    formula(
-        "circle_by_rankine",
-        "d = sqrt(2*A_0/pi*(1 + sqrt(1 + 16*pi*a_R*L_e^2/A_0)))",
-        _BY_RANKINE.format(r"$A = \pi d^2/4$ and $r = d/4$", "d"),
-        made(m.SQUASH_LOAD, "d = sqrt(4*A_0/pi)"),
-        *length_units("L_e"),
+    *_rankine_terms("circle", "d", r"\pi d^2/4", "d^2/16", "4*A_0/pi", "16*a_R*L_e^2*rankine_linear"),
+    *_rankine_terms("square", "a", "a^2", "a^2/12", "A_0", "12*a_R*L_e^2*rankine_linear"),
+    *_rankine_terms(
+        "tube",
+        "D",
+        r"\pi D^2 (1 - k^2)/4",
+        "D^2 (1 + k^2)/16",
+        "4*A_0/(pi*(1 - bore_ratio^2))",
+        "16*a_R*L_e^2*rankine_linear/(1 + bore_ratio^2)",
     ),
-    formula(
-        "square_by_rankine",
-        "a = sqrt(A_0/2*(1 + sqrt(1 + 48*a_R*L_e^2/A_0)))",
-        _BY_RANKINE.format("$A = a^2$ and $r^2 = a^2/12$", "a"),
-        made(m.SQUASH_LOAD, "a = sqrt(A_0)"),
-        *length_units("L_e"),
+    _as_quadratic(
+        formula(
+            "circle_by_rankine",
+            "d = sqrt(2*A_0/pi*(1 + sqrt(1 + 16*pi*a_R*L_e^2/A_0)))",
+            _BY_RANKINE.format(r"$A = \pi d^2/4$ and $r = d/4$", "d"),
+            made(m.SQUASH_LOAD, "d = sqrt(4*A_0/pi)"),
+            *length_units("L_e"),
+        ),
     ),
-    formula(
-        "tube_by_rankine",
-        "D = sqrt(2*A_0/(pi*(1 - bore_ratio^2))"
-        "*(1 + sqrt(1 + 16*pi*a_R*L_e^2*(1 - bore_ratio^2)/(A_0*(1 + bore_ratio^2)))))",
-        _BY_RANKINE.format(r"$A = \pi D^2 (1 - k^2)/4$ and $r^2 = D^2 (1 + k^2)/16$", "D"),
-        made(m.BORE_LEFT_OUT, "bore_ratio = 0"),
-        made(m.SQUASH_LOAD, "D = sqrt(4*A_0/(pi*(1 - bore_ratio^2)))"),
-        *length_units("L_e"),
+    _as_quadratic(
+        formula(
+            "square_by_rankine",
+            "a = sqrt(A_0/2*(1 + sqrt(1 + 48*a_R*L_e^2/A_0)))",
+            _BY_RANKINE.format("$A = a^2$ and $r^2 = a^2/12$", "a"),
+            made(m.SQUASH_LOAD, "a = sqrt(A_0)"),
+            *length_units("L_e"),
+        ),
+    ),
+    _as_quadratic(
+        formula(
+            "tube_by_rankine",
+            "D = sqrt(2*A_0/(pi*(1 - bore_ratio^2))"
+            "*(1 + sqrt(1 + 16*pi*a_R*L_e^2*(1 - bore_ratio^2)/(A_0*(1 + bore_ratio^2)))))",
+            _BY_RANKINE.format(r"$A = \pi D^2 (1 - k^2)/4$ and $r^2 = D^2 (1 + k^2)/16$", "D"),
+            made(m.BORE_LEFT_OUT, "bore_ratio = 0"),
+            made(m.SQUASH_LOAD, "D = sqrt(4*A_0/(pi*(1 - bore_ratio^2)))"),
+            *length_units("L_e"),
+        ),
     ),
     formula("column_mass", "mass = rho*A*L", "The mass is the density times the volume."),
     formula(

@@ -2,12 +2,14 @@
 
 from pcrit.chapters.columns import mistakes as m
 from pcrit.chapters.columns.formulas.euler import stays_elastic
+from pcrit.chapters.columns.formulas.exposition import derived
 from pcrit.chapters.columns.variables import formula
 from pcrit.chapters.common.unit_mistakes import force_units, length_misquoted, length_units, modulus_units
 from pcrit.solver.definitions import case, check, made
 
 _ROUND = 'shape == "circle"'
 _BY_JOHNSON = "Set Johnson's load equal to the load needed, and solve for the size."
+_JOHNSON_LOAD = r"P_{{req}} = {} \sigma_y (1 - \frac{{\sigma_y}}{{4 \pi^2 E}} \frac{{{} L_e^2}}{{d^2}})"
 
 FORMULAS = (
     formula(
@@ -66,8 +68,18 @@ FORMULAS = (
         "solid_by_johnson",
         "d_J",
         cases=(
-            case(_ROUND, "sqrt(4*P_req/(pi*sigma_y) + 4*sigma_y*L_e^2/(pi^2*E))", _BY_JOHNSON),
-            case(None, "sqrt(P_req/sigma_y + 3*sigma_y*L_e^2/(pi^2*E))", _BY_JOHNSON),
+            case(
+                _ROUND,
+                "sqrt(4*P_req/(pi*sigma_y) + 4*sigma_y*L_e^2/(pi^2*E))",
+                _BY_JOHNSON,
+                derivation=[_JOHNSON_LOAD.format(r"\frac{\pi d^2}{4}", 16)],
+            ),
+            case(
+                None,
+                "sqrt(P_req/sigma_y + 3*sigma_y*L_e^2/(pi^2*E))",
+                _BY_JOHNSON,
+                derivation=[_JOHNSON_LOAD.format("d^2", 12)],
+            ),
         ),
     ),
     formula(
@@ -100,20 +112,23 @@ FORMULAS = (
             check("P_cr >= P_req", "The size chosen carries the load with the factor of safety asked for."),
         ),
     ),
-    formula(
-        "critical_length",
-        "L_cr = pi/K*sqrt(E*I/P)",
-        "{% if ends is defined %}With the column {{ ends }}, {{ K | named }}. {% endif %}"
-        "Set Euler's load equal to the applied load, and solve for the length.",
-        *m.other_supports(),
-        made(m.K_NOT_SQUARED, "L_cr = pi*sqrt(E*I/(K*P))"),
-        made(m.RATIO_INVERTED, "L_cr = pi*K*sqrt(E*I/P)"),
-        made(m.PI_NOT_SQUARED, "L_cr = 1/K*sqrt(pi*E*I/P)"),
-        made(m.ROOT_LEFT_OUT, "L_cr = pi^2*E*I/(K^2*P)"),
-        made(m.YIELD_FOR_MODULUS, "E = sigma_y"),
-        *length_misquoted("L_cr"),
-        *modulus_units(),
-        *force_units("P = P/1000"),
-        checks=stays_elastic("P"),
+    derived(
+        formula(
+            "critical_length",
+            "L_cr = pi/K*sqrt(E*I/P)",
+            "{% if ends is defined %}With the column {{ ends }}, {{ K | named }}. {% endif %}"
+            "Set Euler's load equal to the applied load, and solve for the length.",
+            *m.other_supports(),
+            made(m.K_NOT_SQUARED, "L_cr = pi*sqrt(E*I/(K*P))"),
+            made(m.RATIO_INVERTED, "L_cr = pi*K*sqrt(E*I/P)"),
+            made(m.PI_NOT_SQUARED, "L_cr = 1/K*sqrt(pi*E*I/P)"),
+            made(m.ROOT_LEFT_OUT, "L_cr = pi^2*E*I/(K^2*P)"),
+            made(m.YIELD_FOR_MODULUS, "E = sigma_y"),
+            *length_misquoted("L_cr"),
+            *modulus_units(),
+            *force_units("P = P/1000"),
+            checks=stays_elastic("P"),
+        ),
+        r"P = \frac{\pi^2 E I}{(K L)^2}",
     ),
 )

@@ -12,7 +12,16 @@ SHAPE_STEPS = {
     "box": ("box_area", "box_inertia_x", "box_inertia_y", "weak_axis"),
     "i": ("i_area", "i_inertia_x", "i_inertia_y", "weak_axis"),
     "tee": (
-        *("tee_area", "tee_centroid", "tee_flange_inertia", "tee_web_inertia"),
+        *(
+            "tee_flange_area",
+            "tee_web_area",
+            "tee_area",
+            "tee_flange_middle",
+            "tee_web_middle",
+            "tee_centroid",
+            "tee_flange_inertia",
+            "tee_web_inertia",
+        ),
         *("tee_inertia_x", "tee_inertia_y", "weak_axis"),
     ),
 }

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterator
 
+from pcrit.chapters.columns.end_conditions import SUPPORTS
 from pcrit.chapters.columns.solve.inputs import SUFFIXES, Column
 from pcrit.chapters.columns.solve.methods import METHODS
 from pcrit.chapters.columns.solve.section_steps import bending_axis, works_each_axis
+from pcrit.errors import quoted
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_text import to_text
 from pcrit.problems.write_up.working import Checks, Working
@@ -15,6 +17,9 @@ def warnings_for(method: str, column: Column, working: Working, checks: Checks) 
     for check in working.checks:
         if not check.holds and check.comparison:
             yield f"{prose_text(check.sentence).removesuffix('.')}: {to_text(check.comparison)}."
+    for factor, ends in column.overruled.items():
+        usual = f"K = {SUPPORTS[ends].K} ({SUPPORTS[ends].K_design} for design)"
+        yield f"{column.written(factor)} is used, although {quoted(ends)} has {usual}."
     values = working.values
     if method == "secant":
         if works_each_axis(column) and bending_axis(column) is None:
@@ -44,6 +49,8 @@ def _unused(column: Column, working: Working, checks: Checks) -> list[str]:
         used.add("material")
     if column.shape == "tube":
         used.add("t")
+    if "sigma_pl" in used:
+        used.add("sigma_y")
     if "e" in used:
         used.add("e_axis")
     return [name for name in column.given if name not in used and name not in column.brought]

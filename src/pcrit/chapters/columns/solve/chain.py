@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from pcrit.chapters.columns.theory import FORMULAS
 from pcrit.chapters.columns.variables import VARIABLES
-from pcrit.solver.formula import Check, Variable
+from pcrit.solver.expression import Expr
+from pcrit.solver.formula import Case, Check, Formula, Variable
 from pcrit.solver.solution import Solution
 from pcrit.solver.step import Step
 
@@ -56,6 +57,10 @@ class Chain:
     def offer_all(self, *formula_ids: str, axis: str = "") -> None:
         for formula_id in formula_ids:
             self.offer(formula_id, axis)
+
+    def copy(self, source: str, name: str, sentence: str) -> None:
+        taken = Case(Expr("name", text=source), sentence)
+        self.add(Step.of(Formula("copy", VARIABLES[name], (taken,), {source: VARIABLES[name].type})))
 
     def leave_unchecked(self, name: str) -> None:
         if name in self._steps:

@@ -3,11 +3,13 @@
 import math
 from typing import NoReturn
 
-from pcrit.chapters.columns.end_conditions import ENDS, SUPPORTS
+from pcrit.chapters.columns.end_conditions import SUPPORTS
+from pcrit.chapters.columns.formulas.solid_sections import SHAPE_STEPS
 from pcrit.chapters.columns.solve.chain import AXES
 from pcrit.chapters.columns.solve.inputs import INPUTS, SIZES, SUFFIXES, Column, each_axis
+from pcrit.chapters.columns.solve.section_steps import works_each_axis
 from pcrit.chapters.common.shapes import SHAPE_SIZES
-from pcrit.errors import PcritError, quoted
+from pcrit.errors import PcritError
 from pcrit.units.quantity import Quantity
 
 # Section tables round each property to three figures on its own.
@@ -20,14 +22,17 @@ def require_agreement(column: Column) -> None:
         _check_shape(column, column.shape)
     else:
         _check_properties(column)
+    _check_rigidity(column)
     if "slenderness" in column:
         _exclude(column, "slenderness", each_axis("ends", "K", "L", "L_e", "r"), "it already holds")
     else:
         _check_lengths(column)
-    for strength in ("sigma_y", "sigma_c"):
+    for strength in ("sigma_y", "sigma_c", "sigma_pl"):
         if _number(column, strength) >= _number(column, "E"):
             both = f"{column.written(strength)} is not below {column.written('E')}"
             raise PcritError(f"{both}, which holds for no material. Check their units.")
+    if _number(column, "sigma_pl") > _number(column, "sigma_y"):
+        _conflict(column, "sigma_pl", "sigma_y", "the proportional limit cannot lie above the yield strength")
 
 
 def _number(column: Column, name: str) -> float:
@@ -70,14 +75,14 @@ def _check_properties(column: Column) -> None:
             raise PcritError(f"{column.written(size)} needs a shape. Give shape as one of: {_SHAPES}.")
     for family in ("I", "r"):
         _exclude(column, family, ("I_x", "I_y", "r_x", "r_y"), "it holds for both axes, so it already fixes")
-    described = [axis for axis in AXES if column.about(axis, "I") or column.about(axis, "r")]
+    described = [axis for axis in AXES if any(column.about(axis, each) for each in ("I", "r", "EI"))]
     if len(described) == 1:
         raise PcritError(
-            f"the section is described about {described[0]} only. Give I_x and I_y, or r_x and r_y; "
-            "for one axis, write I or r."
+            f"the section is described about {described[0]} only. Give I_x and I_y, or r_x and r_y, "
+            "or EI_x and EI_y; for one axis, write I or r."
         )
     if not described and "slenderness" not in column:
-        raise PcritError(f"the section is missing. Give A with I or r, or shape as one of: {_SHAPES}.")
+        raise PcritError(f"the section is missing. Give A with I or r, or EI, or shape as one of: {_SHAPES}.")
     for suffix in SUFFIXES:
         inertia, radius = f"I{suffix}", f"r{suffix}"
         if column.unknown == inertia:
@@ -88,10 +93,32 @@ def _check_properties(column: Column) -> None:
             _conflict(column, radius, inertia, f"with {column.written('A')}, √(I/A) is {found}")
 
 
+def _check_rigidity(column: Column) -> None:
+    """EI with one of its factors gives the other. With both, the three must agree."""
+    _exclude(column, "EI", ("EI_x", "EI_y"), "it holds for both axes, so it already fixes")
+    for name in ("EI_x", "EI_y"):
+        _exclude(column, name, ("shape", *each_axis("I", "r")), "it already holds")
+    _exclude(column, "EI", ("I_x", "I_y", "r_x", "r_y"), "it holds for both axes, unlike")
+    if "EI" not in column:
+        return
+    if column.unknown in (*SIZES, "I"):
+        _conflict(column, "EI", column.unknown, "it already holds the section. Give E in its place")
+    if column.shape:
+        _exclude(column, "EI", ("E",), "with the shape it already fixes")
+    if "weak_axis" in SHAPE_STEPS.get(column.shape or "", ()) and works_each_axis(column):
+        _conflict(column, "EI", "shape", "its two axes differ in rigidity, and both matter here. Give E")
+    if column.unknown == "EI" and "E" in column:
+        _exclude(column, "EI", ("I", "r"), "with E it already fixes")
+    inertia = _number(column, "I") if "I" in column else _number(column, "A") * _number(column, "r") ** 2
+    product = _number(column, "E") * inertia
+    if abs(_number(column, "EI") / product - 1) > _TABLE_ROUNDING:
+        found = Quantity.rounded(product, INPUTS["EI"].unit(column.system)).text
+        _conflict(column, "EI", "E", f"E times I is {found}. Leave one out")
+
+
 def _check_lengths(column: Column) -> None:
     for suffix in SUFFIXES:
         _exclude(column, f"L_e{suffix}", (f"L{suffix}", f"ends{suffix}", f"K{suffix}"), "it already holds")
-        _check_factor(column, f"ends{suffix}", f"K{suffix}")
     if any(f"{family}_{axis}" in column for family in ("L", "K") for axis in AXES):
         _exclude(column, "L_e", each_axis("L", "K"), "it holds for both axes, so it already holds")
     open_axes = [axis for axis in AXES if not column.about(axis, "L_e")]
@@ -104,14 +131,3 @@ def _check_lengths(column: Column) -> None:
             raise PcritError(f"the {what} about {lacking[0]} is missing. {fix.format('_' + lacking[0])}")
         if lacking:
             raise PcritError(f"the {what} is missing. {fix.format('')}")
-
-
-def _check_factor(column: Column, ends: str, factor: str) -> None:
-    """A K beside its support may be any value that is taught or recommended for it."""
-    if ends in column:
-        support = SUPPORTS[str(column.given[ends])]
-        taught = ENDS.also_taught.get(str(column.given[ends]), ())
-        usual = (float(support.K), float(support.K_design), *(course["K"] for course in taught))
-        if not any(math.isclose(_number(column, factor), value, rel_tol=0.002) for value in usual):
-            reason = f"{quoted(column.given[ends])} has K = {support.K} ({support.K_design} for design)"
-            _conflict(column, factor, ends, f"{reason}. Leave one out")

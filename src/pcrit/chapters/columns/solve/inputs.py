@@ -1,9 +1,10 @@
 """Reading the names and values that describe a column."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from pcrit.chapters.columns.end_conditions import SUPPORTS
+from pcrit.chapters.columns.end_conditions import ENDS, SUPPORTS
 from pcrit.chapters.columns.solve.chain import AXES
 from pcrit.chapters.columns.theory import THEORY
 from pcrit.chapters.columns.variables import VARIABLES
@@ -35,8 +36,8 @@ _WORDS = (
     *(VARIABLES.suffixed(_ENDS, axis) for axis in AXES),
 )
 _OTHERS = (
-    *(*SIZES, "A", *each_axis("I", "r", "L", "L_e", "K", "curve"), "slenderness"),
-    *("E", "sigma_y", "FS", "P", "e", "c", "sigma_c", "a_R", "gamma_M"),
+    *(*SIZES, "A", *each_axis("I", "r", "L", "L_e", "K", "curve", "EI"), "slenderness"),
+    *("E", "sigma_y", "sigma_pl", "FS", "P", "e", "c", "sigma_c", "a_R", "gamma_M"),
 )
 INPUTS: Mapping[str, Variable] = {
     variable.name: variable for variable in (*_WORDS, *map(VARIABLES.known, _OTHERS)) if variable
@@ -44,6 +45,7 @@ INPUTS: Mapping[str, Variable] = {
 # What other books and codes call an input. Spelling alone would point to the wrong one, or to none.
 _ELSEWHERE = {
     "sigma_y": ("fy", "f_y", "sy", "s_y", "yield", "σ_y", "σy"),
+    "sigma_pl": ("sigma_p", "s_p", "spl", "σ_p", "σ_pl", "proportional_limit"),
     "FS": ("n", "sf", "fos"),
     "L": ("length",),
     "L_e": ("kl", "le", "l_cr"),
@@ -68,6 +70,8 @@ class Column:
     system: UnitSystem
     brought: frozenset[str] = frozenset()
     unknown: str | None = None
+    overruled: Mapping[str, str] = field(default_factory=dict)
+    """Each K that is no value for the ends given beside it, with those ends."""
 
     def __contains__(self, name: str) -> bool:
         return name in self.given or name == self.unknown
@@ -102,11 +106,24 @@ def read_column(inputs: Mapping[str, object], unknown: str | None, units: UnitSy
     system = system_of_most(typed)
     typed = _supports_by_axis(typed)
     brought = properties(str(typed["material"]), system) if "material" in typed else {}
+    if "EI" in typed and any(name in typed for name in ("shape", "I", "r")):
+        brought.pop("E", None)
+    overruled = {}
     for suffix in SUFFIXES:
+        ends, factor = typed.get(f"ends{suffix}"), typed.get(f"K{suffix}")
+        if isinstance(ends, str) and isinstance(factor, Quantity) and not _is_usual(factor.value, ends):
+            overruled[f"K{suffix}"] = str(typed.pop(f"ends{suffix}"))
         if f"ends{suffix}" in typed:
             brought[f"K{suffix}"] = parse_quantity(SUPPORTS[str(typed[f"ends{suffix}"])].K)
     brought = {name: value for name, value in brought.items() if name in INPUTS and name not in typed}
-    return Column({**typed, **brought}, units or system, frozenset(brought), unknown)
+    return Column({**typed, **brought}, units or system, frozenset(brought), unknown, overruled)
+
+
+def _is_usual(factor: float, ends: str) -> bool:
+    """Whether it is taught or recommended for these ends."""
+    support, taught = SUPPORTS[ends], ENDS.also_taught.get(ends, ())
+    usual = (float(support.K), float(support.K_design), *(course["K"] for course in taught))
+    return any(math.isclose(factor, value, rel_tol=0.002) for value in usual)
 
 
 def _value(name: str, text: str) -> Quantity | str:

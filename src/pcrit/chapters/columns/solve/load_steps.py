@@ -14,6 +14,8 @@ def add_steps(chain: Chain, method: Method, column: Column) -> None:
     add_slenderness(chain, column)
     method.add_steps(chain, column)
     if not chain.first("P_cr", "sigma_cr"):
+        if "A" in chain and "E" not in chain:
+            raise PcritError("this method needs the slenderness, which EI alone does not give. Give E too.")
         raise PcritError("this method needs the area of the section too. Give A.")
     chain.offer("axis_by_slenderness", shown=False)
     chain.offer("elastic_stress", shown=False)

@@ -30,18 +30,28 @@ class Method:
 def _euler(chain: Chain, column: Column) -> None:
     if works_each_axis(column):
         for axis in AXES:
-            chain.offer("euler_load", axis)
+            chain.offer_all("euler_load_from_rigidity", "euler_load", axis=axis)
         chain.offer_all("axis_by_load", "governing_load")
     elif "slenderness" not in column:
-        chain.offer("euler_load")
+        chain.offer_all("euler_load_from_rigidity", "euler_load")
     chain.offer_all("critical_stress", "euler_stress", "load_from_stress")
 
 
+def _from_rigidity(chain: Chain, *formula_ids: str) -> None:
+    """With no E there is no slenderness, but Euler's load and the area serve as well."""
+    if "E" not in chain:
+        chain.offer_all("elastic_load_from_rigidity", "elastic_stress_from_load", *formula_ids)
+
+
 def _johnson(chain: Chain, column: Column) -> None:
+    _from_rigidity(chain, "regime_by_stress", "failure_stress_from_elastic")
     chain.offer_all("johnson_transition", "regime", "failure_stress", "load_from_stress")
 
 
 def _rankine(chain: Chain, column: Column) -> None:
+    if not chain.first("E", "a_R"):
+        chain.offer_all("elastic_load_from_rigidity", "crushing_load")
+        chain.offer("rankine_from_loads", gives="P_cr")
     chain.offer_all("rankine_constant", "rankine_load", "critical_stress")
 
 
@@ -67,8 +77,10 @@ def _secant(chain: Chain, column: Column) -> None:
 
 
 def _perry(chain: Chain, column: Column) -> None:
-    chain.offer_all("elastic_stress", "relative_slenderness", "robertson_imperfection", "perry_factor")
-    chain.offer_all("reduction_factor", "reduced_stress", "load_from_stress", "buckling_resistance")
+    chain.offer_all("elastic_stress", "robertson_imperfection", "perry_middle")
+    for formula_id in ("relative_slenderness", "perry_factor", "reduction_factor"):
+        chain.offer(formula_id, shown=False)
+    chain.offer_all("reduced_stress", "load_from_stress", "buckling_resistance")
 
 
 def _buckling_curves(partial_factor: str, curves: tuple[str, ...], chain: Chain, column: Column) -> None:
@@ -78,6 +90,7 @@ def _buckling_curves(partial_factor: str, curves: tuple[str, ...], chain: Chain,
             raise PcritError(f"the buckling curve about {axis} is missing. Give curve_{axis}.")
         if column.given[name] not in curves:
             raise PcritError(f"{column.written(name)}: this code has only the curves {', '.join(curves)}.")
+    _from_rigidity(chain)
     for axis in chain.axes_of("curve"):
         chain.offer_all("elastic_stress", "relative_slenderness", "imperfection_factor", axis=axis)
         chain.offer_all("code_imperfection", "perry_factor", "reduction_factor", axis=axis)
@@ -87,6 +100,7 @@ def _buckling_curves(partial_factor: str, curves: tuple[str, ...], chain: Chain,
 
 
 def _aisc(chain: Chain, column: Column) -> None:
+    _from_rigidity(chain)
     chain.offer_all("elastic_stress", "aisc_stress")
     chain.offer("load_from_stress", label=_NOMINAL)
     chain.offer("reduction_from_stress", shown=False)
@@ -118,7 +132,8 @@ METHODS: Mapping[str, Method] = {
 
 
 def require_inputs(name: str, column: Column) -> None:
-    unmet = [need for need in METHODS[name].needs if not any(each in column for each in need.split("|"))]
+    known = {*column.given, column.unknown, *(["E"] if column.about("x", "EI") else [])}
+    unmet = [need for need in METHODS[name].needs if known.isdisjoint(need.split("|"))]
     lacking = [need.partition("|")[0] for need in unmet]
     if lacking:
         listed = " and ".join(f"{each} ({INPUTS[each].label})" for each in lacking)

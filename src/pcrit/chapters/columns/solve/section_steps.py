@@ -9,7 +9,9 @@ from pcrit.chapters.columns.solve.inputs import Column
 
 def works_each_axis(column: Column) -> bool:
     """Whether taking the weak axis is not enough."""
-    differs = any(f"{family}_{axis}" in column for family in ("L", "L_e", "K", "curve") for axis in AXES)
+    differs = any(
+        f"{family}_{axis}" in column for family in ("L", "L_e", "K", "curve", "EI") for axis in AXES
+    )
     return "slenderness" not in column and (differs or ("e" in column and _has_two_axes(column)))
 
 
@@ -24,16 +26,23 @@ def add_section(chain: Chain, column: Column) -> None:
     chain.offer_all(*(step for step in SHAPE_STEPS.get(column.shape or "", ()) if step != "weak_axis"))
     for axis in chain.axes_of("I", "r"):
         chain.offer("inertia_from_gyration", axis, shown=False)
+    for axis in chain.axes_of("EI"):
+        chain.offer("inertia_from_rigidity", axis)
     if not works_each_axis(column):
         chain.offer("least_gyration")
         chain.offer("weak_axis", shown=False)
         chain.offer("axis_by_inertia", shown=False)
+    chain.offer("modulus_from_rigidity")
+
+
+def add_gyration(chain: Chain, column: Column) -> None:
+    for axis in chain.axes_of("I", "r") if works_each_axis(column) else ("",):
+        chain.offer("radius_of_gyration", axis)
 
 
 def add_slenderness(chain: Chain, column: Column) -> None:
     both = works_each_axis(column)
-    for axis in chain.axes_of("I", "r") if both else ("",):
-        chain.offer("radius_of_gyration", axis)
+    add_gyration(chain, column)
     for axis in chain.axes_of("L", "L_e", "K"):
         chain.offer("effective_length", axis)
     for axis in AXES if both else ("",):

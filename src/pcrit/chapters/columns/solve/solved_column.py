@@ -8,6 +8,13 @@ from pcrit.chapters.columns.figures import BUCKLING_CURVE
 from pcrit.chapters.columns.solve.cautions import warnings_for
 from pcrit.chapters.columns.solve.chain import AXES, Chain
 from pcrit.chapters.columns.solve.conflicts import require_agreement
+from pcrit.chapters.columns.solve.euler_range import (
+    add_length_at_limit,
+    add_shortest_length,
+    limit_matters,
+    seeks_shortest_length,
+    shortest_lengths,
+)
 from pcrit.chapters.columns.solve.inputs import Column, read_column
 from pcrit.chapters.columns.solve.load_steps import add_steps
 from pcrit.chapters.columns.solve.methods import METHODS, require_inputs
@@ -29,28 +36,33 @@ _ANSWERS = (
 
 
 def solve(method: str, inputs: Mapping[str, object], find: str | None, units: UnitSystem | None) -> Solved:
-    """`find` names the size or length at which P × FS is just carried."""
+    """`find` names the size or length at which P × FS is just carried; with no P, see euler_range."""
     column = read_column(inputs, find, units)
+    at_limit = seeks_shortest_length(method, column)
     if find is not None:
-        require_findable(column, find)
+        require_findable(column, find, needs_load=not at_limit)
     require_agreement(column)
     require_inputs(method, column)
     chain = Chain(column.variables)
     if find is not None:
-        add_unknown(chain, method, column, find)
+        (add_length_at_limit if at_limit else add_unknown)(chain, method, column, find)
     add_steps(chain, METHODS[method], column)
+    add_shortest_length(chain, method, column)
     return _worked(method, column, chain)
 
 
 def _worked(method: str, column: Column, chain: Chain) -> Solved:
     solution = chain.solution()
     values, checks = solution.evaluate(column.values), chain.checks(solution)
+    shortest = [name for name in shortest_lengths(chain, method) if name in values]
+    wanted = [*chain.shown, *(shortest if limit_matters(values) else ())]
     try:
-        working = Working(solution, column.given, values, column.system, chain.shown, checks)
+        working = Working(solution, column.given, values, column.system, wanted, checks)
     except Unsolvable as error:
         raise explain(error, solution, column.given, column.system) from None
     names = _reported_names(method, column, working)
     answers = [name for name in (column.unknown or "", *_ANSWERS) if name in solution.step]
+    answers += shortest
     exact = {name: working.exact(source) for name, source in names.items() if source not in column.given}
     words = {name: word for name, word in values.items() if isinstance(word, str) and name not in column}
     return Solved(
