@@ -6,7 +6,7 @@ Honest and mistaken students take π as 3.14 and round every step to three figur
 import argparse
 import random
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from functools import cache
@@ -39,12 +39,12 @@ ROWS = {
 Tally = Counter[tuple[str, bool]]
 
 
-def _by_hand(solution: Solution, units: UnitSystem, swaps: tuple[Step, ...] = ()) -> Plan:
+def by_hand(solution: Solution, units: UnitSystem, swaps: tuple[Step, ...] = ()) -> Plan:
     return hand_plan(solution, units, rough_pi=True, swaps=swaps)
 
 
 @cache
-def _routes(solution: Solution) -> list[Step]:
+def other_routes(solution: Solution) -> list[Step]:
     """Other formulas for a step that need only earlier results."""
     routes, known = [], set(solution.given)
     for step in solution.steps:
@@ -69,16 +69,16 @@ def _marks(problem: Problem, parts: list[Part], values: Values) -> list[Mark]:
 def _honest(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
     solution = problem.template.solution
     for course in [{}, *conventions(problem.template, problem.values, problem.stated)]:
-        worked = run(_by_hand(solution, problem.units), problem.values | course)
+        worked = run(by_hand(solution, problem.units), problem.values | course)
         yield "honest", any(mark.score < mark.points for mark in _marks(problem, parts, worked))
-    for route in _routes(solution):
+    for route in other_routes(solution):
         key, other = problem.values.get(route.name), run(((route.name, route.run),), problem.values.copy())
         if (
             isinstance(key, float)
             and isinstance(value := other.get(route.name), float)
             and isclose(key, value)
         ):
-            worked = run(_by_hand(solution, problem.units, (route,)), problem.values.copy())
+            worked = run(by_hand(solution, problem.units, (route,)), problem.values.copy())
             yield "other route", any(mark.score < mark.points for mark in _marks(problem, parts, worked))
 
 
@@ -86,7 +86,7 @@ def mistaken(problem: Problem, parts: list[Part]) -> Iterator[tuple[str, bool]]:
     """Each part that a mistake changes is marked alone, with no other answer to go by."""
     for slip in problem.template.slips[problem.units]:
         exact = run(slip.plan, problem.values.copy())
-        worked = run(_by_hand(problem.template.solution, problem.units, slip.swaps), problem.values.copy())
+        worked = run(by_hand(problem.template.solution, problem.units, slip.swaps), problem.values.copy())
         for part in parts:
             results = exact.get(part.spec.reads[0]), worked.get(part.spec.reads[0])
             assert isinstance(part.key, float)
@@ -118,7 +118,7 @@ def _following(problem: Problem, parts: list[Part], rng: random.Random) -> Itera
         assert variable is not None
         assert isinstance(part.key, float)
         wrong = part.key * rng.choice((0.6, 0.8, 1.3, 1.7))
-        plan = tuple(step for step in _by_hand(solution, problem.units) if step[0] != name)
+        plan = tuple(step for step in by_hand(solution, problem.units) if step[0] != name)
         worked = run(plan, problem.values | {name: wrong})
         for later, mark in list(zip(parts, _marks(problem, parts, worked), strict=True))[place + 1 :]:
             value = worked.get(later.spec.reads[0])
@@ -146,6 +146,13 @@ def share(tally: Tally, row: str) -> float:
     return tally[row, True] / max(tally[row, True] + tally[row, False], 1)
 
 
+def print_table(total: Tally, rows: Mapping[str, str]) -> None:
+    print("| Measure | Share | Cases |\n|---|--:|--:|")
+    for row, label in rows.items():
+        cases = total[row, True] + total[row, False]
+        print(f"| {label} | {share(total, row):.2%} | {total[row, True]:,} of {cases:,} |")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("templates", nargs="*", help="ids; by default, all")
@@ -162,10 +169,7 @@ def main() -> None:
                 print(f"{name:28}", *(f"{share(tally, row):13.2%}" for row in ROWS))
     total = sum(tallies, Tally())
     print(f"{sum(map(bool, tallies))} templates with numeric parts, {arguments.seeds} seeds each\n")
-    print("| Measure | Share | Cases |\n|---|--:|--:|")
-    for row, label in ROWS.items():
-        cases = total[row, True] + total[row, False]
-        print(f"| {label} | {share(total, row):.2%} | {total[row, True]:,} of {cases:,} |")
+    print_table(total, ROWS)
 
 
 if __name__ == "__main__":

@@ -40,6 +40,7 @@ def test_the_catalogue_covers_the_syllabus():
         "several",
         "order",
         "formula",
+        "diagram",
     }
 
 

@@ -36,7 +36,8 @@ def test_the_key_is_accepted_and_every_mistake_refused(template, target, tmp_pat
         assert not re.search(r"\{\{ |NUMERICAL|MULTICHOICE", question.html)
         for letter, box in question.boxes.items():
             (part,) = (each for each in problem.parts if each.letter == letter)
-            check = {"numeric": check_number, "formula": check_formula}.get(part.kind, check_options)
+            checks = {"numeric": check_number, "formula": check_formula, "diagram": check_diagram}
+            check = checks.get(part.kind, check_options)
             check(box, part, slot.rules, target)
             checked += 1
     assert checked == len(bank.bank.quiz.parts)
@@ -97,3 +98,7 @@ def check_options(box, part, rules, target):
 def check_formula(box, part, rules, target):
     assert sorted(box.mark(label_of(option))[0] for option in box.options) == [0, 0, 0, 0, 1]
     assert len({words(option).partition(".")[2] for option in box.options}) == 5 or target == "qti21"
+
+
+def check_diagram(box, part, rules, target):
+    assert sorted(box.mark(label_of(option))[0] for option in box.options) == [0, 0, 0, 1]

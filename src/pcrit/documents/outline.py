@@ -116,7 +116,8 @@ def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tupl
     for part in problem.questions:
         mark = marks.get(part.name)
         overlay = part.kind.solved_picture(part, mark.read_as) if mark and mark.read_as else None
-        marked += [_asked(part), _marked(mark), *in_rows([as_picture(overlay)] if overlay else [])]
+        shown = [as_picture(overlay, plain(f"Your answer to ({part.letter})."))] if overlay else []
+        marked += [_asked(part), _marked(mark), *in_rows(shown)]
     beside, closing = _solved_pictures(problem)
     return (*_stated(problem, beside), b.Heading("Your answers"), *marked, _working(problem, closing))
 
@@ -212,7 +213,8 @@ def _rooms(problem: Writeup) -> dict[str, float]:
     rooms: dict[str, float] = {}
     done = 0
     for question in problem.questions:
-        steps = max(reached.get(question.step or question.name, 0) - done, 0)
+        names = question.drawn_from or (question.step or question.name,)
+        steps = max(max(reached.get(name, 0) for name in names) - done, 0)
         done += steps
         is_worked = not question.choices
         rooms[question.name] = min(24 + 20 * max(steps, 1), 144) if is_worked else min(20 * steps, 80)
@@ -221,7 +223,10 @@ def _rooms(problem: Writeup) -> dict[str, float]:
 
 def _to_answer(question: Question, room: float) -> b.Part:
     if grid := question.kind.blank_picture(question):
-        return replace(_asked(question), blank=b.Blank((), "", grid.width, room, picture=as_picture(grid)))
+        # There is room to work beside the grid too.
+        return replace(
+            _asked(question), blank=b.Blank((), "", grid.width, room / 3, picture=as_picture(grid))
+        )
     return replace(_asked(question), options=_options(question, False), blank=_blank(question, room))
 
 

@@ -77,8 +77,8 @@ def label_values(
         pieces = list(zip(pairwise(edges), samples, strict=True))
         ends = any(isclose(x, b) and isclose(value, piece[-1], rel_tol=1e-6) for (_, b), piece in pieces)
         starts = any(isclose(x, a) and isclose(value, piece[0], rel_tol=1e-6) for (a, _), piece in pieces)
-        out, lean = "s" if value < 0 else "n", "" if ends == starts else "w" if ends else "e"
-        sides = f"{out}{lean} {out}" if lean else out
+        (out, within), lean = ("s", "n") if value < 0 else ("n", "s"), "w" if ends else "e"
+        sides = out if ends == starts else f"{out}{lean} {out} {within}{lean}"
         near(sketch, text, (x, scale * value), sides, colour, SMALL_TEXT)
 
 

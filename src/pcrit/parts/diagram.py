@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from math import ceil, inf, log10
@@ -21,17 +21,21 @@ from pcrit.parts.diagrams.gauge import Gauge, rounding_drifts
 from pcrit.parts.diagrams.json_form import typed_form
 from pcrit.parts.diagrams.marking import mark_curve
 from pcrit.parts.diagrams.reader import read_curve
+from pcrit.parts.diagrams.slipped import passing_slips
 from pcrit.parts.diagrams.writer import as_json, written
 from pcrit.parts.kind import BankOption, OwnWork, PartKind, PieceMarks
 from pcrit.parts.response import Response
 from pcrit.problems.problem import LETTERS, Part
 from pcrit.problems.write_up.writeup import Question
 from pcrit.seeded_random import SeededRandom
-from pcrit.solver.expression import names_in
+from pcrit.solver.dimensions import Type
+from pcrit.solver.expression import Values, names_in
 from pcrit.templates.building.ask_table import Ask
 from pcrit.templates.building.template_error import at
-from pcrit.templates.template import PartSpec
+from pcrit.templates.diagram import Diagram
+from pcrit.templates.template import PartSpec, Template
 from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance, parse_tolerance
+from pcrit.units.unit import LENGTH, Dimension, UnitSystem
 
 if TYPE_CHECKING:
     from pcrit.grading.judge import Judge, Worlds
@@ -75,10 +79,17 @@ class DiagramKind(PartKind):
                 if table.tolerance:
                     raise PcritError("a diagram's tolerance is a share, such as '3%'.")
                 tolerance = None
-        diagram = diagrams[name]
+        diagram = _with_slope(diagrams[name], diagrams.values(), ask.chain.solution.types)
         reads = tuple(dict.fromkeys(value_names(diagram)))
         prompt = f"{ask.spec.prompt.rstrip()} {diagram.convention}"
         return replace(ask.spec, prompt=prompt, reads=reads, tolerance=tolerance, diagram=diagram)
+
+    def hidden_mistakes(
+        self, spec: PartSpec, template: Template, units: UnitSystem, values: Values
+    ) -> Iterable[str]:
+        assert spec.diagram is not None
+        frame = frame_of(spec.diagram, template.solution, values, units)
+        return passing_slips(template.solution, units, values, frame, spec.tolerance or DEFAULT_TOLERANCE)
 
     def also_reads(self, part: Part) -> Sequence[str]:
         frame, key = plot_of(part)
@@ -147,7 +158,7 @@ class DiagramKind(PartKind):
     ) -> bool:
         frame, key = plot_of(part)
         curve = key if worlds is judge.truth else curve_in(frame, worlds[0])
-        return not compare(_gauge(part, tolerance), _drawn(response), curve).faults
+        return not compare(_gauge(part, response, tolerance), _drawn(response), curve).faults
 
     def error(self, part: Part, response: Response, worlds: Worlds) -> float:
         drawn, curve = _drawn(response), curve_in(plot_of(part).frame, worlds[0])
@@ -176,12 +187,17 @@ class DiagramKind(PartKind):
         sources += {
             (c := curve_in(frame, world)): Source(c, causes) for world, causes in work.worlds
         }.values()
-        return mark_curve(part.problem, _gauge(part, tolerance), _drawn(response), key, sources, work.values)
+        return mark_curve(
+            part.problem, _gauge(part, response, tolerance), _drawn(response), key, sources, work.values
+        )
 
     def bank_options(
         self, part: Part, question: Question, most: int, mark: Callable[[str], Mark]
     ) -> list[BankOption]:
-        (frame, key), rng = plot_of(part), SeededRandom(part.problem.seed, part.name, "diagrams")
+        (frame, key), rng = (
+            plot_of(part),
+            SeededRandom(part.problem.template.id, part.problem.seed, part.name),
+        )
 
         def is_wrong(curve: Curve) -> bool:
             return mark(written(curve, frame)).verdict == "incorrect"
@@ -190,9 +206,18 @@ class DiagramKind(PartKind):
         curves = curve_choices(part.problem, frame, key, min(most, _OPTIONS), is_wrong, rng)
         for letter, curve in zip(LETTERS, curves, strict=False):
             means = f"Option {letter}. {written(curve, frame, 12)}"
-            picture = pictures.one_curve(frame, curve, 190, 56)
+            picture = pictures.one_curve(frame, curve, key, 190, 56)
             options.append(BankOption.marked(letter, (), mark(means), means)._replace(picture=picture))
         return options
+
+
+def _with_slope(diagram: Diagram, others: Iterable[Diagram], types: Mapping[str, Type]) -> Diagram:
+    """The slope of M is V, which the member has a diagram of too."""
+    for other in others:
+        kind = types[other.pieces[0].start]
+        if isinstance(kind, Dimension) and kind.times(LENGTH) == types[diagram.pieces[0].start]:
+            return replace(diagram, slope=other.title)
+    return diagram
 
 
 def _plot(question: Question) -> Plot:
@@ -209,9 +234,10 @@ def _reread(read_as: str, frame: Frame) -> Curve:
     return read_curve(read_as, frame, limit=len(read_as))
 
 
-def _gauge(part: Part, tolerance: Tolerance) -> Gauge:
-    frame = plot_of(part).frame
-    return Gauge(frame, tolerance, lambda: rounding_drifts(part.problem, frame))
+def _gauge(part: Part, response: Response, tolerance: Tolerance) -> Gauge:
+    frame, key = plot_of(part)
+    size = max(size_of(key), size_of(_drawn(response)))
+    return Gauge(frame, tolerance, size, lambda: rounding_drifts(part.problem, frame))
 
 
 def _key_text(part: Part, tolerance: Tolerance) -> str:

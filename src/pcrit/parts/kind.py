@@ -22,8 +22,9 @@ if TYPE_CHECKING:
     from pcrit.seeded_random import SeededRandom
     from pcrit.solver.expression import Values
     from pcrit.templates.building.ask_table import Ask
-    from pcrit.templates.template import OptionSpec, PartSpec
+    from pcrit.templates.template import OptionSpec, PartSpec, Template
     from pcrit.units.tolerance import Tolerance
+    from pcrit.units.unit import UnitSystem
 
 
 class BankOption(NamedTuple):
@@ -116,6 +117,12 @@ class PartKind(str):
 
     def deciding_values(self, spec: PartSpec, offer: Offer, values: Values) -> Iterable[float]:
         """Those that a fair draw keeps well apart."""
+        return ()
+
+    def hidden_mistakes(
+        self, spec: PartSpec, template: Template, units: UnitSystem, values: Values
+    ) -> Iterable[str]:
+        """The ids of those that change the answer in this draw, and yet would earn its marks."""
         return ()
 
     def also_reads(self, part: Part) -> Sequence[str]:

@@ -17,6 +17,10 @@ _FLAG: Schema = {"type": ["boolean", "null"]}
 _SHARE: Schema = {"type": ["number", "null"], "minimum": 0, "maximum": 1}
 _TYPED: Schema = {"type": ["string", "number", "array", "null"], "items": _TEXT}
 _TYPED_BY_NAME: Schema = {"type": ["object", "null"], "additionalProperties": _TYPED}
+_ANSWERS: Schema = {
+    "type": ["object", "null"],
+    "additionalProperties": {"anyOf": [_TYPED, {"type": "object"}]},
+}
 _REFUSALS = {
     400: "The body is not JSON.",
     403: "It would solve part of a quiz whose marks are not yet released.",
@@ -84,7 +88,9 @@ COMPONENTS: dict[str, Schema] = {
         {
             "template": _told(_TEXT, "An id from the list."),
             "seed": _told(_SEED, "The seed that the problem was drawn with."),
-            "answers": _told(_TYPED_BY_NAME, "As typed, by the name or letter of each part."),
+            "answers": _told(
+                _ANSWERS, "As typed, by the name or letter of each part. A diagram may be an object."
+            ),
         },
         {
             "units": _told({"enum": ["si", "us", None]}, "As it was drawn."),
@@ -106,7 +112,8 @@ COMPONENTS: dict[str, Schema] = {
             "mistakes": _told(_TEXTS, "Every cause that fits."),
             "read_as": _TEXT,
             "feedback": _told(_TEXT, "For the student. It never gives the answer."),
-        }
+        },
+        {"pieces": _told({"type": "object"}, "For a diagram that is not all right: each piece's verdict.")},
     ),
     "Result": _object(
         {
@@ -155,6 +162,12 @@ COMPONENTS: dict[str, Schema] = {
             "unit": _told(_TEXT, "The unit that a bare number is read in."),
             "positive": _told(_POSITIVE, "What a positive answer means, where it has a sign."),
             "modulo": _told(_TEXT, "For an angle: after how much it is the same, such as 180°."),
+            "diagram": _told(
+                _object(
+                    {"points": _TEXTS, "pieces": _TEXTS, "unit": _TEXT, "length_unit": _TEXT, "form": _TEXT}
+                ),
+                "What a diagram is drawn on, and how it is typed.",
+            ),
             "options": {"type": "array", "items": _object({"letter": _TEXT, "text": _TEXT})},
             "answer": _told(_object({"text": _TEXT}), "With solution. Its text earns full marks."),
             "exact": _told({"type": ["string", "null"]}, "With solution."),

@@ -41,7 +41,7 @@ def bar_steps(known: Mapping[str, Variable], words: Mapping[str, str]) -> list[S
 
 def bar_diagrams(variables: Mapping[str, Variable], words: Mapping[str, str]) -> dict[str, Diagram]:
     convention = "Take tension as positive."
-    blank = Diagram("axial force", symbol_for("N"), convention, (), (), (), positive="tension")
+    blank = Diagram("axial force", symbol_for("N"), convention, (), (), ())
     return {"N": stepped(variables, "N", blank)}
 
 

@@ -46,17 +46,7 @@ def shaft_diagrams(variables: Mapping[str, Variable], words: Mapping[str, str]) 
     convention = (
         "Take a torque as positive if it acts counter-clockwise on the cut face, as you look at that face."
     )
-    blank = Diagram(
-        "torque",
-        symbol_for("T"),
-        convention,
-        (),
-        (),
-        (),
-        "distributed torque",
-        "a torque",
-        "counter-clockwise",
-    )
+    blank = Diagram("torque", symbol_for("T"), convention, (), (), (), "distributed torque")
     return {"T": stepped(variables, "T_int", blank)}
 
 

@@ -20,13 +20,13 @@ def curve_choices(
     is_wrong: Callable[[Curve], bool],
     rng: SeededRandom,
 ) -> list[Curve]:
-    """The key among them is drawn as they are, from its values and shapes alone."""
-    chosen = [tuple(piece and piece._replace(rises=None) for piece in key)]
+    """With the key among them. Each shows another mistake, while there are enough."""
+    chosen = [key]
     slipped = rng.shuffled("slips", slipped_curves(problem, frame, {}))
     slipped.sort(key=lambda each: not each[0].common)
-    drawn = rng.shuffled("shapes", _misdrawn(chosen[0], frame))
+    drawn = rng.shuffled("shapes", _misdrawn(key, frame))
     mixed = [each for pair in zip_longest(((m.id, c) for m, c in slipped), drawn) for each in pair if each]
-    spare = [("", times(chosen[0], factor)) for factor in (2, 0.5, -2)]
+    spare = [("", times(key, factor)) for factor in (2, 0.5, -2)]
     used: set[str] = set()
     for is_fresh_only in (True, False):
         for name, curve in mixed if is_fresh_only else [*mixed, *spare]:

@@ -1,10 +1,13 @@
 """What a browser, or another program, is told so that a student can draw. None of it comes from the key."""
 
+from dataclasses import replace
+
 from pcrit.notation.to_text import to_text
 from pcrit.parts.diagrams.curve import Frame
 from pcrit.parts.diagrams.pictures import shares
 from pcrit.parts.diagrams.reader import example
 from pcrit.problems.problem import Problem
+from pcrit.solver.expression import names_in
 from pcrit.units.unit import LENGTH
 
 _USUAL_REACH = 10.0
@@ -19,6 +22,9 @@ def how_to_type(frame: Frame) -> str:
 
 
 def frame_json(frame: Frame, problem: Problem) -> dict[str, object]:
+    upstream, asked = problem.template.solution.upstream, {part.spec.target for part in problem.parts}
+    if any(not asked.isdisjoint(upstream[name]) for name in names_in(*frame.diagram.places)):
+        frame = replace(frame, places=())  # a length is to be found
     return {
         "title": frame.diagram.title,
         "symbol": to_text(frame.symbol),

@@ -17,8 +17,14 @@ _NOISE = 1e-9
 
 
 class Gauge:
-    def __init__(self, frame: Frame, tolerance: Tolerance, drifts: Callable[[], Sequence[float]]) -> None:
-        """`drifts` gives how far rounding on the way can carry each of the key's `ends`."""
+    def __init__(
+        self, frame: Frame, tolerance: Tolerance, size: float, drifts: Callable[[], Sequence[float]]
+    ) -> None:
+        """`drifts` gives how far rounding on the way can carry each of the key's `ends`.
+
+        `size` is the key's or the drawing's. An absurd earlier answer must not widen what is near.
+        """
+        self._size = size
         self.frame, self._share, self._drifts = frame, tolerance.amount + _NOISE, cache(drifts)
         # A tolerance that is tighter than usual asks for more than three figures.
         self._allowance = min(1.0, self._share / DEFAULT_TOLERANCE.amount)
@@ -27,7 +33,7 @@ class Gauge:
         """`other` is what `curve` makes the value at this place among its ends."""
         if value is None or other is None:
             return False
-        gap, least = abs(value - other), self._allowance * _OF_THE_SCALE * size_of(curve)
+        gap, least = abs(value - other), self._allowance * _OF_THE_SCALE * self._scale(curve)
         if gap <= max(self._share * abs(other), least):
             return True
         return gap <= 5 * least and gap <= least + self._allowance * self._drifts()[place]
@@ -52,7 +58,7 @@ class Gauge:
         other = curve[piece]
         assert other is not None
         if drawn.peak is None:
-            return other.peak is None or _stands_out(other) <= self._allowance * _SLIGHT * size_of(curve)
+            return other.peak is None or _stands_out(other) <= self._allowance * _SLIGHT * self._scale(curve)
         if other.peak is None:
             return self.is_at_an_end(drawn, curve, piece)
         return self.has_peak_place(drawn, other, piece) and self.has_peak_value(drawn, curve, piece)
@@ -73,6 +79,9 @@ class Gauge:
         place = drawn.at + left if drawn.at < left else drawn.at
         reach = self._share * max(other.at, right - left)
         return min(abs(place - other.at), abs(drawn.at - other.at)) <= reach
+
+    def _scale(self, curve: Curve) -> float:
+        return min(size_of(curve), self._size)
 
     def is_at_an_end(self, drawn: Stretch, curve: Curve, piece: int) -> bool:
         """To point out that a piece is greatest at one of its ends is no mistake."""

@@ -34,8 +34,9 @@ def mark_curve(
         (key, *(source.curve for source in sources)), key=lambda curve: compare(gauge, drawn, curve).earned
     )
     told = list(_told(gauge, drawn, nearest, found))
-    sentences = [_summary(result, gauge.frame)] if size_of(drawn) else ["This diagram is zero all along."]
-    sentences += _joined([said for said, _ in told])
+    sentences = [said for said, _ in told[:_MOST_TOLD]]
+    sentences += ["There is more to check further along."] * (len(told) > _MOST_TOLD)
+    sentences.append(_summary(result, gauge.frame) if size_of(drawn) else "This diagram is zero all along.")
     followed = sum((result.share(piece) for piece in result.followed), Fraction(0))
     return PieceMarks(
         right=(result.earned - followed) / len(drawn),
@@ -46,11 +47,6 @@ def mark_curve(
         is_one_slip=bool(found.mistakes) and len({fault.piece for fault in result.faults}) == 1,
         feedback=prose_text(parse_prose(" ".join(filter(None, sentences)))),
     )
-
-
-def _joined(told: Sequence[str]) -> list[str]:
-    more = ["There is more to check further along."] if len(told) > _MOST_TOLD else []
-    return [*told[:_MOST_TOLD], *more]
 
 
 def _summary(result: Comparison, frame: Frame) -> str:
@@ -71,24 +67,23 @@ def _told(
     gauge: Gauge, drawn: Curve, key: Curve, found: Explanation
 ) -> Iterator[tuple[str, tuple[Mistake, ...]]]:
     """A sentence or three for each fault. A piece's first fault of each sort stands for the rest."""
-    named, seen, advised = found.mistakes, set(), set[str]()
-    faults = [fault for fault in found.comparison.faults if fault.what != "missing"]
-    explained = next((f for f in faults if f.is_value), None) or next(
-        (f for f in faults if f.what == "peak"), None
-    )
-    for fault in faults:
-        is_after_slip = not fault.is_value and fault != explained
-        name = symptom(gauge, drawn, (found.curve if is_after_slip else None) or key, fault)
-        mistakes = named if named and fault == explained else (worded(name, gauge, fault),) if name else ()
-        if (fault.piece, fault.is_value) in seen and not (mistakes and mistakes is named):
+    seen, advised = set(), set[str]()
+    for fault in found.comparison.faults:
+        is_slip = fault == found.fault
+        if fault.what == "missing" or ((fault.piece, fault.is_value) in seen and not is_slip):
             continue
         seen.add((fault.piece, fault.is_value))
-        likely = mistakes[:_MOST_ALTERNATIVES]
-        summaries = ", or else ".join(mistake.summary for mistake in likely if mistake.summary)
-        advice = [mistake.advice for mistake in likely[:1] if mistake.id not in advised]
-        advised.update(mistake.id for mistake in likely[:1])
-        cause = [f"It looks as if you {summaries}."] if summaries else []
-        yield " ".join([_where(gauge.frame, drawn, fault), *cause, *advice]), mistakes
+        name = symptom(gauge, drawn, key if is_slip or fault.is_value else found.curve or key, fault)
+        shown = (worded(name, gauge, fault),) if name else ()
+        mistakes = found.mistakes or shown if is_slip else shown
+        sentences = [_where(gauge.frame, drawn, fault)]
+        if mistakes and mistakes[0].id in advised:
+            sentences.append("It looks like the same mistake.")
+        elif mistakes:
+            advised.add(mistakes[0].id)
+            summaries = ", or else ".join(m.summary for m in mistakes[:_MOST_ALTERNATIVES] if m.summary)
+            sentences += [summaries and f"It looks as if you {summaries}.", mistakes[0].advice]
+        yield " ".join(filter(None, sentences)), mistakes
 
 
 def _where(frame: Frame, drawn: Curve, fault: Fault) -> str:
@@ -98,9 +93,11 @@ def _where(frame: Frame, drawn: Curve, fault: Fault) -> str:
     if fault.what == "shape":
         return f"The shape of {name} is not right."
     if fault.what == "peak":
-        if piece.peak is not None and piece.at is None:
+        if piece.peak is None:
+            return f"Look again between the ends of {name}."
+        if piece.at is None:
             return f"Say how far the peak in {name} is from {frame.points[0]}."
-        return f"Look again between the ends of {name}."
+        return f"The peak in {name} is not right."
     if piece.start == piece.end and piece.shape == "straight":
         return f"The value along {name} is not right."
     values = [None, *ends(drawn), None]

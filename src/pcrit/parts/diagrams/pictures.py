@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from pcrit.figures.diagram import Label, label_values, outline, scale_for, shade
-from pcrit.figures.sketch import BLUE, INK, OUTLINE, SMALL_TEXT, THIN, Drawing, Pen, Sketch
+from pcrit.figures.sketch import BLUE, GREY, INK, OUTLINE, SMALL_TEXT, THIN, Drawing, Pen, Sketch
 from pcrit.notation import math
 from pcrit.parts.diagrams.curve import Curve, Frame, Stretch, size_of
 from pcrit.parts.diagrams.writer import written
 from pcrit.problems.write_up.display_precision import answer_quantity
 
+_WIDTH = 230.0
 _STEPS = 24
 _BULGE = 0.8
 """Of the most that a parabola can bulge and have no peak."""
@@ -43,14 +44,19 @@ def blank_grid(frame: Frame) -> Drawing:
         sketch.text(math.upright(sign), (-9, y), "w")
     _letters(sketch, frame, edges, reach + 3)
     points = ", ".join(frame.points)
+    request = f"Label each value, and any peak with its distance from {frame.points[0]}."
+    sketch.text(math.upright(request), (edges[-1] / 2, reach + 17), "s", GREY, SMALL_TEXT)
     return sketch.finish(
-        f"A blank grid for the {frame.diagram.title} in {frame.unit.text}, with points {points}."
+        f"A blank grid for the {frame.diagram.title} in {frame.unit.text}, with points {points}. {request}"
     )
 
 
-def one_curve(frame: Frame, curve: Curve, width: float = 280, height: float = 76) -> Drawing:
+def one_curve(
+    frame: Frame, curve: Curve, key: Curve | None = None, width: float = _WIDTH, height: float = 76
+) -> Drawing:
+    """With the key, a wrong curve bends as naturally as the right one does."""
     sketch, edges = Sketch(), _edges(frame, width)
-    samples = _samples(frame, curve, curve)
+    samples = _samples(frame, curve, key or curve)
     scale = scale_for(height, samples)
     shade(sketch, outline(edges, samples, scale))
     _axis(sketch, frame, edges)
@@ -61,7 +67,7 @@ def one_curve(frame: Frame, curve: Curve, width: float = 280, height: float = 76
 
 def overlay(frame: Frame, key: Curve, drawn: Curve) -> Drawing:
     """The student's own numbers are written only where they differ."""
-    sketch, edges = Sketch(), _edges(frame, 280)
+    sketch, edges = Sketch(), _edges(frame, _WIDTH)
     right, own = _samples(frame, key, key), _samples(frame, drawn, key)
     # A curve in the wrong unit is cut off, so that the right one can still be seen.
     limit = 4 * size_of(key) or size_of(drawn)
@@ -83,7 +89,7 @@ def overlay(frame: Frame, key: Curve, drawn: Curve) -> Drawing:
     label_values(sketch, edges, own, others, scale, _ORANGE)
     sketch = _lettered(sketch, frame, edges)
     y = sketch.bottom + 10
-    for x, pen, name in ((55, _RIGHT, "right"), (160, _OWN, "yours")):
+    for x, pen, name in ((40, _RIGHT, "right"), (130, _OWN, "yours")):
         sketch.line((x, y), (x + 24, y), pen=pen)
         sketch.text(math.upright(name), (x + 29, y), "e", INK, SMALL_TEXT)
     return sketch.finish(
@@ -138,22 +144,20 @@ def _peak_share(piece: Stretch, span: tuple[float, float]) -> float:
 
 
 def _samples(frame: Frame, curve: Curve, key: Curve) -> list[list[float]]:
-    return [
-        [_value(piece, true, span, size_of(curve), n / _STEPS) for n in range(_STEPS + 1)]
-        if piece and piece.shape != "straight"
-        else [piece.start, piece.end]
-        if piece
-        else [0.0, 0.0]
-        for piece, true, span in zip(curve, key, frame.spans, strict=True)
-    ]
+    samples = []
+    for piece, true, span in zip(curve, key, frame.spans, strict=True):
+        if piece is None or piece.shape == "straight":
+            samples.append([piece.start, piece.end] if piece else [0.0, 0.0])
+        else:
+            samples.append([_value(piece, true, span, size_of(curve), n / _STEPS) for n in range(_STEPS + 1)])
+    return samples
 
 
 def _value(piece: Stretch, true: Stretch | None, span: tuple[float, float], size: float, t: float) -> float:
-    """A piece that is shaped like the key's bends just as that does, so that a right one covers it."""
     change = piece.end - piece.start
     chord = piece.start + change * t
-    if true and true.rises and piece.shape in (true.shape, "curve") and _same_peak(piece, true, span, size):
-        first, last = (rise - (true.end - true.start) for rise in true.rises)
+    if true and true.rises and (likeness := _likeness(piece, true, span, size)):
+        first, last = (likeness * (rise - (true.end - true.start)) for rise in true.rises)
         return chord + t * (1 - t) * (first * (1 - t) - last * t)
     if piece.peak is not None:
         top = _peak_share(piece, span)
@@ -163,12 +167,16 @@ def _value(piece: Stretch, true: Stretch | None, span: tuple[float, float], size
     return chord + t * (1 - t) * (-bulge if piece.shape == "bowl" else bulge)
 
 
-def _same_peak(piece: Stretch, true: Stretch, span: tuple[float, float], size: float) -> bool:
+def _likeness(piece: Stretch, true: Stretch, span: tuple[float, float], size: float) -> float:
+    """How many times the key's bend it has, so that a right curve covers the key. Zero if they are unlike."""
+    if true.shape == "straight" or (piece.peak is None) != (true.peak is None):
+        return 0.0
     if piece.peak is None or true.peak is None:
-        return piece.peak is true.peak
+        times = abs((piece.end - piece.start) / (true.end - true.start)) if true.end != true.start else 1.0
+        return -times if {piece.shape, true.shape} == {"arch", "bowl"} else times
     gaps = (piece.peak - true.peak, piece.start - true.start, piece.end - true.end)
     is_placed = abs(_peak_share(piece, span) - _peak_share(true, span)) < 0.02
-    return is_placed and max(map(abs, gaps)) < 0.02 * size
+    return float(is_placed and max(map(abs, gaps)) < 0.02 * size)
 
 
 def _labels(frame: Frame, curve: Curve, edges: Sequence[float]) -> Iterator[Label]:

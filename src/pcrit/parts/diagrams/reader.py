@@ -38,8 +38,8 @@ _BETWEEN = re.compile(
     re.I,
 )
 _LABEL = (
-    r"(?:[VMNT][_(]?)??(?P<first>[{0}])(?:(?: ?- ?| to )?(?P<last>[{0}]))?\)?"
-    r"(?:[ _]?\(?(?P<side>left|right)\)?|(?P<sign>[-+])(?= ?[:=]))?"
+    r"(?:[VMNT][_(]?)??(?P<first>[{0}])(?:(?: ?- ?| to )?(?P<last>[{0}]))?"
+    r"(?:[ _]?\(?(?P<side>left|right)|(?P<sign>[-+])(?=\)? ?[:=]))?\)?"
 )
 _TITLE = re.compile(r"(?:[VMNT]|SFD|BMD)(?:\(x\))? ?[:=] ?")
 
@@ -86,7 +86,7 @@ class _Reader:
         self._drafts = [_Draft() for _ in frame.pieces]
         label = _LABEL.format("".join(frame.points))
         self._label = re.compile(
-            rf"(?:^|(?<=;)|(?<=, )) ?{label}(?: ?[:=]|(?= |$|[-+0-9]))|(?<![\w·*]){_unnamed(label)} ?[:=]",
+            rf"(?:^|(?<=;)|(?<=, )) ?(?!a (?!right|left|to )[a-z]{{2}}){label}(?: ?[:=]|(?= |$|[-+0-9]))|(?<![\w·*]){_unnamed(label)} ?[:=]",
             re.I,
         )
         self._parts = re.compile(label, re.I)
@@ -196,7 +196,9 @@ class _Reader:
         """A unit after the last holds for those before it."""
         unit, values = self._frame.unit, list[float]()
         for entry in reversed(list(_entries(text))):
-            reading = signed(self._reading(entry, unit), self._frame.diagram.positive, -1.0)
+            if "tension" in self._frame.diagram.convention:
+                entry = re.sub(r"(?<=[0-9]) ?T$", " (T)", entry)  # which is no tonne here
+            reading = signed(self._reading(entry, unit), None, -1.0)
             unit = reading.unit
             values.insert(0, reading.value + 0.0)
         return values

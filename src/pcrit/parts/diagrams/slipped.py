@@ -1,22 +1,25 @@
 """The curves that one slip gives, and which of them a student drew."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from pcrit.parts.diagrams.comparison import Comparison, Fault, Source, compare, gives
-from pcrit.parts.diagrams.curve import Curve, Frame, curve_in, ends, times, value_names
+from pcrit.parts.diagrams.curve import Curve, Frame, curve_in, ends, size_of, times, value_names
 from pcrit.parts.diagrams.gauge import Gauge
 from pcrit.parts.diagrams.symptoms import worded
 from pcrit.problems.problem import Problem
+from pcrit.problems.sampling.fairness import ROUNDING_MARGIN
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip, slips_of
-from pcrit.solver.solution import Solution
+from pcrit.solver.solution import Solution, run
 from pcrit.templates.diagram import Diagram
+from pcrit.units.tolerance import EXACT, Tolerance
 from pcrit.units.unit import UnitSystem
 
-_FACTORS = {"upside-down": (-1.0,), "wrong-scale": (1e3, 1e-3, 12.0, 1 / 12)}
+_UNIT_FACTORS = (1e3, 1e-3, 12.0, 1 / 12)
 
 
 class Explanation(NamedTuple):
@@ -24,6 +27,8 @@ class Explanation(NamedTuple):
     mistakes: tuple[Mistake, ...] = ()
     """Any one of them gives the curve."""
     curve: Curve | None = None
+    fault: Fault | None = None
+    """Where that first shows."""
 
 
 @lru_cache(maxsize=256)
@@ -41,35 +46,51 @@ def slipped_curves(problem: Problem, frame: Frame, own: Values) -> Iterator[tupl
         yield slip.mistake, curve_in(frame, solution.override(world, own, slip.swaps))
 
 
+def passing_slips(
+    solution: Solution, units: UnitSystem, values: Values, frame: Frame, tolerance: Tolerance
+) -> Iterator[str]:
+    """The common mistakes that change the curve, but by too little to be sure of losing a mark."""
+    key = curve_in(frame, values)
+    strict, wide = (
+        Gauge(frame, each, size_of(key), lambda: [0.005 * size_of(key)] * len(ends(key)))
+        for each in (EXACT, replace(tolerance, amount=tolerance.amount + ROUNDING_MARGIN))
+    )
+    for slip in (slip for slip in _slips(solution, units, frame.diagram) if slip.mistake.common):
+        curve = curve_in(frame, run(slip.plan, values.copy()))
+        if curve != key and not compare(wide, curve, key).faults and compare(strict, curve, key).faults:
+            yield slip.mistake.id
+
+
 def explain(
     problem: Problem, gauge: Gauge, drawn: Curve, key: Curve, sources: Sequence[Source], own: Values
 ) -> Explanation:
     """A slip is named only if it gives every wrong value, so that chance seldom names one."""
     plain = compare(gauge, drawn, key, sources)
     faults = [fault for fault in plain.faults if fault.what != "missing"]
-    wrong = [fault for fault in faults if fault.is_value] or [f for f in faults if f.what == "peak"]
+    peaks = [f for f in faults if f.what == "peak" and (own_piece := drawn[f.piece]) and own_piece.at]
+    wrong = [fault for fault in faults if fault.is_value] or peaks
     if not wrong:
         return Explanation(plain)
-    turned = [
-        (worded(name, gauge, wrong[0]), times(curve, factor))
-        for name, factors in _FACTORS.items()
-        for factor in factors
-        for curve in (key, *(source.curve for source in sources[:3]))
-    ]
+    upside_down, wrong_scale = (worded(name, gauge, wrong[0]) for name in ("upside-down", "wrong-scale"))
+    turned = [(upside_down, times(curve, -1)) for curve in (key, *(source.curve for source in sources))]
+    turned += [(wrong_scale, times(key, factor)) for factor in _UNIT_FACTORS]
     candidates = [(mistake, curve) for mistake, curve in turned if _strays(gauge, drawn, curve) == 0]
     for settled in ({}, own) if own else ({},):
         candidates += slipped_curves(problem, gauge.frame, settled)
     found = [(m, curve) for m, curve in candidates if gives(gauge, drawn, curve, wrong)]
+    if wrong is peaks:
+        found = [(mistake, curve) for mistake, curve in found if not _strays(gauge, drawn, curve)]
     if found:
         strays = [_strays(gauge, drawn, curve) for _, curve in found]
         found = [each for each, count in zip(found, strays, strict=True) if count == min(strays)]
         mistakes = {mistake.id: mistake for mistake, _ in found}
         curve = found[0][1]
-        return Explanation(compare(gauge, drawn, key, sources, curve), tuple(mistakes.values()), curve)
+        first = next(fault for fault in faults if gives(gauge, drawn, curve, [fault]))
+        return Explanation(compare(gauge, drawn, key, sources, curve), tuple(mistakes.values()), curve, first)
     for curve in _miscalculated(problem, gauge.frame, drawn, wrong[0]) if wrong[0].is_value else ():
         better = compare(gauge, drawn, key, sources, curve) if gives(gauge, drawn, curve, wrong) else plain
         if better.earned > plain.earned:
-            return Explanation(better, (), curve)
+            return Explanation(better, (), curve, wrong[0])
     return Explanation(plain)
 
 

@@ -4,6 +4,7 @@ from pcrit.parts.diagrams.comparison import Fault
 from pcrit.parts.diagrams.curve import Curve, ends
 from pcrit.parts.diagrams.gauge import Gauge
 from pcrit.solver.formula import Mistake
+from pcrit.units.unit import FORCE
 
 _WORDS = {
     "upside-down": (
@@ -55,7 +56,7 @@ _WORDS = {
         "The diagram turns wherever the {slope} passes through zero. Does it do so inside {piece}?",
     ),
     "peak-misplaced": (
-        "put a peak where the diagram's slope is not zero",
+        "put a peak where the {slope} is not zero",
         "A peak lies where the {slope} is zero, which need not be midway. How far from {origin} is that?",
     ),
     "peak-invented": (
@@ -67,19 +68,20 @@ _WORDS = {
         "Up to the peak, the diagram changes by the area under the {slope}. What shape is that area?",
     ),
 }
-SUMMARIES = {name: summary for name, (summary, _) in _WORDS.items()}
+SUMMARIES = {name: summary.format(slope="slope") for name, (summary, _) in _WORDS.items()}
 
 
 def worded(name: str, gauge: Gauge, fault: Fault) -> Mistake:
-    frame, (summary, advice) = gauge.frame, _WORDS[name]
-    diagram = frame.diagram
+    frame = gauge.frame
     words = {
         "point": frame.points[(fault.place + 1) // 2],
         "piece": frame.pieces[fault.piece],
         "origin": frame.points[0],
         "unit": frame.unit.text,
+        "jump": "a point force" if frame.unit.dimension == FORCE else "a couple",
     }
-    return Mistake(name, summary, advice.format_map(vars(diagram) | words))
+    summary, advice = (text.format_map(vars(frame.diagram) | words) for text in _WORDS[name])
+    return Mistake(name, summary, advice)
 
 
 def symptom(gauge: Gauge, drawn: Curve, key: Curve, fault: Fault) -> str | None:

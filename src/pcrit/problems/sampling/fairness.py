@@ -70,6 +70,9 @@ class Fairness:
         yield from self._passing_mistakes(
             s for s in self._template.slips[self._units] if not s.mistake.screens
         )
+        for spec in self._template.parts:
+            for mistake in spec.kind.hidden_mistakes(spec, self._template, self._units, self._values):
+                yield f"the mistake {mistake} lands too near the key of {spec.name}"
         for spec, target, key in self._numeric_parts():
             low, high = self.accepted(spec)
             landings = paired_results(self._template, self._units, self._values, target)

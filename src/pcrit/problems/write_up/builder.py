@@ -93,6 +93,7 @@ def _question(part: Part, working: Working) -> Question:
         choices=choices,
         step=part.spec.target,
         details=part.kind.details(part),
+        drawn_from=(*part.spec.reads, *part.kind.also_reads(part)) if part.kind.has_pieces else (),
         is_in_a_figure=any(
             figure.kind.whole and set(part.spec.reads) <= set(figure.names.values())
             for figure in part.problem.template.figures

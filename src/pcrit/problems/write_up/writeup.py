@@ -83,6 +83,8 @@ class Question:
     """The name of the step that gives its answer."""
     details: object = None
     """What its kind draws its pictures from."""
+    drawn_from: tuple[str, ...] = ()
+    """The steps that give its answer, where that holds several values."""
     is_in_a_figure: bool = False
     """Whether one of the solution's own figures draws its answer."""
 

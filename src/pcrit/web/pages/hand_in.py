@@ -18,7 +18,7 @@ from pcrit.practice.coach import NotFound
 from pcrit.practice.readback import Readback, read_back
 from pcrit.web.edits import Edits, Saved, edits_in
 from pcrit.web.forms import Fields
-from pcrit.web.problem_view import Readbacks, of_problem, problem_view, readbacks_json
+from pcrit.web.problem_view import Readbacks, answer_picture, of_problem, problem_view, readbacks_json
 from pcrit.web.replies import page, redirect
 from pcrit.web.served_quiz import ServedQuiz
 from pcrit.web.site import Site, TheSite
@@ -159,11 +159,12 @@ def _paper_page(request: Request, mine: StudentPaper, work: Work, refused: Edits
 
 def _receipt_page(request: Request, mine: StudentPaper, work: Work, status: int = HTTPStatus.OK) -> Response:
     quiz, is_open = mine.served.key.quiz, mine.is_open(work)
-    readbacks: dict[str, Readback] = {
-        column.label: read_back(part, work.answers.get(column.label, ""), slot.rules)
-        for slot, problem in zip(quiz.problems, mine.paper.problems(quiz), strict=True)
-        for column, part in zip(slot.parts, problem.parts, strict=True)
-    }
+    readbacks: dict[str, Readback] = {}
+    pictures = {}
+    for slot, problem in zip(quiz.problems, mine.paper.problems(quiz), strict=True):
+        for column, part in zip(slot.parts, problem.parts, strict=True):
+            readbacks[column.label] = read_back(part, work.answers.get(column.label, ""), slot.rules)
+            pictures[column.label] = answer_picture(part, readbacks[column.label])
     closes = mine.served.hand_ins.closes(work) if is_open else None
     return page(
         request,
@@ -172,6 +173,7 @@ def _receipt_page(request: Request, mine: StudentPaper, work: Work, status: int 
         mine=mine,
         work=work,
         readbacks=readbacks,
+        pictures=pictures,
         open=is_open,
         closes=closes,
     )

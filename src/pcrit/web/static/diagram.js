@@ -56,7 +56,7 @@ class DiagramEditor {
       field("start", `Right of ${points[n]}`, `, in ${unit}`),
       field("end", `Left of ${points[n + 1]}`, `, in ${unit}`),
       field("shape", "Shape", ` of ${pieces[n]}`, shapes),
-      field("peak", "Peak, if any", `, inside ${pieces[n]}, in ${unit}`),
+      field("peak", "Any peak", `, inside ${pieces[n]}, in ${unit}`),
       field("at", `${length} from ${points[0]}`, ` to the peak in ${pieces[n]}`),
     ]);
   }

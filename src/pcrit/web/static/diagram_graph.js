@@ -8,8 +8,8 @@ function roundedUp(size, steps) {
 }
 
 class DiagramGraph {
-  static HEIGHT = 236;
-  static MARGIN = { left: 46, right: 18, top: 24, bottom: 34 };
+  static HEIGHT = 244;
+  static MARGIN = { left: 46, right: 18, top: 30, bottom: 34 };
 
   // `onDrag` hears the piece's number, "start", "end" or "middle", a value, and a share of the piece's length.
   constructor(frame, onDrag) {
@@ -148,7 +148,7 @@ class DiagramGraph {
       this.add(scene, "path", { class: "rule", d: `M${this.x(n)} ${this.y(reach)}V${this.y(-reach) + 6}` });
       this.add(scene, "text", { class: "point", x: this.x(n), y: DiagramGraph.HEIGHT - 8 }, point);
     });
-    this.add(scene, "text", { class: "name", x: 2, y: 12 }, `${symbol} (${unit})`);
+    this.add(scene, "text", { class: "name", x: 6, y: 15 }, `${symbol} (${unit})`);
   }
 
   place(handle, pieces) {
