@@ -31,6 +31,12 @@ class FormulaKind(ValueKind):
     is_symbolic = takes_best_meaning = True
     bank_request, bank_loss = "Pick it from the list.", "A formula part becomes a choice between formulas"
 
+    def instruction(self, part: Part) -> str:
+        if (forms := polynomials_of(part)) is None:
+            return ""
+        x = forms.position
+        return f"Give it in {forms.unit(part.spec.reads[0]).text}, with {{{{ {x} | symbol }}}} in {forms.unit(x).text}."
+
     def key_text(self, part: Part) -> str:
         if forms := polynomials_of(part):
             return to_text(forms.bare(part.spec.reads[0]))

@@ -160,6 +160,10 @@ class PartKind(str):
         """A student's answer, with nothing of the key."""
         return None
 
+    def instruction(self, part: Part) -> str:
+        """What its prompt must add, whatever the author wrote."""
+        return ""
+
     def how_to_type(self, question: Question) -> str:
         """Where `request` is not enough."""
         return ""

@@ -125,11 +125,8 @@ class Part:
     @property
     def prompt(self) -> str:
         """The author's, and then the sign convention."""
-        return (
-            f"{self.spec.prompt.rstrip()} {sign_convention(self.positive)}"
-            if self.positive
-            else self.spec.prompt
-        )
+        added = (self.kind.instruction(self), sign_convention(self.positive) if self.positive else "")
+        return " ".join([self.spec.prompt.rstrip(), *filter(None, added)]) if any(added) else self.spec.prompt
 
     def read(self, text: str, decimal: DecimalMark) -> Reading:
         """A typed number, with any direction word taken as its sign. Raises Unreadable."""
