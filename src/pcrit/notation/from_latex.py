@@ -71,7 +71,7 @@ def _token(element: Element, text: str) -> Math:
         return math.upright(text)
     if text.isalpha() and len(text) > 1:
         return math.row(math.SPACE, math.upright(text), math.SPACE)
-    if text.isalpha():
+    if text.isalpha() or text == "∂":
         return math.upright(text) if text == "Δ" else math.symbol(text)
     return math.operator(text)
 

@@ -8,6 +8,9 @@ from pcrit.notation.symbols import GREEK
 _COMMANDS = {letter: rf"\{name} " for name, letter in GREEK.items()} | {
     "ε": r"\varepsilon ",
     "φ": r"\varphi ",
+    "∂": r"\partial ",
+    "∫": r"\int ",
+    "∑": r"\sum ",
     "−": "-",
     "×": r"\times ",
     "·": r"\cdot ",

@@ -52,7 +52,7 @@ def _runs_on(node: Math, text: str, before: Math | None, after: Math | None) -> 
     """Whether a factor beside it would seem to lie in its fraction, under its root or in its exponent."""
     if node.kind == "fraction":
         return any(side and side.kind != "operator" for side in (before, after))
-    if after is None or after.kind in ("operator", "space"):
+    if after is None or after.kind in ("operator", "space") or text[:1] in "∫∑":
         return False
     return not text.endswith(")") and (node.kind == "root" or (node.kind == "power" and "^" in text))
 

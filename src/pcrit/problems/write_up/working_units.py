@@ -73,7 +73,7 @@ def in_set(quoted: Unit, base: UnitSet) -> Unit:
         unit = parse_unit("rad/s") if counts_in_turns(quoted) else quoted
     elif dimension == _POWER or (dimension == STRESS and base.stress):
         unit = parse_unit(base.power if dimension.time else base.stress)
-    elif dimension.time:
+    elif dimension.time and (dimension.force or not dimension.length):
         unit = quoted
     else:
         unit = unit_from(dimension, base.force, base.length, base.temperature)

@@ -1,6 +1,7 @@
 """The chapter's figures, and the values that each is drawn from."""
 
 from pcrit.chapters.combined.figures.members import (
+    MARKS,
     draw_bent_bar,
     draw_eccentric_post,
     draw_load_on_plan,
@@ -21,5 +22,5 @@ FIGURES = (
     FigureKind("eccentric-post", draw_eccentric_post, (), ("W", "e", "h", "H", "L", "sigma_A", "sigma_B")),
     FigureKind("load-on-plan", draw_load_on_plan, (), ("b", "h", "e_x", "e_y")),
     FigureKind("loaded-shaft", draw_loaded_shaft, (), ("d", "D", "N", "M", "T")),
-    FigureKind("bent-bar", draw_bent_bar, (), ("L", "a", "d", "W")),
+    FigureKind("bent-bar", draw_bent_bar, (), ("L", "a", "d", "W", "marks"), {"marks": MARKS}),
 )

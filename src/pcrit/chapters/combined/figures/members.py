@@ -36,6 +36,8 @@ from pcrit.figures.sketch import (
 from pcrit.figures.values import FigureValues
 from pcrit.notation.math import symbol
 
+MARKS = ("points", "none")
+
 
 def draw_eccentric_post(values: FigureValues) -> tuple[Sketch, str]:
     """A is the left face and B the right. `W` acts `e` to the right of the axis, and `H` to the right."""
@@ -142,7 +144,8 @@ def draw_bent_bar(values: FigureValues) -> tuple[Sketch, str]:
     foot = pull(sketch, (tip[0], tip[1] + half), DOWN, 1)
     level_dimension(sketch, values.label_or_symbol("L"), -36, (0, -28), (length, -half - 14))
     dimension(sketch, arm(0, -22), arm(62, -22), *((arm(x, -11), arm(x, -25)) for x in (0, 62)))
-    for letter, at, side in (("H", (5.0, -half), "ne"), ("K", (5.0, 0.0), "e")):
+    is_marked = values.word("marks", MARKS) != "none"
+    for letter, at, side in (("H", (5.0, -half), "ne"), ("K", (5.0, 0.0), "e")) * is_marked:
         sketch.circle(at, 1.9, INK, None)
         near(sketch, symbol(letter), at, side, size=SMALL_TEXT)
     near(sketch, values.label_or_symbol("a"), arm(31, -23), "se e")
@@ -154,7 +157,7 @@ def draw_bent_bar(values: FigureValues) -> tuple[Sketch, str]:
         ("C", (tip[0] - half, tip[1]), "w"),
     ):
         near(sketch, symbol(letter), at, side)
-    points = "At the wall, H is on top, and K is on the side that faces C."
+    points = " At the wall, H is on top, and K is on the side that faces C." * is_marked
     return described(
-        sketch, f"A level bar ABC is fixed at A, bent square at B, and pulled down at C. {points}"
+        sketch, f"A level bar ABC is fixed at A, bent square at B, and pulled down at C.{points}"
     )
