@@ -34,8 +34,8 @@ class FormulaKind(ValueKind):
     def instruction(self, part: Part) -> str:
         if (forms := polynomials_of(part)) is None:
             return ""
-        x = forms.position
-        return f"Give it in {forms.unit(part.spec.reads[0]).text}, with {{{{ {x} | symbol }}}} in {forms.unit(x).text}."
+        x, unit = forms.position, forms.unit(part.spec.reads[0])
+        return f"Give it in {unit.text}, with {{{{ {x} | symbol }}}} in {forms.unit(x).text}."
 
     def key_text(self, part: Part) -> str:
         if forms := polynomials_of(part):

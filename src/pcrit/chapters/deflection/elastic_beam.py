@@ -46,9 +46,11 @@ def elastic_beam_steps(known: Mapping[str, Variable], words: Mapping[str, str]) 
         (n, f"EItheta_{POINTS[n]} < 0 < EItheta_{POINTS[n + 1]}", beam.place(n), beam.place(n + 1))
         for n in range(beam.end)
     ]
-    held = [each.first for each in beam.reactions]
-    middle = f"x_low = {beam.onward(held[0], f'{beam.distance(held[0], held[-1])}/2')}"
-    write_level_point(beam, steps, "low", places, *[made(m.LEVEL_AT_MIDSPAN, middle)] * (held[0] < held[-1]))
+    first, last = beam.reactions[0].first, beam.reactions[-1].first
+    middles = [beam.onward(first, f"{beam.distance(first, last)}/2")] if first < last else []
+    write_level_point(
+        beam, steps, "low", places, *(made(m.LEVEL_AT_MIDSPAN, f"x_low = {x}") for x in middles)
+    )
     return steps.steps
 
 

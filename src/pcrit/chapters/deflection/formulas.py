@@ -99,6 +99,13 @@ _SIMPLE_BEAMS = (
         "P*(L - a)*(3*L^2 - 4*(L - a)^2)/(48*EI)",
     ),
     _case(
+        "simple_offset_load_slope",
+        "theta = P*a*(L^2 - a^2)/(6*L*EI)",
+        "one end of a simple beam, with a load at $a$ from the other",
+        "P*L^2/(16*EI)",
+        "P*(L - a)*(L^2 - (L - a)^2)/(6*L*EI)",
+    ),
+    _case(
         "simple_end_couple",
         "delta = C*L^2/(16*EI)",
         "a simple beam's midspan, with a couple at one end",

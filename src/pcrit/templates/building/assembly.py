@@ -173,11 +173,11 @@ def _stated(
         with at(key):
             check_names(text, solution.types)
             for name in sorted(mentions(text).printed):
-                if name not in solution.given:
+                if name in solution.step:
                     raise PcritError(
                         f"{name} is worked out by a step, so a question cannot print it. Make it a given."
                     )
-            stated |= mentions(text).printed
+            stated |= mentions(text).printed & solution.given.keys()
     # A figure shows what was drawn, and the sizes in a row; never what a student must know from a word.
     implied = {v.name for given in givens for v in given.brought if v.implied}
     drawable = solution.given.keys() - implied - {part.target for part in parts}
