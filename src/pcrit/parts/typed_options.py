@@ -30,7 +30,7 @@ _ENDING = re.compile(r"(?<=...)(ing|ed|es|e|s)$")
 _SYNONYMS = {"hinged": "pinned", "hinge": "pinned", "pin": "pinned", "clamped": "fixed"}
 # A size such as W310×38.7, as keyboards and other countries write it.
 _BY = re.compile(r"(?<=\d) ?(?:[x*·]|by) ?(?=\d)")
-_DECIMAL_COMMA = re.compile(r"(?<=\d),(?=\d\b)")
+_DECIMAL_COMMA = re.compile(r"(?<=×)(\d+),(?=\d\b)")
 _SAME_NUMBER = 0.005
 
 
@@ -73,7 +73,7 @@ def fill_in(source: str, part: Part) -> str:
 
 
 def _words(text: str) -> list[str]:
-    plain = _BY.sub("×", _DECIMAL_COMMA.sub(".", worded(text, "american").casefold()))
+    plain = _DECIMAL_COMMA.sub(r"\1.", _BY.sub("×", worded(text, "american").casefold()))
     return re.findall(r"\d+(?:\.\d+)?|[^\W\d_]+|[^\w\s'.,;:!()\"-]", plain)
 
 

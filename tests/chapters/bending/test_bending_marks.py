@@ -30,8 +30,16 @@ chapter = "bending"
 title = "A cross"
 statement = "Parts {{ b_1 }} by {{ h_1 }}, {{ b_2 }} by {{ h_2 }} and {{ b_3 }} by {{ h_3 }} carry {{ V }}."
 steps = ["layers"]
-given = { b_1 = "20 mm", h_1 = "50 mm", b_2 = "100 mm", h_2 = "20 mm", b_3 = "20 mm", h_3 = "50 mm", V = "-9 kN" }
 ask = { tau_max = "Find the greatest shear stress." }
+
+[given]
+b_1 = "20 mm"
+h_1 = "50 mm"
+b_2 = "100 mm"
+h_2 = "20 mm"
+b_3 = "20 mm"
+h_3 = "50 mm"
+V = "-9 kN"
 """
 
 

@@ -164,7 +164,7 @@ def _shear(values: FigureValues, strips: Strips, centroid: float) -> Sketch:
     if label := values.size_label("tau_max"):
         sketch.text(label, at, ("ne" if above else "se") if is_on_axis else "e", BLUE, SMALL_TEXT)
     at_flange, greatest = values.size("tau_web"), values.size("tau_max")
-    if at_flange and greatest and at_flange < 0.98 * greatest:
+    if at_flange and greatest and at_flange < 0.98 * greatest and 1 - strips[-1][1] > centroid:
         corner = (1.3 * _REACH * at_flange / greatest, _level(1 - strips[-1][1]))
         near(sketch, values.size_label("tau_web"), corner, "ne", BLUE, SMALL_TEXT)
     return sketch
