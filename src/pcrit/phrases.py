@@ -33,3 +33,8 @@ def counted(number: int | Fraction, noun: str) -> str:
 def listing(items: Sequence[str], most: int = 8) -> str:
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(items[:most]) + more
+
+
+def with_and(items: Sequence[str]) -> str:
+    """'A, B and C'."""
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

@@ -51,9 +51,10 @@ def _candidates(
         return solve_exactly(solution, dict(given), values, template.symbols).get(target)
 
     def written(results: list[Exact]) -> Iterator[Math]:
+        variables = template.solution.variables
         for result in results:
             try:
-                yield typeset(from_sympy(result), lambda name: template.solution.variables[name].symbol)
+                yield typeset(from_sympy(result, variables), lambda name: variables[name].symbol)
             except PcritError:  # too long to print
                 continue
 

@@ -12,9 +12,11 @@ from pcrit.errors import PcritError
 from pcrit.solver.expression import Expr, Values
 from pcrit.solver.expression_parser import parse
 from pcrit.solver.float_compiler import compile_expression
+from pcrit.solver.formula import Variable
 from pcrit.solver.functions import STOCK_PICKS, UNRESERVED
 from pcrit.solver.linear import coefficients
 from pcrit.solver.solution import Solution
+from pcrit.solver.textbook_order import in_textbook_order
 from pcrit.units.quantity import Quantity
 
 Exact = Any
@@ -146,14 +148,21 @@ def _terms(value: Exact) -> int:
     return sum(counts) if value.is_Add else prod(counts)
 
 
-def from_sympy(value: Exact) -> Expr:
+def from_sympy(value: Exact, variables: Mapping[str, Variable] | None = None) -> Expr:
     """A SymPy result as an expression that can be typeset. Raises PcritError when it is too long for one."""
     if value.free_symbols and _terms(value) <= _MAX_TERMS:
+        if variables and (ordered := in_textbook_order(value, variables)):
+            return ordered
         value = sympy.factor(value)
         share, rest = value.as_coeff_Mul()
         if share.is_Rational and share.q == 10:
             return Expr("*", (parse(repr(share.p / 10)), from_sympy(rest)))
-        if share.is_Rational and min(share.p, share.q) > 16 and 10**4 % share.p == 0:
+        if (
+            share.is_Rational
+            and min(share.p, share.q) > 16
+            and 10**4 % share.p == 0
+            and rest.as_numer_denom()[1] != 1
+        ):
             # A textbook writes 1/(0.49 L²), and not 100/(49 L²).
             above, below = map(from_sympy, rest.as_numer_denom())
             return Expr("/", (above, Expr("*", (parse(repr(share.q / share.p)), below))))

@@ -16,6 +16,7 @@ from pcrit.errors import PcritError, quoted, suggest
 if TYPE_CHECKING:
     from pcrit.figures.figure import FigureKind
     from pcrit.templates.formula_sheet import FormulaSheet
+    from pcrit.templates.lesson import Lesson
     from pcrit.templates.theory import Theory
 
 GROUP = "pcrit.chapters"
@@ -87,6 +88,19 @@ class Chapter:
     def formula_sheet(self) -> FormulaSheet | None:
         sheet: FormulaSheet | None = self.load("formula_sheet", "FORMULA_SHEET")
         return sheet
+
+    @cached_property
+    def lessons(self) -> Mapping[str, Lesson]:
+        """By skill. A chapter need have none."""
+        from pcrit.templates.lesson import read_lessons
+
+        path = Path(import_module(self.package).__path__[0], "lessons.toml")
+        return read_lessons(self, path) if path.is_file() else {}
+
+    def lessons_on(self, skills: Iterable[str]) -> list[Lesson]:
+        """Its own lesson on each, or else that of a chapter that it builds on. A skill may have neither."""
+        found = (next((c.lessons[s] for c in self.reach if s in c.lessons), None) for s in skills)
+        return list(filter(None, found))
 
     @cached_property
     def releases(self) -> list[dict[str, Any]]:

@@ -4,11 +4,13 @@ from collections.abc import Mapping
 
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.shear_moment.cuts import cut_terms, write_cuts
-from pcrit.chapters.shear_moment.layout import POINTS, Beam, added
+from pcrit.chapters.shear_moment.layout import POINTS, Beam, Load, added
 from pcrit.chapters.shear_moment.ordinates import stretches, write_ordinates
 from pcrit.chapters.shear_moment.peaks import write_greatest, write_peaks
 from pcrit.chapters.shear_moment.reactions import (
+    clockwise,
     equilibrium,
+    holding,
     reaction_variable,
     write_reactions,
     write_resultants,
@@ -56,19 +58,34 @@ def require_stable(beam: Beam) -> None:
 
 def write_statics(beam: Beam, steps: StepList) -> None:
     if beam.hinges:
-        steps.solve(statics(beam), [reaction_variable(steps, each) for each in beam.reactions])
+        # The reaction that a hinge gives by itself comes first.
+        order = -1 if _beyond(beam, beam.hinges[-1]) else 1
+        steps.solve(statics(beam), [reaction_variable(steps, each) for each in beam.reactions[::order]])
     else:
         write_reactions(beam, steps)
 
 
 def statics(beam: Beam) -> list[Stated]:
-    equations = equilibrium(beam)
-    for hinge in beam.hinges:
-        _, terms = cut_terms(beam, hinge - 1, lambda point: beam.distance(point, hinge), beam.place(hinge))  # noqa: B023
-        sentence = "A hinge carries no moment. Take moments about it, of all to its left."
-        balance = case(None, f"{added(terms)} == 0", sentence)
-        equations.append(Stated(f"hinge_{POINTS[hinge]}", f"Hinge at {POINTS[hinge]}", (balance,)))
-    return equations
+    return [*equilibrium(beam), *(_at_hinge(beam, hinge) for hinge in beam.hinges)]
+
+
+def _beyond(beam: Beam, hinge: int) -> list[Load]:
+    """The reactions to its right, if that side makes the simpler free body."""
+    right = [each for each in beam.reactions if each.first > hinge]
+    is_cut = any(load.first < hinge < load.last for load in beam.spreads)
+    return right if 2 * len(right) < len(beam.reactions) and not is_cut else []
+
+
+def _at_hinge(beam: Beam, hinge: int) -> Stated:
+    if right := _beyond(beam, hinge):
+        balance = f"{added(holding(beam, hinge, right))} == {added(clockwise(beam, hinge, start=hinge))}"
+    else:
+        _, terms = cut_terms(beam, hinge - 1, lambda point: beam.distance(point, hinge), beam.place(hinge))
+        balance = f"{added(terms)} == 0"
+    sentence = (
+        f"A hinge carries no moment. Take moments about it, of all to its {'right' if right else 'left'}."
+    )
+    return Stated(f"hinge_{POINTS[hinge]}", f"Hinge at {POINTS[hinge]}", (case(None, balance, sentence),))
 
 
 def write_internal_forces(beam: Beam, steps: StepList) -> None:

@@ -11,7 +11,7 @@ from pcrit.figures.labels import near
 from pcrit.figures.sketch import RED, SMALL_TEXT, Pen, Point, Sketch, text_width
 from pcrit.figures.values import FigureValues
 from pcrit.notation.math import Math, symbol, upright
-from pcrit.phrases import listing
+from pcrit.phrases import with_and
 
 MOST_POINTS = 8
 """In a template's figure."""
@@ -109,10 +109,10 @@ class BeamFigure:
             for p, k in self.beam.supports.items()
         ]
         text = f"A beam {''.join(POINTS[: self.beam.end + 1])}" + (
-            f", with {listing(held)}." if held else "."
+            f", with {with_and(held)}." if held else "."
         )
         loads = [self._in_words(load) for load in self.beam.loads if self.values.number(load.name) != 0]
-        return text + (f" It carries {listing(loads)}." if loads else "")
+        return text + (f" It carries {with_and(loads)}." if loads else "")
 
     def _in_words(self, load: Load) -> str:
         is_negative, first, last = (

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from pcrit.chapters.shear_moment.layout import POINTS, Beam, Load, span
-from pcrit.phrases import listing
+from pcrit.phrases import with_and
 from pcrit.solver.formula import Variable
 
 _SUPPORTS = {"pin": "a pin", "roller": "a roller", "fixed": "a fixed support", "hinge": "a hinge"}
@@ -38,7 +38,7 @@ def describe_beam(
         low, high = (first, last) if each.kind == "rise" else (last, first)
         return f"{start} load that grows evenly from nothing at {low} to {size} at {high}"
 
-    supports = listing([f"{_SUPPORTS[kind]} at {POINTS[point]}" for point, kind in beam.supports.items()])
+    supports = with_and([f"{_SUPPORTS[kind]} at {POINTS[point]}" for point, kind in beam.supports.items()])
     if beam.end == 1:
         text = f"A beam AB, of length {value((beam.lengths or beam.places)[0])}, has {supports}."
     else:
@@ -46,5 +46,5 @@ def describe_beam(
         sizes = [
             f"{p}\u00a0=\u00a0{value(n)}" for p, n in zip(pieces, beam.lengths or beam.places, strict=True)
         ]
-        text = f"A beam {''.join(POINTS[: beam.end + 1])}, with {listing(sizes)}, has {supports}."
-    return text + (f" It carries {listing([load(each) for each in beam.loads])}." if beam.loads else "")
+        text = f"A beam {''.join(POINTS[: beam.end + 1])}, with {with_and(sizes)}, has {supports}."
+    return text + (f" It carries {with_and([load(each) for each in beam.loads])}." if beam.loads else "")

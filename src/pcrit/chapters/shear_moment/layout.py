@@ -20,8 +20,12 @@ Term = tuple[int, str]
 
 
 def added(terms: Iterable[Term]) -> str:
-    text = "".join(f" {'+' if sign > 0 else '-'} {term}" for sign, term in terms)
-    return text.removeprefix(" + ").replace(" - ", "-", text.startswith(" - ")) or "0"
+    text = ""
+    for sign, term in terms:
+        # A minus sign that opens a fraction belongs before it, and not in it.
+        opening = term if sign > 0 else f"-({term})" if "/" in term else f"-{term}"
+        text = f"{text} {'+' if sign > 0 else '-'} {term}" if text else opening
+    return text or "0"
 
 
 def opposite(terms: Iterable[Term]) -> list[Term]:

@@ -1,12 +1,13 @@
 """V and M on each side of each point of a beam, worked from the left by jumps and areas."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pcrit.chapters.common.segments import SIGN_REVERSED
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.shear_moment import mistakes as m
 from pcrit.chapters.shear_moment.layout import POINTS, Beam, Term, added, opposite, span
+from pcrit.errors import PcritError
 from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Mistake, Variable
@@ -59,22 +60,28 @@ def stretches(beam: Beam) -> list[Stretch]:
             for text, name in ((start, f"w_{here}_right"), (end, f"w_{there}_left"))
         ]
         stretch.w = (start and names[0], end and names[start != end])
-        shear = f"V_{here}_right" if not n or _forces(beam, n) else found[-1].V[1]
-        moment = f"M_{here}_right" if not n or _couples(beam, n) else found[-1].M[1]
-        stretch.V = (shear, f"V_{there}_left" if stretch.is_loaded else shear)
-        stretch.M = (moment, f"M_{there}_left")
+        shear = _name(beam, "V", n, "right") if not n or _forces(beam, n) else found[-1].V[1]
+        moment = _name(beam, "M", n, "right") if not n or _couples(beam, n) else found[-1].M[1]
+        stretch.V = (shear, _name(beam, "V", n + 1, "left") if stretch.is_loaded else shear)
+        stretch.M = (moment, _name(beam, "M", n + 1, "left"))
         found.append(stretch)
     return found
 
 
 def is_zero(beam: Beam, name: str) -> bool:
-    """Whether it is the moment at an end that nothing turns."""
-    ends = {"M_A_right": 0, f"M_{POINTS[beam.end]}_left": beam.end}
-    return name in ends and not _couples(beam, ends[name])
+    """Whether it is the moment at an end that nothing turns, or the shear force at a bare start."""
+    ends = {"M_A": 0, f"M_{POINTS[beam.end]}": beam.end}
+    return not _forces(beam, 0) if name == "V_A" else name in ends and not _couples(beam, ends[name])
+
+
+def carried(beam: Beam, name: str) -> list[Term]:
+    return [] if is_zero(beam, name) else [(1, name)]
 
 
 def write_ordinates(beam: Beam, steps: StepList) -> None:
     pieces = stretches(beam)
+    for name in (name for piece in pieces for name in (*piece.V, *piece.M) if name in steps):
+        raise PcritError(f"the beam works out {name} itself. Use its value, or give yours another name.")
     for n, piece in enumerate(pieces):
         for point, side, name in zip((n, n + 1), ("right", "left"), piece.w, strict=True):
             if name and name not in steps:
@@ -96,10 +103,8 @@ def write_ordinates(beam: Beam, steps: StepList) -> None:
 def _name_again(beam: Beam, steps: StepList, letter: str, point: int, side: str, name: str) -> None:
     """So that a template can ask for any side of any point."""
     variable = _variable(beam, steps, letter, point, side)
-    steps.write(variable, name, "It has not changed.")
-    if not _jumps(beam, letter, point):
-        plain = steps.variable(f"{letter}_{POINTS[point]}", variable.label)
-        steps.write(plain, name, "It is the same on both sides of the point.")
+    for each in (variable.name, f"{letter}_{POINTS[point]}_{side}"):
+        steps.write(replace(variable, name=each), name, "It has not changed.")
 
 
 def _forces(beam: Beam, point: int) -> list[Term]:
@@ -127,16 +132,18 @@ def _intensity(beam: Beam, piece: int, point: int) -> str:
     return " + ".join(terms)
 
 
+def _name(beam: Beam, letter: str, point: int, side: str) -> str:
+    return f"{letter}_{POINTS[point]}" + f"_{side}" * _jumps(beam, letter, point)
+
+
 def _variable(beam: Beam, steps: StepList, letter: str, point: int, side: str) -> Variable:
-    name, here = f"{letter}_{POINTS[point]}_{side}", POINTS[point]
-    if _jumps(beam, letter, point):
-        return steps.variable(name, f"{_TITLES[letter]} just {side} of {here}")
-    return steps.variable(name, f"{_TITLES[letter]} at {here}", symbol_for(f"{letter}_{here}"))
+    where = f"just {side} of" if _jumps(beam, letter, point) else "at"
+    return steps.variable(_name(beam, letter, point, side), f"{_TITLES[letter]} {where} {POINTS[point]}")
 
 
 def _shear(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
     piece, jump, where = pieces[n], _forces(beam, n), span(n, n + 1)
-    (start, end), before = piece.V, [(1, pieces[n - 1].V[1])] if n else []
+    (start, end), before = piece.V, carried(beam, pieces[n - 1].V[1]) if n else []
     variable = _variable(beam, steps, "V", n, "right")
     if not piece.is_loaded:
         variable = steps.variable(variable.name, f"Shear force in {where}", symbol_for(f"V_{where}"))
@@ -158,7 +165,7 @@ def _shear(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
         slips += [made(m.TRIANGLE_HALF_LOST, f"{end} = {start} - 2*{piece.load}")] * (not all(piece.w))
         steps.write(
             _variable(beam, steps, "V", n + 1, "left"),
-            f"{start} - {piece.load}",
+            added([*carried(beam, start), (-1, piece.load)]),
             f"Along {where}, $V$ falls by the area of the load.",
             *slips,
             routes=[_shear_from_right(beam, pieces, n + 1, n + 1)],
@@ -186,8 +193,8 @@ def _moment(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
             *slips * bool(jump),
             routes=[_moment_from_right(beam, pieces, n, n + 1)] * bool(jump),
         )
-    carried = [] if is_zero(beam, start) else [(1, start)]
-    areas = [added(carried + terms) for terms in _areas(piece)]
+    so_far, bare = carried(beam, start), (1, f"V_A*{piece.length}") if is_zero(beam, "V_A") else None
+    areas = [added(term for term in so_far + terms if term != bare) for terms in _areas(piece)]
     variable, from_right = (
         _variable(beam, steps, "M", n + 1, "left"),
         _moment_from_right(beam, pieces, n + 1, n + 1),
@@ -199,7 +206,7 @@ def _moment(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
     sentence = f"Along {where}, $M$ grows by the area under $V$."
     if piece.is_loaded and not piece.is_uniform:
         sentence = f"Take moments about {POINTS[n + 1]} for the piece {where}, with its share of the load."
-    slips = [made(mistake, f"{end} = {added(terms)}") for mistake, terms in _area_slips(piece, carried)]
+    slips = [made(mistake, f"{end} = {added(terms)}") for mistake, terms in _area_slips(piece, so_far)]
     steps.write(variable, areas[0], sentence, *slips, routes=[*areas[1:], from_right])
 
 
@@ -218,9 +225,9 @@ def _areas(piece: Stretch) -> list[list[Term]]:
     return [by_moments, [(1, trapezium), *bulge]]
 
 
-def _area_slips(piece: Stretch, carried: list[Term]) -> Iterator[tuple[Mistake, list[Term]]]:
-    rectangle = [*carried, (1, f"{piece.V[0]}*{piece.length}")]
-    if carried:
+def _area_slips(piece: Stretch, so_far: list[Term]) -> Iterator[tuple[Mistake, list[Term]]]:
+    rectangle = [*so_far, (1, f"{piece.V[0]}*{piece.length}")]
+    if so_far:
         yield m.START_VALUE_LOST, _areas(piece)[0]
     if piece.is_loaded:
         yield m.SPREAD_LOAD_LEFT_OUT, rectangle

@@ -6,7 +6,7 @@ from itertools import combinations
 from pcrit.chapters.common.step_list import StepList
 from pcrit.chapters.shear_moment import mistakes as m
 from pcrit.chapters.shear_moment.layout import Beam, Term, added, span
-from pcrit.chapters.shear_moment.ordinates import Stretch, is_zero, stretches
+from pcrit.chapters.shear_moment.ordinates import Stretch, carried, is_zero, stretches
 from pcrit.errors import PcritError
 from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import case, made
@@ -32,16 +32,16 @@ def write_peaks(beam: Beam, steps: StepList, numbers: Sequence[int]) -> None:
             made(m.PEAK_AT_MIDDLE, f"{place} = {beam.onward(n, f'{piece.length}/2')}"),
             *[made(m.X_FROM_WRONG_END, f"{place} = {place} - {beam.place(n)}")] * bool(n),
         )
-        run, carried = beam.beyond(n, place), [] if is_zero(beam, piece.M[0]) else [(1, piece.M[0])]
-        by_moments = added([*carried, (1, f"{start}*{run}"), *_moment_of_load(piece, run)])
+        run, so_far = beam.beyond(n, place), carried(beam, piece.M[0])
+        by_moments = added([*so_far, (1, f"{start}*{run}"), *_moment_of_load(piece, run)])
         area, sentence = by_moments, "Take moments about that point."
-        slips = [made(m.START_VALUE_LOST, f"{peak} = {peak} - {piece.M[0]}")] if carried else []
+        slips = [made(m.START_VALUE_LOST, f"{peak} = {peak} - {piece.M[0]}")] if so_far else []
         if piece.is_uniform:
             area, sentence = (
-                added([*carried, (1, f"{start}*{run}/2")]),
+                added([*so_far, (1, f"{start}*{run}/2")]),
                 "Add the triangle under $V$, up to there.",
             )
-            slips.append(made(m.TRIANGLE_HALF_LOST, f"{peak} = {added([*carried, (1, f'{start}*{run}')])}"))
+            slips.append(made(m.TRIANGLE_HALF_LOST, f"{peak} = {added([*so_far, (1, f'{start}*{run}')])}"))
         steps.write(
             steps.variable(peak, f"Peak moment in {where}", symbol_for(f"M_peak{suffix}")),
             area,
@@ -79,7 +79,7 @@ def _moment_of_load(piece: Stretch, run: str) -> list[Term]:
 
 
 def shear_values(beam: Beam) -> list[str]:
-    return list(dict.fromkeys(name for piece in stretches(beam) for name in piece.V))
+    return list(dict.fromkeys(name for piece in stretches(beam) for name in piece.V if carried(beam, name)))
 
 
 def moment_values(beam: Beam, peaks: Sequence[int]) -> list[str]:
@@ -95,7 +95,7 @@ def write_greatest(beam: Beam, steps: StepList, peaks: Sequence[int], *, settled
     """V_max, M_sag, M_hog and M_max. Unless the `peaks` are `settled`, each set of them is a case."""
     if not settled and len(peaks) > _MOST_UNSETTLED:
         raise PcritError(f"distributed loads may cover up to {_MOST_UNSETTLED} segments. Join some.")
-    pieces, shears = stretches(beam), shear_values(beam)
+    pieces, shears = stretches(beam), shear_values(beam) or ["V_A"]
 
     def cases(written: Callable[[list[str]], str], sentence: str) -> Iterator[Case]:
         for size in [len(peaks)] if settled else range(len(peaks), -1, -1):

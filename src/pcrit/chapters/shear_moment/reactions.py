@@ -1,6 +1,6 @@
 """The resultants of a beam's distributed loads, and the reactions that statics gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pcrit.chapters.common.segments import SIGN_REVERSED
 from pcrit.chapters.common.step_list import StepList
@@ -8,7 +8,7 @@ from pcrit.chapters.shear_moment import mistakes as m
 from pcrit.chapters.shear_moment.layout import POINTS, Beam, Load, Term, added, opposite, span
 from pcrit.chapters.stress_strain.mistakes import FORCE_LEFT_OFF
 from pcrit.notation.symbols import symbol_for
-from pcrit.phrases import listing
+from pcrit.phrases import with_and
 from pcrit.solver.definitions import case, made
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.simultaneous import Stated
@@ -65,10 +65,10 @@ def downward(beam: Beam) -> list[Term]:
     return [(1, beam.resultant(e)[0] if e in beam.spreads else e.name) for e in beam.loads if e.kind != "C"]
 
 
-def clockwise(beam: Beam, pivot: int, *, couples: int = 1) -> list[Term]:
-    """The moments of the loads about a point."""
-    terms = []
-    for load in beam.loads:
+def clockwise(beam: Beam, pivot: int, *, couples: int = 1, start: int = 0) -> list[Term]:
+    """The moments about a point of the loads from `start` on."""
+    terms, loads = [], [load for load in beam.loads if load.first >= start]
+    for load in loads:
         if load in beam.spreads:
             force, place = beam.resultant(load)
             is_left = load.last <= pivot
@@ -77,7 +77,7 @@ def clockwise(beam: Beam, pivot: int, *, couples: int = 1) -> list[Term]:
         elif load.kind == "P" and load.first != pivot:
             arm = beam.distance(*sorted((pivot, load.first)))
             terms.append((1 if load.first > pivot else -1, f"{load.name}*{arm}"))
-    return terms + [(-couples, load.name) for load in beam.loads if load.kind == "C" and couples]
+    return terms + [(-couples, load.name) for load in loads if load.kind == "C" and couples]
 
 
 def write_reactions(beam: Beam, steps: StepList) -> None:
@@ -128,9 +128,9 @@ def _over(terms: list[Term], length: str) -> str:
 
 
 def _free_body(beam: Beam) -> str:
-    forces = listing([f"$R_{{{POINTS[each.first]}}}$" for each in beam.reactions if each.kind == "R"])
+    forces = with_and([f"$R_{{{POINTS[each.first]}}}$" for each in beam.reactions if each.kind == "R"])
     moments = [f"$M_{{fix,{POINTS[each.first]}}}$" for each in beam.reactions if each.kind == "M_fix"]
-    turning = f", and {listing(moments)} counter-clockwise" if moments else ""
+    turning = f", and {with_and(moments)} counter-clockwise" if moments else ""
     return f"On the free body, draw {forces} upwards{turning}."
 
 
@@ -140,14 +140,19 @@ def _couple_slips(beam: Beam, pivot: int, form: str) -> Iterator[Mistake]:
             yield made(mistake, form.format(added(clockwise(beam, pivot, couples=sense))))
 
 
+def holding(beam: Beam, pivot: int, reactions: Sequence[Load]) -> list[Term]:
+    """The counter-clockwise moments of reactions that lie to the right of the pivot."""
+    return [
+        (1, f"{each.name}*{beam.distance(pivot, each.first)}" if each.kind == "R" else each.name)
+        for each in reactions
+    ]
+
+
 def equilibrium(beam: Beam) -> list[Stated]:
     """Of the whole beam, for any number of reactions."""
     pivot = beam.reactions[0].first
     forces = [(1, each.name) for each in beam.reactions if each.kind == "R"]
-    moments = [
-        (1, f"{each.name}*{beam.distance(pivot, each.first)}" if each.kind == "R" else each.name)
-        for each in beam.reactions[1:]
-    ]
+    moments = holding(beam, pivot, beam.reactions[1:])
     vertical = case(None, f"{added(forces)} == {added(downward(beam))}", _free_body(beam))
     turning = case(
         None,

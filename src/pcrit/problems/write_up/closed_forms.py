@@ -33,7 +33,7 @@ class ClosedForms:
         from pcrit.solver.exact import from_sympy
 
         if name not in self._expressions:
-            self._expressions[name] = from_sympy(self._results[name])
+            self._expressions[name] = from_sympy(self._results[name], self._solution.variables)
         return self._typeset(self._expressions[name])
 
     def text(self, name: str, unit: Unit) -> str | None:

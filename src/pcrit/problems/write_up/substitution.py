@@ -7,7 +7,7 @@ from math import isclose
 from pcrit.notation import math
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
-from pcrit.phrases import listing
+from pcrit.phrases import with_and
 from pcrit.problems.write_up.display_precision import Printed, PrintedNumbers, printed
 from pcrit.problems.write_up.working_units import UnitSet, in_set
 from pcrit.solver.expression import Expr, name
@@ -91,7 +91,7 @@ class System:
         )
 
     def _named(self, some: Sequence[Stage]) -> str:
-        return listing([f"“{self.labels[stage.place]}”" for stage in some])
+        return with_and([f"“{self.labels[stage.place]}”" for stage in some])
 
     def _unit(self, above: int, below: int) -> Unit:
         dimension = self.units[above].dimension.over(self.units[below].dimension)

@@ -29,6 +29,7 @@ from pcrit.problems.write_up.writeup import ClosingCheck, WorkedStep
 from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import ORDERINGS, Expr, Values, is_call, names_in, walk
 from pcrit.solver.expression_math import typeset, typeset_number, typeset_quantity
+from pcrit.solver.expression_parser import parse
 from pcrit.solver.float_compiler import FAILURES, compile_expression, holds
 from pcrit.solver.formula import Check
 from pcrit.solver.solution import Solution, Unsolvable
@@ -235,6 +236,8 @@ class Working:
             sides = [variable.symbol, formula, _in_numbers(step, index, put_in)]
         if step.picks_from:
             del sides[1]
+        elif case.expression == parse("0") and not isinstance(self._figures, NumbersToCheck):
+            del sides[1:]
         sides.append(self.result(name))
         if not self.is_symbolic(name):
             quoted = self._figures.quoted(name)
