@@ -53,7 +53,7 @@ def test_two_causes_of_one_number_are_both_named_until_another_part_decides():
 
 
 def test_a_cause_that_an_earlier_right_answer_rules_out_is_not_named():
-    assert diagnosed(strut(), "P_cr", EULER * 16, I="125664").mistake is None
+    assert "radius-for-diameter" not in diagnosed(strut(), "P_cr", EULER * 16, I="125664").mistakes
 
 
 def test_k_can_be_left_out_after_the_effective_length_was_found():
@@ -99,7 +99,7 @@ def test_every_mistake_teaches_with_a_question_or_a_rule():
 
 
 def test_k_is_never_left_out_twice():
-    assert diagnosed(strut(ends="fixed-pinned"), "P_cr", EULER * 0.49).mistake is None
+    assert diagnosed(strut(ends="fixed-pinned"), "P_cr", EULER * 0.49).mistakes == ("factor-inverted:L_e:K",)
 
 
 def test_a_pair_must_agree_with_the_earlier_answers():

@@ -1,4 +1,4 @@
-"""Which known mistake gives the student's answer. A cause is named only where chance seldom would."""
+"""Which mistake, listed or derived, gives the student's answer. None is named that chance might."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -6,6 +6,8 @@ from functools import lru_cache
 from itertools import chain, combinations
 from math import isclose, log
 
+from pcrit.grading.causes.evidence import Typed
+from pcrit.grading.causes.search import ODDS, derived_causes
 from pcrit.grading.follow_through import Answered, carried_forward
 from pcrit.grading.judge import Judge, Worlds, tolerance_of
 from pcrit.parts.response import Response
@@ -29,6 +31,8 @@ _GUESS_RANGE = log(100)
 _NARROWEST = 0.012
 _WIDEST = 0.12
 _DRIFT_FACTOR = 1.3
+_LOOSE = 0.005
+"""A listed mistake that is this much further off than rounding explains gives way to an exact derived one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,6 +42,12 @@ class Diagnosis:
     """Whether all were made. Otherwise any one of them gives the answer."""
     unlikely: tuple[Mistake, ...] = ()
     """These give the answer too, but the feedback leaves them out."""
+    earns_credit: bool = True
+    """Whether one listed mistake gives the answer. Nothing else earns a quiz's `mistake_credit`."""
+    steps: tuple[str, ...] = ()
+    """Where the likeliest was made."""
+    distance: float = 0.0
+    """From the answer to what the nearest of them gives, as a share of that."""
 
 
 def unlikely(mistake: Mistake, ratio_to_key: float) -> bool:
@@ -68,6 +78,7 @@ class _Case:
         self, judge: Judge, part: Part, target: str, response: Response, answers: Sequence[Answered]
     ) -> None:
         self._judge, self._part, self._target, self._response = judge, part, target, response
+        self._answers = answers
         self._earlier = [answer for answer in answers if answer.part.letter < part.letter]
         self._others = [answer for answer in answers if answer.part is not part]
 
@@ -98,17 +109,39 @@ class _Case:
         )
 
     def diagnose(self) -> Diagnosis | None:
+        """One listed mistake, or else one derived mistake, or else two listed ones."""
+        ratios = self._ratios(self._judge.truth, {})
+        listed, budget = self._listed(ratios)
+        if listed is None:
+            return self._derived(ODDS) or self._pair(ratios, budget)
+        value, reading = self._response.value, self._response.reading
+        if (
+            reading
+            and isinstance(value, float)
+            and listed.distance > _LOOSE + Typed.read(value, reading).rounding
+        ):
+            derived = self._derived(4 * ODDS)
+            also = (*listed.mistakes, *listed.unlikely)
+            return replace(derived, unlikely=also, earns_credit=True) if derived else listed
+        return listed
+
+    def _derived(self, least_odds: float) -> Diagnosis | None:
+        fits = derived_causes(self._judge, self._part, self._response, self._answers, least_odds)
+        mistakes = tuple(fit.derived.mistake for fit in fits)
+        return Diagnosis(mistakes, earns_credit=False, steps=tuple(fits[0].derived.changes)) if fits else None
+
+    def _listed(self, ratios: Mapping[Slip, float]) -> tuple[Diagnosis | None, float]:
+        """With the share of wild guesses that pairs may still catch."""
         judge = self._judge
-        ratios = self._ratios(judge.truth, {})
         # Each distinct value that a mistake gives is a net in which a guess can land.
         nets = _nets(ratios.values()) * (2 if len(judge.courses) > 1 else 1)
         window = max(_NARROWEST, min(WINDOW, CHANCE_BUDGET * _GUESS_RANGE / max(nets, 1)))
         if tolerance_of(self._part, judge.rules) is EXACT:
             window = 1e-6
         if found := self._matching(judge.courses, {}, ratios, window):
-            return found
+            return found, 0
         if window >= _NARROWEST and (found := self._sensitive(ratios)):
-            return found
+            return replace(found, distance=0.0), 0
         budget = CHANCE_BUDGET - nets * window / _GUESS_RANGE
         carried = carried_forward(judge, self._earlier)
         upstream = judge.solution.upstream[self._target] - {self._target}
@@ -117,11 +150,11 @@ class _Case:
             after = self._ratios(base, own)
             budget -= _nets(after.values()) * min(window, _NARROWEST) / _GUESS_RANGE
             if budget >= 0 and (found := self._matching([base], own, after, min(window, _NARROWEST))):
-                return found
+                return found, 0
             common = {slip: ratio for slip, ratio in after.items() if slip.mistake.common}
             if budget < 0 and (found := self._matching([base], own, common, min(window, PAIR_WINDOW))):
-                return found
-        return self._pair(ratios, budget) if window >= _NARROWEST else None
+                return found, 0
+        return None, budget if window >= _NARROWEST else -1
 
     def _slipped(self, worlds: Worlds, own: Mapping[str, Response], slips: Sequence[Slip]) -> Worlds:
         if len(slips) == 1 and not own:
@@ -206,14 +239,18 @@ class _Case:
         mistakes = {backed[place][0].mistake.id: backed[place][0].mistake for *_, place in ranked}.values()
         observed = self._observed(self._judge.truth)
         likely = tuple(m for m in mistakes if not unlikely(m, observed)) or tuple(mistakes)
-        return Diagnosis(likely, unlikely=tuple(m for m in mistakes if m not in likely))
+        steps = next(tuple(s.name for s in slip.swaps) for slip, *_ in backed if slip.mistake is likely[0])
+        others = tuple(m for m in mistakes if m not in likely)
+        return Diagnosis(likely, unlikely=others, steps=steps, distance=nearest)
 
     def _pair(self, ratios: Mapping[Slip, float], budget: float) -> Diagnosis | None:
         """Tries the likeliest pairs first, and stops when they would catch too many guesses."""
         observed, seen = self._observed(self._judge.truth), set()
         common = {ratio for slip, ratio in ratios.items() if slip.mistake.common}
         low, high = sorted((observed / (1 + PAIR_WINDOW), observed / (1 - PAIR_WINDOW)))
-        if not [other for other in set(ratios.values()) for one in common if low <= one * other <= high]:
+        if budget < 0 or not [
+            other for other in set(ratios.values()) for one in common if low <= one * other <= high
+        ]:
             return None
         for first, second in _pairs(ratios):
             product = ratios[first] * ratios[second]
@@ -228,7 +265,7 @@ class _Case:
                     self._judge.fits(a.part, a.response, worlds) for a in self._earlier if a.part.unit
                 )
                 if agrees and self._distance(worlds) <= PAIR_WINDOW:
-                    return Diagnosis((first.mistake, second.mistake), together=True)
+                    return Diagnosis((first.mistake, second.mistake), together=True, earns_credit=False)
         return None
 
 

@@ -4,12 +4,15 @@ from collections.abc import Sequence
 from math import isclose
 
 from pcrit.answers.symptoms import ANOTHER_DIRECTION, SUMMARIES, direction
+from pcrit.grading.causes.derivation import derived_mistake
+from pcrit.grading.causes.kinds import kind_of
 from pcrit.grading.diagnosis import Diagnosis
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
 from pcrit.parts.diagrams.symptoms import SUMMARIES as DRAWING_SUMMARIES
 from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
+from pcrit.solver.formula import Mistake
 from pcrit.templates.template import Template
 
 _MOST_NAMED = 3
@@ -18,6 +21,8 @@ _MOST_NAMED = 3
 def mistake_summary(template: Template, mistake_id: str) -> str:
     """Completes 'you ...' or '14 of 60 ...': 'used the strong axis'."""
     mistake = template.mistakes.get(mistake_id) or template.chapter.theory.mistakes.get(mistake_id)
+    if mistake is None and (kind := kind_of(mistake_id)):
+        mistake = derived_mistake(template, mistake_id) or Mistake(mistake_id, kind.summary, "")
     if mistake is not None and mistake.summary:
         return prose_text(parse_prose(mistake.summary))
     return (SUMMARIES | DRAWING_SUMMARIES).get(mistake_id, f"made the mistake '{mistake_id}'")
@@ -39,6 +44,11 @@ def explained(diagnosis: Diagnosis, part: Part, response: Response) -> str:
     if isinstance(response.value, float) and isinstance(part.key, float):
         is_direction = part.variable is not None and part.variable.period is not None
         sentences.append(ANOTHER_DIRECTION if is_direction else _size_of_error(response.value, part.key))
+    return " ".join(filter(None, (*sentences, causes(diagnosis))))
+
+
+def causes(diagnosis: Diagnosis) -> str:
+    sentences = []
     summaries = [mistake.summary for mistake in diagnosis.mistakes if mistake.summary]
     if len(summaries) > _MOST_NAMED:
         sentences.append(f"Several slips lead to it. Check first whether you {summaries[0]}.")

@@ -27,18 +27,18 @@ def grade(problem: Problem, answers: Mapping[str, object], rules: Rules = _USUAL
     require_type(rules, Rules, "rules", 'Rules, such as Rules(tolerance="1%")')
     judge, (texts, warnings) = Judge(problem, rules), by_name(problem, answers)
     marks: dict[str, Mark] = {}
-    answered: list[Answered] = []
+    readable: list[Answered] = []
     for part in problem.parts:
         text = texts.get(part.name, "")
         try:
             if is_blank(text):
                 marks[part.name] = blank(part.points)
             else:
-                answered.append(_answered(judge, part, part.kind.read(part, text, rules)))
+                readable.append(answered(judge, part, part.kind.read(part, text, rules)))
         except Unreadable as error:
             marks[part.name] = unreadable(part.points, str(error))
-    for answer in answered:
-        marks[answer.part.name] = _mark(judge, answer, answered)
+    for answer in readable:
+        marks[answer.part.name] = _mark(judge, answer, readable)
     if problem.wording != "british":
         marks = {name: _reworded(mark, problem.wording) for name, mark in marks.items()}
     return Result({part.name: marks[part.name] for part in problem.parts}, warnings)
@@ -53,13 +53,13 @@ def is_right(problem: Problem, part: Part, text: str, rules: Rules = _USUAL) -> 
     try:
         return (
             not is_blank(text)
-            and _answered(Judge(problem, rules), part, part.kind.read(part, text, rules)).correct
+            and answered(Judge(problem, rules), part, part.kind.read(part, text, rules)).correct
         )
     except Unreadable:
         return False
 
 
-def _answered(judge: Judge, part: Part, response: Response) -> Answered:
+def answered(judge: Judge, part: Part, response: Response) -> Answered:
     """A formula gets the benefit of the doubt: EI/4L² is read in the way that makes it right."""
     meaning: Response | None = response
     while meaning is not None:
@@ -125,14 +125,14 @@ def _wrong(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     if rules.tolerance or rules.part_tolerances:
         # Which mistake was made does not depend on the quiz's tolerance, and so neither does its credit.
         judge = Judge(judge.problem, _USUAL)
-        answers = [_answered(judge, other.part, other.response) for other in answers]
+        answers = [answered(judge, other.part, other.response) for other in answers]
     diagnosis = diagnose(judge, part, response, answers)
     if diagnosis is None:
         said, symptom = part.kind.explain(part, response)
         return Mark("incorrect", earned, part.points, response.read_as, said, (symptom,) if symptom else ())
     ids = tuple(mistake.id for mistake in (*diagnosis.mistakes, *diagnosis.unlikely))
-    # Two mistakes at once, or a lucky option, is too little evidence of method for credit.
-    credit = NOTHING if diagnosis.together or part.options else part.points * rules.mistake_credit
+    # A lucky option is too little evidence of method for credit.
+    credit = part.points * rules.mistake_credit if diagnosis.earns_credit and not part.options else NOTHING
     explanation = feedback.explained(diagnosis, part, response)
     return Mark("incorrect", max(credit, earned), part.points, response.read_as, explanation, ids)
 

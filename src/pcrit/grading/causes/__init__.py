@@ -1,0 +1,1 @@
+"""Mistakes that nobody listed, derived from each formula's own tree and the problem's givens."""
