@@ -27,10 +27,8 @@ from pcrit.solver.formula import Case, Mistake, Variable
 from pcrit.solver.simultaneous import Stated
 from pcrit.solver.step import Step
 
-_METHOD = (
-    r"Write $M$ for the whole beam, and integrate $E I v'' = M$ twice, with $v$ positive upwards. "
-    "A pointed bracket counts only once $x$ has passed its point. "
-)
+_METHOD = "Write $M$ for the whole beam, and integrate $E I v'' = M$ twice, with $v$ positive upwards. "
+_BRACKETS = "A pointed bracket counts only once $x$ has passed its point. "
 _LETTERS = {SLOPE: "theta", DEFLECTION: "v"}
 _NOUNS = {SLOPE: "Slope", DEFLECTION: "Deflection"}
 
@@ -70,7 +68,8 @@ def _write_constants(beam: Beam, steps: StepList) -> None:
     constants = {name: steps.variable(name) for name in ("C_1", "C_2")}
     variables = steps.known | constants | {each.name: each for each in (*reactions, *kinks)}
     lines = tuple(derivation(beam, lambda name: variables[name].symbol))
-    method = _METHOD + "$K$ is $E I$ times the jump of the slope at a hinge. " * bool(kinks)
+    method = _METHOD + _BRACKETS * any(each.point for each in brackets(beam))
+    method += "$K$ is $E I$ times the jump of the slope at a hinge. " * bool(kinks)
 
     def opening(first: Case) -> Case:
         return replace(first, sentence=method + first.sentence, derivation=lines)
@@ -147,7 +146,7 @@ def write_movements(beam: Beam, steps: StepList) -> None:
                 "0" if is_held else whole_at_point(beam, point, integrals),
                 "The support holds it."
                 if is_held
-                else f"Put in the $x$ of {letter}, and drop the brackets that are not positive.",
+                else f"Put in the $x$ of {letter}. Only the terms that start before it count.",
                 *slips * (not is_held),
             )
             _divide(steps, integrals, letter, f"at {letter}")

@@ -86,7 +86,7 @@ def write_ordinates(beam: Beam, steps: StepList) -> None:
         for point, side, name in zip((n, n + 1), ("right", "left"), piece.w, strict=True):
             if name and name not in steps:
                 place = f"on {span(n, n + 1)}" if piece.is_uniform else f"just {side} of {POINTS[point]}"
-                sentence = "Add the loads that act here. A triangular one is in proportion to the distance."
+                sentence = "Add the loads that act here; a triangle's height goes by similar triangles."
                 steps.write(
                     steps.variable(name, f"{_TITLES['w']} {place}"), _intensity(beam, n, point), sentence
                 )

@@ -12,7 +12,7 @@ _UNDER = r" ?(?:<=?|≤|⩽|\\leq?\b|\\lt\b) ?"
 _RANGE = f"{_BOUND}{_UNDER}x{_UNDER}{_BOUND}"
 _INTERVAL = re.compile(
     rf"[,;]? ?(?:\b(?:for|where|when|if) )?(?:\( ?{_RANGE} ?\)|(?<![^ ,;]){_RANGE}:?)"
-    r"|[,;]? ?\(?(?:\b(?:with|where) )?\bx (?:is )?in (?:m|ft|feet|metres|meters)\b\)?"
+    r"|[,;]? ?(?:\b(?:with|where) )?\bx (?:is )?in (?:m|ft|feet|metres|meters)\b"
 )
 _BRACKET = re.compile(r"[<⟨〈]( ?x ?(?:[-−][^<>⟨⟩〈〉=]{1,20})?)[>⟩〉](?: ?\^ ?\(?([0-9])\)?|([⁰¹²³⁴]))?")
 _FORCES = {
@@ -28,7 +28,7 @@ _FORCES = {
 _FORCE, _LENGTH = "|".join(_FORCES), "mm|m|ft|in"
 _UNIT = re.compile(
     rf"(?:\bin )?(?<![a-wyz_])(?:(?:(ft|in)[ ·⋅*.-]?)?({_FORCE})"
-    rf"(?:[ ·⋅*.-]?({_LENGTH})|/(?:m|ft)(?:\^?2|²)?)?|m|ft)(?![a-wyz_])",
+    rf"(?:[ ·⋅*.-]?({_LENGTH})|/(?:m|ft)(?:\^?2|²)?)?|(?-i:m|ft))(?![a-wyz_])",
     re.IGNORECASE,
 )
 _EMPTIED = re.compile(r"\( *\)|\[ *\]|[*·×] *$")
@@ -36,7 +36,7 @@ _EMPTIED = re.compile(r"\( *\)|\[ *\]|[*·×] *$")
 
 def without_interval(text: str) -> str:
     """Less 'for 0 < x < 2 m', and 'x in m'."""
-    return _INTERVAL.sub(" ", text).strip(" ,;:")
+    return _EMPTIED.sub(" ", _INTERVAL.sub(" ", text)).strip(" ,;:")
 
 
 def bracket_readings(text: str) -> list[str]:

@@ -88,6 +88,7 @@ class Working:
         return tuple(
             replace(worked, lines=(*self._derivation(step), *worked.lines))
             for step, worked in zip(self._steps, self.bare_steps, strict=True)
+            if len(worked.sides) != 1  # in symbols, EI = EI says nothing
         )
 
     @cached_property
