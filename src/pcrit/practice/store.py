@@ -95,10 +95,14 @@ _MIGRATIONS = (
 )
 
 
+def data_folder(named: Path | None) -> Path:
+    return named or user_data_path("pcrit", appauthor=False)
+
+
 class Store:
     def __init__(self, folder: Path | None = None) -> None:
         """With no folder, it lies in the user's own data folder."""
-        folder = folder or user_data_path("pcrit", appauthor=False)
+        folder = data_folder(folder)
         folder.mkdir(0o700, parents=True, exist_ok=True)
         self.database = Database(folder / PRACTICE_FILE, _APPLICATION_ID, _MIGRATIONS)
         self._run = self.database.run

@@ -8,7 +8,7 @@ from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 from pcrit.solver.expression import Expr, names_in
 from pcrit.solver.expression_math import typeset
-from pcrit.solver.formula import Formula
+from pcrit.solver.formula import Formula, Variable
 from pcrit.templates.chapter import COURSE_TITLE
 from pcrit.templates.theory import Theory
 
@@ -56,15 +56,21 @@ def formula_sheet(theory: Theory, title: str, *columns: Iterable[FormulaGroup]) 
     groups = tuple(map(tuple, columns))
     formulas = [formula for column in groups for group in column for formula in group.printed_from]
     defined = {formula.result.name for formula in formulas}
+    names = names_in(*(case.expression for formula in formulas for case in formula.cases))
+    return FormulaSheet(
+        title, groups, legend_of(theory, (theory.variable(n) for n in names if n not in defined))
+    )
+
+
+def legend_of(theory: Theory, variables: Iterable[Variable]) -> Prose:
+    sentences = " ".join(case.sentence for formula in theory.formulas.values() for case in formula.cases)
     legend: list[Words | Math] = []
-    for name in names_in(*(case.expression for formula in formulas for case in formula.cases)):
-        if name not in defined:
-            variable = theory.variable(name)
-            first = variable.label.partition(" ")[0]
-            is_person = first.endswith("'s") or first in theory.topics
-            label = variable.label if is_person else variable.label[0].lower() + variable.label[1:]
-            legend += [Words("; "), variable.symbol, Words(f"\u00a0{label}")]
-    return FormulaSheet(title, groups, tuple(legend[1:]))
+    for variable in variables:
+        first = variable.label.partition(" ")[0]
+        is_person = first.endswith("'s") or f"{first}'s" in sentences
+        label = variable.label if is_person else variable.label[0].lower() + variable.label[1:]
+        legend += [Words("; "), variable.symbol, Words(f"\u00a0{label}")]
+    return tuple(legend[1:])
 
 
 def on_pages(sheets: Sequence[FormulaSheet]) -> tuple[FormulaSheet, ...]:

@@ -18,6 +18,7 @@ from pcrit.web.api_schemas import COMPONENTS
 from pcrit.web.pages import exam as exam_pages
 from pcrit.web.pages import hand_in as hand_in_pages
 from pcrit.web.pages import instructor as instructor_pages
+from pcrit.web.pages import lessons as lesson_pages
 from pcrit.web.pages import practice as practice_pages
 from pcrit.web.pages import progress_dashboard as progress_pages
 from pcrit.web.replies import assets, failure, is_api, page
@@ -43,7 +44,8 @@ def create_app(site: Site) -> FastAPI:
     )
     app.state.site = site
     app.include_router(router)
-    for module in (api, practice_pages, progress_pages, exam_pages, hand_in_pages, instructor_pages):
+    for_students = (practice_pages, progress_pages, exam_pages, lesson_pages, hand_in_pages)
+    for module in (api, *for_students, instructor_pages):
         app.include_router(module.router)
     app.openapi().setdefault("components", {})["schemas"] = COMPONENTS
     app.exception_handler(PcritError)(_unusable)

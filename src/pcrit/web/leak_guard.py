@@ -17,10 +17,17 @@ class _Variant(NamedTuple):
 
 
 class LeakGuard:
-    def __init__(self, key: Key) -> None:
+    def __init__(self, key: Key | None = None, problems: Iterable[Problem] = ()) -> None:
+        """It guards every paper of a quiz, and any other problems that are still to be answered."""
         self._wanted = defaultdict[str, set[tuple[tuple[str, object], ...]]](set)
         self._variants: set[_Variant] = set()
-        self._unvarying = {_family(s.template) for s in key.quiz.problems if _is_unvarying(s.template)}
+        self._unvarying: set[str] = set()
+        for problem in problems:
+            self._unvarying |= {_family(problem.template)} if _is_unvarying(problem.template) else set()
+            self._add(problem)
+        if key is None:
+            return
+        self._unvarying |= {_family(s.template) for s in key.quiz.problems if _is_unvarying(s.template)}
         for paper in {paper.variants: paper for paper in key.papers}.values():
             for problem in paper.problems(key.quiz):
                 self._add(problem)
