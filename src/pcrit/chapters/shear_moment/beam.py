@@ -25,7 +25,7 @@ from pcrit.solver.simultaneous import Stated
 from pcrit.solver.step import Step
 from pcrit.templates.diagram import Diagram, Peak, Piece
 
-SHEAR_CONVENTION = "Take shear as positive when it pushes the part to the left of a cut up."
+SHEAR_CONVENTION = "Take shear as positive when the net force to the left of a cut is upward."
 
 
 @without_length_limits()

@@ -8,7 +8,7 @@ _RULES = {
     "Slopes": r"$dV/dx = -w$ and $dM/dx = V$, with $w$ downwards",
     "Areas": "$V$ falls by the area of the load; $M$ grows by the area under $V$",
     "Jumps": "$V$ follows a point force; a clockwise couple raises $M$",
-    "Signs": "$V$ pushes the left part up; $M$ sags",
+    "Signs": "$V$ is the net upward force to the left of a cut; $M$ sags",
     "Triangle": "resultant $w L/2$, at $L/3$ from its heavy end",
 }
 FORMULA_SHEET = formula_sheet(
