@@ -126,9 +126,9 @@ class _Case:
         return listed
 
     def _derived(self, least_odds: float) -> Diagnosis | None:
-        fits = derived_causes(self._judge, self._part, self._response, self._answers, least_odds)
-        mistakes = tuple(fit.derived.mistake for fit in fits)
-        return Diagnosis(mistakes, earns_credit=False, steps=tuple(fits[0].derived.changes)) if fits else None
+        found = derived_causes(self._judge, self._part, self._response, self._answers, least_odds)
+        mistakes = tuple(each.mistake for each in found)
+        return Diagnosis(mistakes, earns_credit=False, steps=tuple(found[0].changes)) if found else None
 
     def _listed(self, ratios: Mapping[Slip, float]) -> tuple[Diagnosis | None, float]:
         """With the share of wild guesses that pairs may still catch."""

@@ -12,7 +12,8 @@ from pcrit.grading.causes.kinds import KINDS, Edit
 from pcrit.grading.causes.neighbours import neighbours, other_ways
 from pcrit.grading.causes.rewrites import rewrites
 from pcrit.grading.causes.setting import Setting
-from pcrit.grading.causes.stand_ins import likeness, misread, other_givens, stand_ins, swap
+from pcrit.grading.causes.stand_ins import is_diameter, likeness, misread, other_givens, stand_ins, swap
+from pcrit.grading.causes.standard_results import standard_results
 from pcrit.grading.causes.trees import number, scaled
 from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import Expr, name, names_in, walk
@@ -21,7 +22,7 @@ from pcrit.solver.formula import Mistake
 from pcrit.solver.linear import coefficients
 from pcrit.solver.step import Step
 from pcrit.templates.template import Template
-from pcrit.units.unit import NUMBER, Dimension, UnitSystem, working_unit
+from pcrit.units.unit import FORCE, LENGTH, NUMBER, Dimension, UnitSystem, working_unit
 
 _WHOLE_NUMBERS = ("next_size", "previous_size", "floor", "ceil")
 _BY_ROUTE = 0.4
@@ -70,7 +71,11 @@ def of_step(template: Template, units: UnitSystem, step_name: str, case: int = 0
     setting, solution = setting_of(template, units), template.solution
     step = solution.step[step_name]
     whole = step.cases[case].expression
-    if is_stepwise(step) or whole.op == "solved" or not any(n.op in ("name", "unknown") for n in walk(whole)):
+    if whole.op == "solved":
+        return tuple(
+            _derived(edit, step_name, "", {step_name: edit.expr}) for edit in _of_unknown(setting, step)
+        )
+    if is_stepwise(step) or not any(n.op in ("name", "unknown") for n in walk(whole)):
         return ()
     edits: list[tuple[Edit, Expr | None]] = [
         (edit, None)
@@ -78,6 +83,7 @@ def of_step(template: Template, units: UnitSystem, step_name: str, case: int = 0
             *rewrites(setting, whole),
             *stand_ins(setting, step, whole),
             *neighbours(setting, step, whole),
+            *standard_results(setting, step),
         )
     ]
     routes = [step.bound(route) for route in step.formula.routes if step.can_use(solution.types, route)]
@@ -94,6 +100,19 @@ def of_step(template: Template, units: UnitSystem, step_name: str, case: int = 0
         if edit.expr != whole and edit.expr not in found and _is_linear(edit.expr):
             found[edit.expr] = _derived(edit, step_name, where, {step_name: edit.expr}, by)
     return tuple(found.values())
+
+
+def _of_unknown(setting: Setting, step: Step) -> Iterator[Edit]:
+    """Its equations have their own mistakes. This is what comes of writing none."""
+    equations = setting.types[step.cases[0].expression.args[0].text]
+    assert isinstance(equations, Equation)
+    shares = sum(kind == step.variable.type for _, kind in equations.unknowns)
+    is_load = step.variable.type in (FORCE, FORCE.times(LENGTH))
+    for given in setting.solution.given if is_load and shares > 1 else ():
+        if setting.types[given] == step.variable.type and given in setting.solution.upstream[step.name]:
+            did = f"shared {setting.named(given)} equally"
+            yield Edit("shared-equally", given, did, 1.5, scaled(name(given), 1 / shares))
+    yield from standard_results(setting, step)
 
 
 def _is_linear(expr: Expr) -> bool:
@@ -146,8 +165,11 @@ def of_givens(template: Template, units: UnitSystem, givens: Iterable[str]) -> I
         is_action = isinstance(kind, Dimension) and (
             kind.temperature == 1 or (kind.force and kind.length >= -1)
         )
-        if is_action or right in template.solution.signed:
-            edit = Edit("given-ignored", "", f"left out {setting.named(right)}", 1.2, number(0))
+        is_action = is_action or right in template.solution.signed
+        if is_action or kind == LENGTH:
+            edit = Edit(
+                "given-ignored", "", f"left out {setting.named(right)}", 1.3 if is_action else 0.5, number(0)
+            )
             yield _derived(edit, right, "", {right: edit.expr})
     for first, second in combinations(names, 2):
         if both := swap(setting, first, second):
@@ -175,17 +197,22 @@ def of_answer(template: Template, units: UnitSystem, target: str) -> tuple[Deriv
                 name(other.name), unit.scale / other.variable.unit(units).scale, variable.type.over(kind)
             )
             found.append(Edit("other-result", other.name, did, weight, as_shown))
-    for given in template.stated:
+    for given in sorted(template.stated):
         if solution.types.get(given) == variable.type != NUMBER:
             did = f"gave {setting.named(given)} in place of {asked}"
             found.append(Edit("other-result", given, did, likeness(setting, target, given), name(given)))
+    if is_diameter(setting, target):
+        did = f"gave the radius in place of {asked}"
+        found.append(Edit("half-or-double", "result", did, 2.0, scaled(name(target), 0.5)))
+    if units == "us" and variable.type.length and not template.symbols:
+        for feet in (12, 1 / 12):
+            did = f"mixed feet and inches when finding {asked}"
+            found.append(Edit("unconverted", "feet", did, 1.0, scaled(name(target), feet)))
     factor = unit.scale / working_unit(variable.type, units).scale
     if not isclose(factor, 1) and not template.symbols:
-        did = f"did not convert {asked} to {unit.text}"
+        did = f"did not convert {asked} to the unit that is asked for"
         found.append(Edit("unconverted", "result", did, 1.5, scaled(name(target), factor)))
-    return tuple(
-        _derived(edit, target, "", {target: edit.expr}) for edit in sorted(found, key=lambda e: e.detail)
-    )
+    return tuple(_derived(edit, target, "", {target: edit.expr}) for edit in found)
 
 
 def derived_mistake(template: Template, mistake_id: str) -> Mistake | None:

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from math import erf, exp, floor, log, log10, sqrt
+from math import erf, exp, floor, isclose, log, log10, sqrt
 
 from pcrit.answers import Reading
 
@@ -13,7 +13,11 @@ _STRAYS = ((0.04, 0.05), (0.7, 0.4), (2.5, 0.45), (10.0, 0.1))
 _FEWER_FIGURES = 0.1
 """The share who stop at two figures, beside those who give three."""
 _ROUND_GUESSES = 0.3
+_ROUND_PROBLEM = 2.0
+"""Where the key is a round number, so is most of what comes of getting it wrong."""
 _MOST_FIGURES = 5
+# Any number of slips leave an answer a simple multiple of the key. Each has the share of answers that land on it.
+_MULTIPLES = ((2, 0.008), (4, 0.005), (3, 0.003), (1.5, 0.003), (8, 0.002), (16, 0.002))
 _DIGITS = re.compile(r"[0-9][0-9 \u2009\u202f\u00a0]*(?:\.[0-9 \u2009\u202f\u00a0]+)?")
 
 
@@ -66,7 +70,19 @@ class Typed:
         density = sum(share * exp(-apart / spread) / (2 * spread) for spread, share in _STRAYS)
         width = self._width(max(self.figures, 3))
         width += sum(self._width(n) * _ROUND_GUESSES ** (3 - n) for n in (1, 2) if self.figures <= n)
-        return max(density, 1e-4) * width * (0.4 if self.value * key < 0 else 1)
+        if self.figures < 3 and key and _is_round(key / self.value / self.place):
+            width *= _ROUND_PROBLEM
+        simple = sum(
+            share * self.chance_from(landing)
+            for multiple, share in _MULTIPLES
+            for landing in (key * multiple, key / multiple)
+            if abs(landing / self.value - 1) < self.reach
+        )
+        return simple + max(density, 1e-4) * width * (0.4 if self.value * key < 0 else 1)
+
+
+def _is_round(number: float) -> bool:
+    return isclose(number, float(f"{number:.3g}"), rel_tol=1e-9)
 
 
 def _within(off: float, half_width: float) -> float:

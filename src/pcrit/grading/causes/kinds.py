@@ -41,6 +41,11 @@ KINDS: Mapping[str, Kind] = {
         "turned a fraction upside down",
         "Rearrange in symbols first. Should the result rise or fall as each quantity grows?",
     ),
+    "factor-added": Kind(
+        "formula",
+        "put in a factor that does not belong",
+        "Not every value in a question enters every formula. Does this one bear on what is asked?",
+    ),
     "wrong-constant": Kind(
         "formula",
         "used the wrong numerical factor",
@@ -63,6 +68,11 @@ KINDS: Mapping[str, Kind] = {
         "formula",
         "left a term out",
         "Make a sketch, and list everything that adds to this quantity or takes from it. Is each there?",
+    ),
+    "term-added": Kind(
+        "formula",
+        "counted a term that does not belong",
+        "Mark on a sketch what this sum covers. Where does it start, and where does it end?",
     ),
     "term-sign": Kind(
         "formula",
@@ -98,6 +108,16 @@ KINDS: Mapping[str, Kind] = {
         "value",
         "mixed up a whole and its half",
         "Mark it on a sketch. From where to where is it measured in this formula?",
+    ),
+    "wrong-distance": Kind(
+        "value",
+        "measured a distance between the wrong points",
+        "Mark it on a sketch. Where does it start in this formula, and where does it end?",
+    ),
+    "shared-equally": Kind(
+        "formula",
+        "shared a load equally",
+        "Shares are equal only where all is symmetric. Which equation settles them here?",
     ),
     "given-ignored": Kind(
         "value", "left a given out", "Tick off each value in the question as you use it. Is one left over?"

@@ -7,7 +7,7 @@ from functools import lru_cache
 from math import isclose
 
 from pcrit.grading.causes.derivation import Derived, is_stepwise, of_answer, of_givens, of_step, repeated
-from pcrit.solver.expression import Value, Values, names_in
+from pcrit.solver.expression import Values, names_in
 from pcrit.solver.float_compiler import FAILURES, Compiled, compile_expression
 from pcrit.solver.solution import Plan, Solution
 from pcrit.templates.template import Template
@@ -22,12 +22,13 @@ class Trial:
     """A derived mistake, with only the steps on its way to one value."""
 
     derived: Derived
+    weight: float
     misread: Plan
     """The givens that it changes, each from the right ones."""
     plan: Plan
     route: tuple[str, Compiled] | None
 
-    def landing(self, world: Values, target: str) -> Value | None:
+    def landing(self, world: Values, target: str) -> float | None:
         values = world.copy()
         try:
             for name, function in self.misread:
@@ -36,7 +37,7 @@ class Trial:
                 values[name] = function(values)
         except FAILURES:
             return None
-        return values[target]
+        return value if type(value := values[target]) is float else None
 
     def applies(self, world: Values) -> bool:
         """A route counts only where it gives the key: Euler's formula is no road to a Johnson load."""
@@ -92,7 +93,8 @@ def _trials(solution: Solution, reads: Mapping[str, tuple[str, ...]], made: list
                 plan.append((name, functions.get(name) or solution.step[name].run))
         givens = tuple((name, function) for name, function in functions.items() if name in solution.given)
         route = derived.route and (next(iter(functions)), compile_expression(derived.route))
-        yield Trial(derived, givens, tuple(plan), route)
+        if plan:
+            yield Trial(derived, derived.weight, givens, tuple(plan), route)
 
 
 def spoiled(solution: Solution, derived: Derived, world: Values, settled: Collection[str] = ()) -> Values:

@@ -5,7 +5,7 @@ from functools import cache
 
 from pcrit.grading.causes.kinds import Edit
 from pcrit.grading.causes.setting import Setting, in_a_sentence
-from pcrit.grading.causes.trees import matched, places
+from pcrit.grading.causes.trees import binding, places
 from pcrit.solver.expression import Expr, name, names_in, substitute
 from pcrit.solver.expression_parser import parse
 from pcrit.solver.formula import Formula
@@ -28,6 +28,9 @@ _FAMILIES = (
         "polar moment": "pi*(D^4 - d^4)/32",
         "polar section modulus": "pi*(D^4 - d^4)/(16*D)",
     },
+    {"area": "pi*(D^2 - d^2)/4", "area of a very thin ring": "pi*D*(D - d)/2"},
+    {"second moment of area": "pi*(D^4 - d^4)/64", "second moment of a very thin ring": "pi*D^3*(D - d)/16"},
+    {"polar moment": "pi*(D^4 - d^4)/32", "polar moment of a very thin ring": "pi*D^3*(D - d)/8"},
     {
         "section modulus": "b*h^2/6",
         "second moment of area": "b*h^3/12",
@@ -50,7 +53,7 @@ _parsed = cache(parse)
 
 def other_ways(whole: Expr) -> Iterator[Expr]:
     for pattern, other in _OTHER_WAYS:
-        if matched(_parsed(pattern), whole, found := {}):
+        if (found := binding(_parsed(pattern), whole)) is not None:
             yield substitute(_parsed(other), found)
 
 
@@ -78,7 +81,11 @@ def neighbours(setting: Setting, step: Step, whole: Expr) -> Iterator[Edit]:
             else in_a_sentence(formula.result.label or formula.id)
         )
         yield Edit(
-            "other-formula", formula.id, f"used the formula for {title}", min(0.6, 2 / len(found)), expr
+            "other-formula",
+            formula.id,
+            f"used the formula for {title}",
+            min(0.6 if is_namesake else 0.3, 2 / len(found)),
+            expr,
         )
 
 
@@ -86,7 +93,7 @@ def _look_alikes(setting: Setting, whole: Expr) -> Iterator[Edit]:
     for node, put, parent in places(whole):
         for family in _FAMILIES if node.op == "/" or (node.op == "^" and not parent) else ():
             for place, pattern in enumerate(family.values()):
-                if not matched(_parsed(pattern), node, found := {}):
+                if (found := binding(_parsed(pattern), node)) is None:
                     continue
                 for distance, (title, other) in enumerate(family.items(), -place):
                     if distance and found.keys() >= set(names_in(_parsed(other))):
@@ -96,14 +103,16 @@ def _look_alikes(setting: Setting, whole: Expr) -> Iterator[Edit]:
 
 
 def _bound(setting: Setting, step: Step, formula: Formula, whole: Expr) -> Expr | None:
-    """Another formula of the chapter in this step's names, if it shares most and the rest are known."""
+    """Another formula of the chapter in this step's names, if it is a namesake or shares most of them."""
     if formula.id == step.formula.id or formula.result.type != step.variable.type or len(formula.cases) > 1:
         return None
-    binding = {local: step.binding.get(local, local) for local in formula.inputs}
-    solution = setting.solution
-    for local, actual in binding.items():
+    solution, ending = setting.solution, step.name.removeprefix(step.formula.result.name)
+    named = {local: local + ending if local + ending in solution.types else local for local in formula.inputs}
+    actuals = {local: step.binding.get(local, named[local]) for local in formula.inputs}
+    for local, actual in actuals.items():
         if solution.types.get(actual) != formula.types.get(local) or step.name in solution.upstream[actual]:
             return None
-    shared = set(binding.values()) & set(names_in(whole))
-    expr = substitute(formula.cases[0].expression, {local: name(actual) for local, actual in binding.items()})
-    return expr if shared and 2 * len(shared) >= len(binding) and expr != whole and expr.args else None
+    shared = set(actuals.values()) & set(names_in(whole))
+    expr = substitute(formula.cases[0].expression, {local: name(actual) for local, actual in actuals.items()})
+    is_near = formula.result.name == step.formula.result.name or (shared and 2 * len(shared) >= len(actuals))
+    return expr if is_near and expr != whole and expr.args else None

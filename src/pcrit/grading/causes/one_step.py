@@ -68,4 +68,4 @@ def causes_in_step(
     fits: list[Fit] = []
     if working:
         fits = weighed(trials(template, problem.units, working), [world], solution.variables[step], typed)
-    return tuple(Cause.of(fit.derived.mistake) for fit in likeliest(fits, _ODDS))
+    return tuple(Cause.of(fit.trial.derived.mistake) for fit in likeliest(fits, _ODDS, solution, world))

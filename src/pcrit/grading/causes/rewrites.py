@@ -1,6 +1,6 @@
 """Ways to get the shape of a formula wrong: its factors, terms, powers and functions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
 from math import pi
 
@@ -19,7 +19,7 @@ from pcrit.grading.causes.trees import (
     total,
 )
 from pcrit.solver.dimensions import constant
-from pcrit.solver.expression import Expr, walk
+from pcrit.solver.expression import Expr, name, walk
 from pcrit.units.unit import NUMBER
 
 _SHORT = 16
@@ -38,7 +38,7 @@ _MIXED_UP = {
 }
 _OF_ANGLES = ("sin", "cos", "tan", "sec", "csc", "cot")
 # The numbers that stand in the same place in the formulas for like cases.
-_LIKE_NUMBERS = {
+_LIKE_NUMBERS: Mapping[Fraction | int, tuple[int, ...]] = {
     2: (3, 4),
     3: (2, 4, 6),
     4: (2, 8, 3),
@@ -70,7 +70,7 @@ def rewrites(setting: Setting, whole: Expr) -> Iterator[Edit]:
 
 def _at(setting: Setting, node: Expr, parent: str) -> Iterator[Edit]:
     if node.op in ("*", "/") and parent not in ("*", "/"):
-        yield from _of_product(setting, factors(node))
+        yield from _of_product(setting, node, parent)
     elif node.op in ("+", "-"):
         yield from _of_sum(setting, node, parent) if parent not in ("+", "-") else ()
     elif node.op == "^":
@@ -85,7 +85,14 @@ def _tag(expr: Expr) -> str:
     return "+".join(mentioned(expr)[:3]) or ("pi" if any(n.op == "pi" for n in walk(expr)) else "number")
 
 
-def _of_product(setting: Setting, parts: list[Signed]) -> Iterator[Edit]:
+def _quoted(setting: Setting, node: Expr, parent: str) -> str:
+    """A short piece of a formula, where to show it does not give a formula part away."""
+    text = setting.written(node) if parent and not setting.template.symbols else ""
+    return text if len(text) <= _SHORT else ""
+
+
+def _of_product(setting: Setting, node: Expr, parent: str) -> Iterator[Edit]:
+    parts = factors(node)
     for place, (factor, side) in enumerate(parts):
         rest, tag = [*parts[:place], *parts[place + 1 :]], _tag(factor)
         if constant(factor) == 1:
@@ -93,7 +100,11 @@ def _of_product(setting: Setting, parts: list[Signed]) -> Iterator[Edit]:
         said = "π" if tag == "pi" else setting.spoken(factor, "factor")
         # Nothing in the units shows that a pure number is missing or misplaced.
         hidden = setting.dimension(factor) == NUMBER
-        yield Edit("factor-dropped", tag, f"left out {said}", 1.5 if hidden else 0.7, product(rest))
+        text = _quoted(setting, node, parent) if tag == "number" else ""
+        did = f"used {setting.written(product(rest))} in place of {text}" if text else f"left out {said}"
+        yield Edit(
+            "factor-dropped", tag, did, 1.1 if tag == "number" else 1.5 if hidden else 0.7, product(rest)
+        )
         did = (
             "divided by {} where you should multiply"
             if side > 0
@@ -105,9 +116,7 @@ def _of_product(setting: Setting, parts: list[Signed]) -> Iterator[Edit]:
             squared = product([*rest, (power(factor, 2), side)])
             yield Edit("wrong-power", tag, f"squared {said}", 0.25 if factor.op == "name" else 0.1, squared)
         if factor.op == "number":
-            for other in (
-                _LIKE_NUMBERS.get(int(value), ()) if (value := constant(factor) or 0) % 1 == 0 else ()
-            ):
+            for other in _LIKE_NUMBERS.get(constant(factor) or 0, ()):
                 changed = product([*rest, (number(other), side)])
                 yield Edit("wrong-constant", tag, "used the wrong numerical factor", 0.35, changed)
         if factor.op in ("+", "-") and side > 0:
@@ -121,9 +130,9 @@ def _of_product(setting: Setting, parts: list[Signed]) -> Iterator[Edit]:
         bare = product([each for each in parts if each not in numbers])
         yield Edit("factor-dropped", "number", "left out the numerical factor", 0.6, bare)
     if not any(factor.op == "number" for factor, _ in parts):
-        for side, did in ((-1, "put in a numerical factor that does not belong"),):
-            yield Edit("wrong-constant", "extra", did, 0.3, product([*parts, (number(2), side)]))
-            yield Edit("wrong-constant", "extra", did, 0.2, product([*parts, (number(2), -side)]))
+        did = "put in a numerical factor that does not belong"
+        for side, weight in ((-1, 0.3), (1, 0.2)):
+            yield Edit("wrong-constant", "extra", did, weight, product([*parts, (number(2), side)]))
 
 
 def _unbracketed(setting: Setting, bracket: Expr, rest: list[Signed]) -> Iterator[Edit]:
@@ -139,19 +148,16 @@ def _unbracketed(setting: Setting, bracket: Expr, rest: list[Signed]) -> Iterato
 
 def _of_sum(setting: Setting, node: Expr, parent: str) -> Iterator[Edit]:
     parts = terms(node)
-    text = setting.written(node) if parent and not setting.template.symbols else ""
+    text = _quoted(setting, node, parent)
     for place, (term, sign) in enumerate(parts):
         rest, tag, said = [*parts[:place], *parts[place + 1 :]], _tag(term), setting.spoken(term, "term")
         if constant(term) == 0:
             continue
-        is_quoted = 0 < len(text) <= _SHORT
         if len(rest) == 1 and rest[0][1] < 0:
             # What is left of a − b is taken by its size.
             yield Edit("term-dropped", tag, f"left out {said}", 0.3, rest[0][0])
         else:
-            did = (
-                f"used {setting.written(total(rest))} in place of {text}" if is_quoted else f"left out {said}"
-            )
+            did = f"used {setting.written(total(rest))} in place of {text}" if text else f"left out {said}"
             yield Edit("term-dropped", tag, did, 1.5, total(rest))
         flipped = total([*parts[:place], (term, -sign), *parts[place + 1 :]])
         did = "added {} where you should subtract it" if sign < 0 else "subtracted {} where you should add it"
@@ -159,6 +165,7 @@ def _of_sum(setting: Setting, node: Expr, parent: str) -> Iterator[Edit]:
     if len(parts) == 2 and parts[0][1] != parts[1][1] and parent not in ("", "^"):
         said = f"subtracted the wrong way round in {setting.spoken(node, 'difference')}"
         yield Edit("term-sign", "order", said, 0.4, Expr("neg", (node,)))
+    yield from _one_more(setting, parts)
     signed = [term for term, _ in parts if term.op == "name" and term.text in setting.solution.signed]
     if len(signed) == len(parts):
         sizes = total([(Expr("call", (term,), "abs"), 1) for term in signed])
@@ -168,6 +175,15 @@ def _of_sum(setting: Setting, node: Expr, parent: str) -> Iterator[Edit]:
         inside = power(total([(term.args[0], sign) for term, sign in parts]), exponent)
         did = "combined the terms first and took the power afterwards"
         yield Edit("power-misplaced", _tag(node), did, 0.8, inside)
+
+
+def _one_more(setting: Setting, parts: list[Signed]) -> Iterator[Edit]:
+    """L_1 + L_2 + L_3 for L_1 + L_2."""
+    names = [term.text for term, sign in parts if term.op == "name" and sign > 0]
+    family = setting.numbered(names[0].rpartition("_")[0]) if len(names) == len(parts) else []
+    for other in (each for each in family if each not in names) if set(names) < set(family) else ():
+        did = f"counted {setting.named(other)} in a sum where it does not belong"
+        yield Edit("term-added", other, did, 0.8, total([*parts, (name(other), 1)]))
 
 
 def _of_power(setting: Setting, node: Expr) -> Iterator[Edit]:
@@ -188,8 +204,10 @@ def _of_power(setting: Setting, node: Expr) -> Iterator[Edit]:
     elif base.op in ("+", "-"):
         each = total([(power(term, exponent), sign) for term, sign in terms(base)])
         yield Edit("power-misplaced", tag, f"took the power of each term of {said} by itself", 0.4, each)
-    elif base.op in ("*", "/"):
-        parts = factors(base)
+    # A student writes KL where the solution has L_e.
+    step = setting.solution.step.get(base.text) if base.op == "name" else None
+    written_out = step.cases[0].expression if step and len(step.cases) == 1 else base
+    if written_out.op in ("*", "/") and len(parts := factors(written_out)) <= 3:
         for spared in parts:
             some = product([(f if (f, side) == spared else power(f, exponent), side) for f, side in parts])
             did = f"left {setting.spoken(spared[0], 'factor')} out of the power"
@@ -229,7 +247,7 @@ def _of_call(setting: Setting, node: Expr) -> Iterator[Edit]:
             )
             weight = 1.0 if in_degrees == (factor > 1) else 0.1
             yield Edit("angle-mode", function, did, weight, node._replace(args=(scaled(inner, factor),)))
-    if function in ("min", "max"):
+    if function in ("min", "max") and any(mentioned(arg) for arg in node.args):
         taken, meant = ("larger", "smaller") if function == "min" else ("smaller", "larger")
         did = f"took the {taken} value where the {meant} governs"
         yield Edit(
@@ -237,7 +255,7 @@ def _of_call(setting: Setting, node: Expr) -> Iterator[Edit]:
         )
         for arg in (arg for arg in node.args if mentioned(arg)):
             said = setting.spoken(arg.args[0] if arg.text == "abs" and arg.args else arg, "case")
-            yield Edit("wrong-extreme", _tag(arg), f"took {said} to govern", 1.6, arg)
+            yield Edit("wrong-extreme", _tag(arg), f"took {said} to govern", 1.4, arg)
         added = total([(arg, 1) for arg in node.args])
         yield Edit("wrong-extreme", "sum", "added the cases, of which only one governs", 0.4, added)
 

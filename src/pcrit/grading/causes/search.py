@@ -26,7 +26,7 @@ _PLAIN = 0.006
 
 def derived_causes(
     judge: Judge, part: Part, response: Response, answers: Sequence[Answered], least_odds: float = ODDS
-) -> list[Fit]:
+) -> list[Derived]:
     """The likeliest first. `answers` holds every part that could be read, in order."""
     step = judge.solution.step.get(part.spec.target or "")
     value = response.value_in(judge.truth[0])
@@ -57,7 +57,7 @@ def derived_causes(
         for fit in (fit for fit in found if fit.odds * _BORNE_OUT > least_odds / 4):
             support = _support(judge, part, fit, courses[0], used, others)
             fits.append(fit._replace(odds=fit.odds * share * support))
-    return likeliest(fits, least_odds)
+    return [fit.trial.derived for fit in likeliest(fits, least_odds, judge.solution, judge.truth[0])]
 
 
 def _is_plain(value: float, key: float) -> bool:
@@ -76,7 +76,7 @@ def _same_formula(tried: Sequence[Trial], worlds: Worlds, target: str, response:
             isinstance(at, float) and isinstance(value, float) and isclose(at, value, rel_tol=_SAME_FORMULA)
             for at, value in pairs
         ) and trial.applies(worlds[0]):
-            yield Fit(trial.derived, 1.0, 10 * trial.derived.weight)
+            yield Fit(trial, 10 * trial.weight)
 
 
 def _support(
@@ -94,9 +94,9 @@ def _support(
         for other in others
         if (name := other.part.spec.reads[0]) not in used
         and target not in solution.upstream[name]
-        and _reaches(judge, fit.derived, name)
+        and _reaches(judge, fit.trial.derived, name)
     ]
-    wrong = [spoiled(solution, fit.derived, world, used) for world in worlds] if touched else []
+    wrong = [spoiled(solution, fit.trial.derived, world, used) for world in worlds] if touched else []
     for other in touched:
         shows = judge.fits(other.part, other.response, wrong, _CLOSELY)
         if shows and not judge.fits(other.part, other.response, worlds):

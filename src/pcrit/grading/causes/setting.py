@@ -1,12 +1,13 @@
 """What the mistakes of one template are made from: its values, their dimensions and their names in words."""
 
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
 
 from pcrit.errors import PcritError
 from pcrit.grading.causes.kinds import Edit
-from pcrit.grading.causes.trees import scaled
+from pcrit.grading.causes.trees import scaled, total
 from pcrit.notation.math import Math
 from pcrit.notation.symbols import symbol_for
 from pcrit.notation.to_text import to_text
@@ -14,7 +15,7 @@ from pcrit.solver.dimensions import Type, dimension_of
 from pcrit.solver.expression import Expr, is_call, names_in, walk
 from pcrit.solver.expression_math import typeset
 from pcrit.templates.template import Template
-from pcrit.units.unit import NUMBER, Dimension, UnitSystem
+from pcrit.units.unit import LENGTH, NUMBER, Dimension, UnitSystem
 
 _KIP, _INCH = 4448.2216152605, 0.0254
 # The units of force and length that people calculate in, in newtons and metres, and the share who use each.
@@ -23,6 +24,16 @@ _HABITS: Mapping[UnitSystem, tuple[tuple[float, float, float], ...]] = {
     "us": ((_KIP, _INCH, 0.7), (_KIP / 1000, _INCH, 0.3), (_KIP, 12 * _INCH, 0.3)),
 }
 _PROPER = ("Young", "Euler", "Poisson", "Mohr", "Johnson", "Rankine", "Tresca", "Perry", "Wahl", "Von ")
+_LONG_LABEL = re.compile(r",| (?:of(?! area| safety| gyration)|in|on|at|for|about|along|to|from|that) ")
+"""After such a label, a symbol goes in brackets."""
+_FUNCTIONS = {
+    "sqrt": "root",
+    "cbrt": "root",
+    "sin": "sine",
+    "cos": "cosine",
+    "tan": "tangent",
+    "sec": "secant",
+}
 _NO_ARTICLE = ("its ", "the ", "one ", "a ", "an ", "where ", "how ", "what ", "no ")
 
 
@@ -47,6 +58,17 @@ class Setting:
             return dimension_of(expr, self.types)
         except PcritError:
             return None
+
+    def numbered(self, stem: str) -> list[str]:
+        """The givens L_1, L_2 and so on, for 'L'."""
+        found = [each for each in self.solution.given if re.fullmatch(rf"{re.escape(stem)}_[0-9]+", each)]
+        return found if len({self.types[each] for each in found}) == 1 else []
+
+    def whole_of(self, stem: str) -> Expr | None:
+        """A length that is given whole, or in numbered pieces."""
+        pieces = [stem] if stem in self.solution.given else self.numbered(stem)
+        is_length = pieces and self.types[pieces[0]] == LENGTH
+        return total([(Expr("name", text=each), 1) for each in pieces]) if is_length else None
 
     def in_habits(self, right: Expr, edit: Edit) -> Iterator[Edit]:
         """What has the wrong dimension gives a number that depends on the units that it was worked in."""
@@ -87,7 +109,7 @@ class Setting:
         if not label or label in (name, symbol):
             return symbol
         label = in_a_sentence(label)
-        return f"{label} ({symbol})" if "," in label or len(label.split()) > 5 else f"{label} {symbol}"
+        return f"{label} ({symbol})" if _LONG_LABEL.search(label) else f"{label} {symbol}"
 
     def spoken(self, expr: Expr, noun: str) -> str:
         """A piece of a formula, by the symbols in it, so that the formula itself is not given away."""
@@ -98,10 +120,10 @@ class Setting:
         symbols = [self.symbol(name) for name in mentioned(expr)]
         if not symbols:
             return f"the numerical {noun}"
-        if expr.op == "^" and expr.args[0].op == "name":
+        if expr.op == "^" and expr.args[0].op == "name" and noun != "term":
             return self.named(expr.args[0].text)
-        if expr.op == "call" and expr.text != "abs":
-            return f"the {'root' if expr.text.endswith('rt') else expr.text} {noun}"
+        if expr.op == "call" and expr.text in _FUNCTIONS:
+            return f"the {_FUNCTIONS[expr.text]}"
         return f"the {noun} in {_and(symbols[:3])}"
 
 

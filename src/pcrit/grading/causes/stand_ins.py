@@ -1,16 +1,18 @@
 """The wrong value in a right formula: another of its dimension, its half, or in another unit."""
 
+import re
 from collections.abc import Iterator
 from itertools import combinations
-from math import isclose, pi
+from math import isclose, pi, tau
 
 from pcrit.grading.causes.kinds import Edit
 from pcrit.grading.causes.setting import Setting
 from pcrit.grading.causes.trees import places, scaled
 from pcrit.solver.expression import Expr, name, names_in, substitute
 from pcrit.solver.step import Step
-from pcrit.units.unit import LENGTH, NUMBER, Dimension, working_unit
+from pcrit.units.unit import LENGTH, NUMBER, TIME, Dimension, working_unit
 
+_PLACE = re.compile(r"distance|radius(?! of)|position|depth of|height of|offset", re.IGNORECASE)
 _MOST_RESULTS = 5
 """Of the chain's other results, only this many of the likeliest may stand in for a value."""
 
@@ -20,13 +22,55 @@ def stand_ins(setting: Setting, step: Step, whole: Expr) -> Iterator[Edit]:
     names = [each for each in names_in(whole) if isinstance(setting.types.get(each), Dimension)]
     for right in names:
         puts = [put for node, put, _ in places(whole) if node == name(right)]
-        for edit in (*_others(setting, step, right), *misread(setting, right)) if puts else ():
+        edits = (*_others(setting, step, right), *misread(setting, right), *_distances(setting, right))
+        for edit in edits if puts else ():
             yield edit._replace(expr=substitute(whole, {right: edit.expr}))
             if len(puts) > 1 and edit.kind == "wrong-value":
                 yield from (edit._replace(expr=put(edit.expr), weight=edit.weight / 4) for put in puts)
+    yield from _one_factor_more(setting, step, whole)
     for first, second in combinations(names, 2):
         if edit_of_both := swap(setting, first, second):
             yield edit_of_both._replace(expr=substitute(whole, {first: name(second), second: name(first)}))
+
+
+def _one_factor_more(setting: Setting, step: Step, whole: Expr) -> Iterator[Edit]:
+    """A factor of safety where none belongs, or a length that the result does not depend on."""
+    solution = setting.solution
+    for given in (each for each in solution.given if each in setting.template.stated):
+        kind, is_unused = setting.types[given], given not in solution.upstream[step.name]
+        is_tempting = is_unused and step.name in setting.template.wanted
+        if whole.op in ("*", "/", "neg") and is_tempting and isinstance(kind, Dimension):
+            for op, did in (("*", "multiplied"), ("/", "divided")):
+                said = f"{did} by {setting.named(given)}, which does not belong,"
+                edit = Edit(
+                    "factor-added",
+                    given + op.strip("*").replace("/", "-below"),
+                    said,
+                    0.3 if kind == NUMBER else 0.12,
+                    Expr(op, (whole, name(given))),
+                )
+                yield from setting.in_habits(whole, edit) if kind in (NUMBER, LENGTH) else ()
+
+
+def _distances(setting: Setting, right: str) -> Iterator[Edit]:
+    """A given distance, measured from the other end, or over the whole member."""
+    if right not in setting.solution.given or setting.types[right] != LENGTH:
+        return
+    said, stem = setting.named(right), right.rpartition("_")[0]
+    if stem == "L" and right in setting.numbered(stem) and (span := setting.whole_of(stem)):
+        yield Edit("wrong-distance", f"{right}-whole", f"used the whole length in place of {said}", 0.5, span)
+    if not _PLACE.search(setting.variables[right].label):
+        return
+    for other in setting.solution.given:
+        if other != right and setting.types[other] == LENGTH and likeness(setting, right, other) > 0.1:
+            end = scaled(name(other), 0.5) if is_diameter(setting, other) else name(other)
+            did = f"measured {said} from the other side"
+            yield Edit("wrong-distance", right, did, 0.5, Expr("-", (end, name(right))))
+
+
+def is_diameter(setting: Setting, value: str) -> bool:
+    label = setting.variables[value].label.lower()
+    return setting.types[value] == LENGTH and ("diameter" in label or "bore" in label)
 
 
 def swap(setting: Setting, first: str, second: str) -> Edit | None:
@@ -96,12 +140,12 @@ def misread(setting: Setting, right: str) -> Iterator[Edit]:
     variable, said, value = setting.variables[right], setting.named(right), name(right)
     label = variable.label.lower()
     if variable.type == LENGTH:
-        if "diameter" in label or "bore" in label:
+        if is_diameter(setting, right):
             yield Edit(
-                "half-or-double", right, f"used the radius in place of {said}", 0.8, scaled(value, 0.5)
+                "half-or-double", right, f"used the radius in place of {said}", 1.0, scaled(value, 0.5)
             )
             yield Edit(
-                "half-or-double", f"{right}-as-radius", f"took {said} for a radius", 0.8, scaled(value, 2)
+                "half-or-double", f"{right}-as-radius", f"took {said} for a radius", 1.2, scaled(value, 2)
             )
         elif "radius" in label and "gyration" not in label:
             yield Edit(
@@ -114,11 +158,27 @@ def misread(setting: Setting, right: str) -> Iterator[Edit]:
             )
     if right in setting.solution.signed:
         yield Edit("given-sign", right, f"put in {said} with the wrong sign", 0.7, Expr("neg", (value,)))
+    if variable.type == TIME.power(-1):
+        yield Edit(
+            "unconverted",
+            f"{right}-turns",
+            f"put in {said} in turns, not radians",
+            1.0,
+            scaled(value, 1 / tau),
+        )
+        for factor in (60, 1 / 60):
+            yield Edit(
+                "unconverted",
+                f"{right}-minutes",
+                f"mixed up minutes and seconds in {said}",
+                0.7,
+                scaled(value, factor),
+            )
     if isinstance(variable.type, Dimension) and not setting.template.symbols:
         shown = variable.unit(setting.units)
         factor = working_unit(variable.type, setting.units).scale / shown.scale
         if not isclose(factor, 1) and shown.text:
-            did = f"put in {said} in {shown.text}, without converting it"
+            did = f"did not convert the unit of {said}"
             yield Edit(
                 "unconverted", right, did, 0.3 if isclose(factor, 180 / pi) else 0.8, scaled(value, factor)
             )

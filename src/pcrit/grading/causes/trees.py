@@ -79,12 +79,16 @@ def everywhere(expr: Expr, change: Callable[[Expr], Expr | None]) -> Expr:
     return change(expr) or expr._replace(args=tuple(everywhere(arg, change) for arg in expr.args))
 
 
-def matched(pattern: Expr, expr: Expr, found: dict[str, Expr]) -> bool:
-    """Whether the expression has the pattern's shape. `found` gains what each of its names stands for."""
-    if pattern.op == "name":
-        return found.setdefault(pattern.text, expr) == expr
-    if pattern.quantity and expr.quantity:
-        return pattern.op == expr.op and pattern.quantity.value == expr.quantity.value
-    return (pattern.op, pattern.text, len(pattern.args)) == (expr.op, expr.text, len(expr.args)) and all(
-        matched(mine, its, found) for mine, its in zip(pattern.args, expr.args, strict=True)
-    )
+def binding(pattern: Expr, expr: Expr) -> dict[str, Expr] | None:
+    """What each name of the pattern stands for, if the expression has its shape."""
+    found: dict[str, Expr] = {}
+
+    def fits(mine: Expr, its: Expr) -> bool:
+        if mine.op == "name":
+            return found.setdefault(mine.text, its) == its
+        if mine.quantity and its.quantity:
+            return mine.op == its.op and mine.quantity.value == its.quantity.value
+        is_alike = (mine.op, mine.text, len(mine.args)) == (its.op, its.text, len(its.args))
+        return is_alike and all(map(fits, mine.args, its.args))
+
+    return found if fits(pattern, expr) else None
