@@ -8,12 +8,14 @@ from collections.abc import Sequence
 import click
 
 from pcrit.grading.marks import Mark
+from pcrit.grading.student_working.results import CheckedWorking, lines_of
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_text import to_text
 from pcrit.phrases import counted, number_text
 from pcrit.problems.write_up.writeup import ClosingCheck, Question, WorkedStep, Writeup
 
 _COLOURS = {"correct": "green", "follow-through": "green", "incorrect": "red", "blank": None}
+_LINE_COLOURS = {"right": "green", "follows": "yellow", "wrong": "red", "unchecked": None}
 
 
 def print_json(content: object) -> None:
@@ -86,6 +88,17 @@ def print_solution(writeup: Writeup) -> None:
         for choice in question.choices:
             if choice.why:
                 print_wrapped(prose_text(choice.why), f"    {choice.letter}. ")
+
+
+def print_checked_working(text: str, checked: CheckedWorking) -> None:
+    for line, written in zip(checked.lines, lines_of(text), strict=False):
+        if written.strip() or line.feedback:
+            status = click.style(f"{line.status:<9}", fg=_LINE_COLOURS[line.status])
+            click.echo(f"{line.line:>2} {status} {''.join(filter(str.isprintable, written.expandtabs(4)))}")
+        if line.feedback and line.status != "follows":
+            print_wrapped(line.feedback, " " * 13)
+    first = checked.first_wrong
+    click.echo(f"The first wrong line is line {first}." if first else "No wrong line was found.")
 
 
 def print_mark(label: str, mark: Mark) -> None:

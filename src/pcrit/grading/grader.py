@@ -20,8 +20,13 @@ from pcrit.units.unit import NUMBER
 _USUAL = Rules()
 
 
-def grade(problem: Problem, answers: Mapping[str, object], rules: Rules = _USUAL) -> Result:
-    """`answers` is keyed by the parts' names or letters. A part that is left out is blank."""
+def grade(
+    problem: Problem, answers: Mapping[str, object], rules: Rules = _USUAL, *, working: str | None = None
+) -> Result:
+    """`answers` is keyed by the parts' names or letters. A part that is left out is blank.
+
+    The student's `working` is checked line by line, and moves no score.
+    """
     require_type(problem, Problem, "problem", "a Problem, as draw() makes")
     require_type(answers, Mapping, "answers", 'a dict, such as {"P_cr": "62 kN"}')
     require_type(rules, Rules, "rules", 'Rules, such as Rules(tolerance="1%")')
@@ -41,7 +46,13 @@ def grade(problem: Problem, answers: Mapping[str, object], rules: Rules = _USUAL
         marks[answer.part.name] = _mark(judge, answer, readable)
     if problem.wording != "british":
         marks = {name: _reworded(mark, problem.wording) for name, mark in marks.items()}
-    return Result({part.name: marks[part.name] for part in problem.parts}, warnings)
+    result = Result({part.name: marks[part.name] for part in problem.parts}, warnings)
+    if working is None:
+        return result
+    # Marking a class's answers needs none of the reader, and starts faster without it.
+    from pcrit.grading.student_working.reader import check_working
+
+    return replace(result, working=check_working(problem, working, decimal=rules.decimal))
 
 
 def _reworded(mark: Mark, wording: Wording) -> Mark:

@@ -4,11 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from types import MappingProxyType
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from pcrit.errors import PcritError, quoted, require_type
 from pcrit.phrases import json_number
 from pcrit.units.tolerance import Tolerance, as_tolerance
+
+if TYPE_CHECKING:
+    from pcrit.grading.student_working.results import CheckedWorking
 
 Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
 NOTHING = Fraction(0)
@@ -105,6 +108,8 @@ class Result:
     parts: Mapping[str, Mark]
     warnings: tuple[str, ...] = ()
     """About how the answers were matched to the parts."""
+    working: "CheckedWorking | None" = None
+    """Where the student's working came with the answers."""
 
     @property
     def score(self) -> Fraction:
@@ -120,6 +125,7 @@ class Result:
             "points": json_number(self.points),
             "parts": {name: mark.to_json() for name, mark in self.parts.items()},
             **({"warnings": list(self.warnings)} if self.warnings else {}),
+            **({"working": self.working.to_json()} if self.working else {}),
         }
 
 

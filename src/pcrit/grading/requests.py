@@ -25,6 +25,7 @@ _PROBLEM_KEYS = frozenset(
         "units",
         "set",
         "answers",
+        "working",
         "multiple_choice",
         "wording",
         "follow_through_credit",
@@ -86,10 +87,10 @@ def check_request(
     else:
         from pcrit.grading.grader import grade
 
-        if "answers" not in request:
+        if "answers" not in request and request.get("working") is None:
             raise PcritError('\'answers\' is missing. Add it, as in {"P_cr": "62 kN"}.')
         problem = requested_problem(request, folders, allow_paths=allow_paths)
-        result = grade(problem, _answers(request), _rules(request))
+        result = grade(problem, _answers(request), _rules(request), working=_working(request))
         reply = result.to_json()
         if problem.warnings:
             reply["warnings"] = [*problem.warnings, *result.warnings]
@@ -137,6 +138,13 @@ def _answers(request: Mapping[str, Any]) -> dict[str, object]:
         n: v if isinstance(v, dict) else _text(v, f"answers.{n}")
         for n, v in _table(request, "answers").items()
     }
+
+
+def _working(request: Mapping[str, Any]) -> str | None:
+    working = request.get("working")
+    if working is not None and not isinstance(working, str):
+        raise PcritError("'working' must be text, with \\n between its lines.")
+    return working
 
 
 def _table(request: Mapping[str, Any], key: str) -> dict[str, object]:

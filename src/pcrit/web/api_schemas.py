@@ -5,6 +5,7 @@ from typing import Any, get_args
 from pcrit.answers.signs import POSITIVES
 from pcrit.grading.marks import Verdict
 from pcrit.grading.requests import MAX_REQUEST_BYTES
+from pcrit.grading.student_working.results import Kind, Status
 from pcrit.notation.wording import WORDINGS
 from pcrit.parts.registry import KINDS
 
@@ -102,7 +103,8 @@ COMPONENTS: dict[str, Schema] = {
             **_MARKING,
         },
         closed=True,
-    ),
+    )
+    | {"anyOf": [{"required": ["answers"]}, {"required": ["working"], "properties": {"working": _TEXT}}]},
     "Mark": _object(
         {
             "verdict": {"enum": list(get_args(Verdict))},
@@ -121,7 +123,27 @@ COMPONENTS: dict[str, Schema] = {
             "points": _NUMBER,
             "parts": _told({"type": "object", "additionalProperties": named("Mark")}, "A Mark by each name."),
         },
-        {"warnings": _told(_TEXTS, "What may be amiss in the request, though it was marked.")},
+        {
+            "warnings": _told(_TEXTS, "What may be amiss in the request, though it was marked."),
+            "working": named("CheckedWorking"),
+        },
+    ),
+    "CheckedWorking": _object(
+        {
+            "first_wrong": _told({"type": ["integer", "null"]}, "The first wrong line, counted from 1."),
+            "lines": _list("CheckedLine"),
+            "method": _told({"type": "object"}, "For each part, the share of its steps that are shown."),
+        }
+    ),
+    "CheckedLine": _object(
+        {
+            "line": {"type": "integer"},
+            "status": {"enum": list(get_args(Status))},
+            "step": _told({"type": ["string", "null"]}, "The step or given that the line is about."),
+            "kind": _told({"enum": [*get_args(Kind), None]}, "What went wrong, on a wrong line."),
+            "mistake": _told({"type": ["string", "null"]}, "The id of the likeliest cause."),
+            "feedback": _told(_TEXT, "For the student. It never gives a right value."),
+        }
     ),
     "Template": _object(
         {

@@ -1,7 +1,7 @@
 """`pcrit check`."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 import click
 
@@ -12,6 +12,8 @@ if TYPE_CHECKING:
     from pcrit.answers import DecimalMark
     from pcrit.units.unit import UnitSystem
 
+_MOST_BYTES = 1_000_000
+
 
 @click.command("check")
 @click.argument("template_id", metavar="[ID]", required=False, shell_complete=complete_template)
@@ -21,6 +23,12 @@ if TYPE_CHECKING:
 @click.option("--tolerance", help="Such as 1%, '0.5 kN' or '3 sf'. The default is 2%.")
 @click.option("--decimal", type=click.Choice(["point", "comma"]), default="point", help="How 62,010 is read.")
 @click.option("--require-units", is_flag=True, help="A bare number is not enough.")
+@click.option(
+    "--working",
+    type=click.File("rb"),
+    metavar="FILE",
+    help="The student's working, to check line by line. - is standard input.",
+)
 @click.option(
     "--batch", is_flag=True, help="Read JSON Lines from standard input, and answer each with a line."
 )
@@ -37,6 +45,7 @@ def command(
     tolerance: str | None,
     decimal: "DecimalMark",
     require_units: bool,
+    working: BinaryIO | None,
     batch: bool,
     as_json: bool,
 ) -> None:
@@ -47,6 +56,7 @@ def command(
     \b
     Example:
       pcrit check euler-load --seed 7 "P_cr=62,0 kN" c=49.3
+      pcrit check euler-load --seed 7 --working working.txt
       echo '{"expected": "62.01 kN", "answer": "13.9 kip"}' | pcrit check --batch
     """
     if batch:
@@ -58,6 +68,7 @@ def command(
             multiple_choice,
             tolerance,
             require_units,
+            working,
             seed is not None,
         )
         if any(single) or decimal != "point":
@@ -66,15 +77,18 @@ def command(
 
         run_batch(folders)
         return
-    if template_id is None or seed is None or not answers:
-        raise click.UsageError("Give an ID, its --seed and at least one PART=ANSWER; or use --batch.")
+    if template_id is None or seed is None or not (answers or working):
+        raise click.UsageError(
+            "Give an ID, its --seed and at least one PART=ANSWER or --working FILE; or use --batch."
+        )
 
     from pcrit.classroom.quizzes.tolerance_checks import suits
-    from pcrit.cli.terminal_text import print_json, print_mark
+    from pcrit.cli.terminal_text import print_checked_working, print_json, print_mark
     from pcrit.grading.grader import grade
     from pcrit.grading.marks import Rules
     from pcrit.phrases import counted, number_text
     from pcrit.problems.sampling.sampler import draw
+    from pcrit.spreadsheets.encodings import decode
     from pcrit.templates.catalogue import find_template
     from pcrit.units.tolerance import parse_tolerance
 
@@ -93,11 +107,16 @@ def command(
     )
     if rules.tolerance and not any(suits(rules.tolerance, part) for part in problem.parts):
         warn(f"the tolerance {quoted(tolerance)} suits no part, and is not used. Write a share such as 5%.")
-    result = grade(problem, answers, rules)
+    text = decode(working.read(_MOST_BYTES), working.name)[0] if working else None
+    result = grade(problem, answers, rules, working=text)
     for warning in result.warnings:
         warn(warning)
     if as_json:
         print_json(result.to_json())
+        return
+    if text is not None and result.working:
+        print_checked_working(text, result.working)
+    if not answers:
         return
     for part in problem.parts:
         print_mark(f"({part.letter}) {part.name}", result.parts[part.name])

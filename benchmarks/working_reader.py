@@ -1,0 +1,103 @@
+"""Scores the reader of students' working on a file of labelled cases.
+
+    python -m benchmarks.working_reader tests/cases/workings-dev.jsonl [--misses]
+
+A case is a line of JSON: `template`, `seed`, `units`, `working`, and `first_wrong`, which lists the lines
+that count as the first wrong one, or is null. `kind` and `set` may be there too.
+"""
+
+import argparse
+import json
+import statistics
+import time
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from pcrit.grading.requests import requested_problem
+from pcrit.grading.student_working.reader import check_working
+from pcrit.grading.student_working.results import CheckedWorking, lines_of
+
+KINDS = {"arithmetic": "calculator"}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    case: dict
+    chapter: str
+    checked: CheckedWorking
+    seconds: float
+
+    @property
+    def is_met(self) -> bool:
+        return self.checked.first_wrong in (self.case["first_wrong"] or [None])
+
+    @property
+    def right_lines(self) -> list:
+        """Those that the label vouches for: all before the first wrong one. Blank lines do not count."""
+        end = min(self.case["first_wrong"] or [len(self.checked.lines) + 1])
+        texts = lines_of(self.case["working"])
+        return [line for line in self.checked.lines[: end - 1] if texts[line.line - 1].strip()]
+
+
+def outcomes(path: Path, *, while_writing: bool = False) -> list[Outcome]:
+    found = []
+    for case in map(json.loads, filter(str.strip, path.read_text("utf-8").split("\n"))):
+        problem = requested_problem(case)
+        start = time.perf_counter()
+        checked = check_working(problem, case["working"], while_writing=while_writing)
+        found.append(Outcome(case, problem.template.chapter.name, checked, time.perf_counter() - start))
+    return found
+
+
+def figures(found: list[Outcome]) -> dict[str, tuple[int, int]]:
+    flawed = [each for each in found if each.case["first_wrong"]]
+    sound = [each for each in found if not each.case["first_wrong"]]
+    statuses = Counter(line.status for each in found for line in each.right_lines)
+    kinds = [
+        each.checked.lines[each.checked.first_wrong - 1].kind == KINDS.get(kind, kind)
+        for each in flawed
+        if each.is_met and (kind := each.case.get("kind"))
+    ]
+    return {
+        "First wrong line found": (sum(each.is_met for each in flawed), len(flawed)),
+        "Its kind named": (sum(kinds), len(kinds)),
+        "Right lines blamed": (statuses["wrong"], statuses.total()),
+        "Right workings with a line blamed": (sum(not each.is_met for each in sound), len(sound)),
+        "Right lines confirmed": (statuses["right"], statuses.total()),
+    }
+
+
+def _show(outcome: Outcome) -> None:
+    case = outcome.case
+    print(
+        f"\n{case['template']} {case['seed']} {case.get('units')}: {case['first_wrong']} {case.get('note', '')}"
+    )
+    for line, text in zip(outcome.checked.lines, lines_of(case["working"]), strict=True):
+        print(f"{line.line:>3} {line.status:<9} {line.step or '':<12} {text}")
+        if line.kind:
+            print(f"{'':>26} ^ {line.kind}: {line.feedback}")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__.partition("\n")[0])
+    parser.add_argument("file", type=Path)
+    parser.add_argument("--misses", action="store_true", help="print each case that was missed")
+    parser.add_argument("--while-writing", action="store_true", help="read as practice does")
+    options = parser.parse_args()
+    found = outcomes(options.file, while_writing=options.while_writing)
+    for outcome in found:
+        if options.misses and not outcome.is_met:
+            _show(outcome)
+    print("\n| Measure | Cases | Share |\n|---|--:|--:|")
+    for name, (count, total) in figures(found).items():
+        print(f"| {name} | {count} of {total} | {count / (total or 1):.1%} |")
+    for chapter in dict.fromkeys(each.chapter for each in found):
+        own = [each.is_met for each in found if each.chapter == chapter]
+        print(f"| As labelled, in {chapter} | {sum(own)} of {len(own)} | {sum(own) / len(own):.1%} |")
+    times = sorted(1000 * each.seconds for each in found)
+    print(f"\nA first reading takes {statistics.median(times):.0f} ms, and {times[-1]:.0f} ms at most.")
+
+
+if __name__ == "__main__":
+    main()

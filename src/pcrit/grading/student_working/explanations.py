@@ -1,0 +1,108 @@
+"""What went wrong on a line, in words that hold no right value."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+from pcrit.grading.causes.one_step import causes_in_step
+from pcrit.grading.student_working.arithmetic import power_of_a_unit, unit_of
+from pcrit.grading.student_working.calculation import Calculation, Node, literal_in, value_of
+from pcrit.grading.student_working.claim import Fault
+from pcrit.grading.student_working.evidence import Suspicion
+from pcrit.grading.student_working.known_values import Known, KnownValues
+from pcrit.grading.student_working.results import Kind
+from pcrit.notation.markdown import parse_prose
+from pcrit.notation.prose import prose_text
+from pcrit.notation.to_text import to_text
+from pcrit.solver.formula import Mistake
+from pcrit.units.unit import UnitSystem
+
+_ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "fourth_root": 1 / 4}
+
+
+def named(known: Known) -> str:
+    """'the critical load'."""
+    assert known.variable is not None
+    label = known.variable.label
+    if not label or label.split()[0] in ("Its", "What", "Where", "How", "One"):
+        return to_text(known.variable.symbol)
+    return f"the {label if label.startswith(('Euler', 'Johnson', 'Rankine', 'Poisson', 'Young')) else label[0].lower() + label[1:]}"
+
+
+def arithmetic_fault(left: Calculation, right: Calculation, line: int, system: UnitSystem) -> Fault:
+    first, second = unit_of(left.node), unit_of(right.node)
+    is_scaled = bool(right.result) and power_of_a_unit(left.result / right.result, system == "us")
+    if literal_in(left.node) and second and (first or is_scaled) and first != second:
+        change = f"from {first.text} to {second.text}" if first else f"to {second.text}"
+        return Fault(line, "units", f"These are not the same amount. Check the conversion {change}.")
+    if literal_in(left.node):
+        return Fault(line, "value", "The number changes from one side of the equals sign to the other.")
+    said = "The calculation does not come to what is written after it."
+    hint = "Check the powers of ten." if is_scaled else "Key it in again."
+    for node, slip in _miskeyed(left.node):
+        if math.isclose(value_of(node, left.leaves, left.in_si), right.result, rel_tol=0.004):
+            hint = f"It looks as if {slip}."
+            break
+    return Fault(line, "calculator", f"{said} {hint}")
+
+
+def _miskeyed(node: Node) -> Iterator[tuple[Node, str]]:
+    """The tree with one slip of the fingers."""
+    first, last = (node.args[0], node.args[-1]) if node.args else (node, node)
+    power = _ROOTS.get(node.text) if node.op == "call" else value_of(last, {}) if node.op == "^" else None
+    if power is not None:
+        what = "root" if power < 1 else "power"
+        yield first, f"a {what} was left out"
+        for other in _ROOTS.values() if power < 1 else (2, 3, 4):
+            yield Node("^", (first, Node("fixed", value=other))), f"the wrong {what} was taken"
+    elif node.op == "/" and last.op in "*+-":
+        yield Node(last.op, (Node("/", (first, last.args[0])), last.args[1])), "a divisor lost its brackets"
+    elif node.op in ("+", "-"):
+        yield node._replace(op="+-"[node.op == "+"]), "a sign was lost"
+    if node.op in ("*", "/"):
+        yield from ((kept, "a factor was left out") for kept in (first, last)[: 1 + (node.op == "*")])
+    for place, arg in enumerate(node.args):
+        for changed, slip in _miskeyed(arg):
+            yield node._replace(args=(*node.args[:place], changed, *node.args[place + 1 :])), slip
+
+
+def mistake_text(mistake: Mistake) -> str:
+    said = f"It looks as if you {mistake.summary}. " if mistake.summary else ""
+    return prose_text(parse_prose(said + mistake.advice)).strip()
+
+
+def step_fault(values: KnownValues, suspicion: Suspicion, own: Mapping[str, float]) -> Fault:
+    """`own` holds the student's earlier wrong values."""
+    claim, target, swap, slip = suspicion.claim, suspicion.target, suspicion.swap, suspicion.slip
+    opening = f"This is not {named(target)}."
+    mistake = slip.mistake.id if slip else None
+
+    def fault(kind: Kind, said: str) -> Fault:
+        return Fault(claim.line, kind, f"{opening} {mistake_text(slip.mistake) if slip else said}", mistake)
+
+    if suspicion.is_misconverted or (slip and slip.mistake.system):
+        return fault("units", "Its figures are right, but not its size. Check the units of each value.")
+    if target.role == "given":
+        return fault("value", "Read the question again.")
+    if suspicion.is_misread:
+        return fault("calculator", "Check the brackets, and whether the calculator is in degrees or radians.")
+    is_foreign = swap and claim.sources[swap.leaf].is_foreign
+    has_formula = claim.formula is not None and target in claim.formula.knowns
+    if swap and (is_foreign or has_formula or not slip):
+        slip, mistake = (
+            (None, None) if is_foreign and not (slip and target.name in slip.steps) else (slip, mistake)
+        )
+        return fault(
+            "value", f"The {swap.leaf} stands where {named(swap.known)} belongs. Check where it came from."
+        )
+    if slip:
+        return fault("formula", "")
+    value = (claim.calculation.result * claim.factor if claim.calculation else claim.value) * suspicion.scale
+    value = value if value * target.value > 0 else -value
+    for cause in causes_in_step(values.problem, target.name, value, own=own, scale=suspicion.scale):
+        return Fault(claim.line, cause.sort, f"{opening} {cause.feedback}", cause.id)
+    if has_formula:
+        kind: Kind = "value" if claim.calculation else "calculator"
+        return fault(kind, "The formula is right. Check the values that you put in, and work it out again.")
+    if foreign := [leaf for leaf, source in claim.sources.items() if leaf and source.is_foreign]:
+        return fault("value", f"Check the formula, and where the {foreign[0]} came from.")
+    return fault("formula", "Check the formula." if claim.calculation else "Write out its calculation.")
