@@ -5,10 +5,10 @@ import pytest
 
 import pcrit
 from pcrit.templates.catalogue import listings
-from pcrit.templates.chapter import find_chapter
+from pcrit.templates.chapter import chapters, find_chapter
 from tests.samples import pcrit as run
 
-CHAPTERS = ("stress-strain", "axial", "torsion", "stress-states", "combined")
+CHAPTERS = [chapter.name for chapter in chapters() if chapter.name != "columns"]
 BRITISH = re.compile("aluminium|second moment|centre|fibre|Young's|counter-clockwise", re.IGNORECASE)
 
 
