@@ -35,7 +35,7 @@ def test_formulas_are_listed_with_their_inputs_and_mistakes():
     assert (euler["formula"], euler["inputs"]) == ("P_cr = π²EI/L_e²", ["E", "I", "L_e"])
     assert "pi-not-squared" in euler["mistakes"]
     assert "rankine_load" in pcrit("formulas", "rankine").output
-    assert pcrit("formulas", "torsion").exit_code == 1
+    assert pcrit("formulas", "viscosity").exit_code == 1
 
 
 def test_the_catalogue_page_lists_every_template():
