@@ -86,17 +86,22 @@ def pull(sketch: Sketch, point: Point, outwards: Point, size: float | None, leng
     return far
 
 
-def spread_load(sketch: Sketch, start: Point, end: Point, depths: tuple[float, float]) -> None:
-    """Arrows down onto a level face, whose lengths run in a straight line between these two."""
+def spread_load(
+    sketch: Sketch, start: Point, end: Point, depths: tuple[float, float], *, upward: bool = False
+) -> None:
+    """Arrows above a level face, whose lengths run in a straight line between these two."""
     count, (first, last) = max(2, round(abs(end[0] - start[0]) / 13)), depths
     arrows = [
         (start[0] + (end[0] - start[0]) * n / count, first + (last - first) * n / count)
         for n in range(count + 1)
     ]
     y, long_enough = start[1], [(x, depth) for x, depth in arrows if depth > 5]
-    shafts = [((x, y - depth), (x, y - 4)) for x, depth in long_enough]
+    shafts = [((x, y - depth), (x, y - 1)) for x, depth in long_enough]
+    heads = [
+        arrowhead((x, y - depth), UP) if upward else arrowhead((x, y - 0.4), DOWN) for x, depth in long_enough
+    ]
     sketch.lines([((start[0], y - first), (end[0], y - last)), *shafts], Pen(0.7, RED))
-    sketch.shape(*(arrowhead((x, y - 0.4), DOWN) for x, _ in long_enough), fill=RED, pen=None)
+    sketch.shape(*heads, fill=RED, pen=None)
 
 
 def block(sketch: Sketch, left: float, top: float, right: float, bottom: float, fill: str = STEEL) -> None:

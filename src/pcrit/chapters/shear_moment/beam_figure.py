@@ -6,7 +6,18 @@ from itertools import accumulate, combinations, pairwise
 
 from pcrit.chapters.shear_moment.layout import POINTS, SPREADS, SUPPORTS, Beam, Load
 from pcrit.figures import supports
-from pcrit.figures.drafting import DOWN, LEFT, RIGHT, UP, arrow, arrowhead, block, dimension, force, moment
+from pcrit.figures.drafting import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    UP,
+    arrow,
+    block,
+    dimension,
+    force,
+    moment,
+    spread_load,
+)
 from pcrit.figures.labels import near
 from pcrit.figures.sketch import RED, SMALL_TEXT, Pen, Point, Sketch, text_width
 from pcrit.figures.values import FigureValues
@@ -177,20 +188,10 @@ class BeamFigure:
     def _spread(self, sketch: Sketch, load: Load, base: float, depth: float) -> Note:
         left, right = self.edges[load.first], self.edges[load.last]
         start, end = (depth * (load.kind != kind) for kind in ("rise", "fall"))
-        count, is_up = max(2, round((right - left) / 13)), (self.values.number(load.name) or 0) < 0
-        tips = [
-            (left + (right - left) * n / count, base - start - (end - start) * n / count)
-            for n in range(count + 1)
-        ]
-        shafts = [((x, y), (x, base - 1)) for x, y in tips if y < base - 2]
-        floor = [((left, base), (right, base))] * (base < -_HALF)
-        sketch.lines([(tips[0], tips[-1]), *shafts, *floor], Pen(0.7, RED))
-        heads = [
-            arrowhead((x, y), UP) if is_up else arrowhead((x, base - 0.4), DOWN)
-            for x, y in tips
-            if y < base - 6
-        ]
-        sketch.shape(*heads, fill=RED, pen=None)
+        is_up, tips = (self.values.number(load.name) or 0) < 0, [(left, base - start), (right, base - end)]
+        spread_load(sketch, (left, base), (right, base), (start, end), upward=is_up)
+        if base < -_HALF:
+            sketch.line((left, base), (right, base), pen=Pen(0.7, RED))
         label = self.values.size_label(load.name)
         if load.kind != "w":
             return label, tips[-1 if load.kind == "rise" else 0], "n nw ne"

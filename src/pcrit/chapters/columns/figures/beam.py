@@ -8,11 +8,11 @@ from pcrit.figures.drafting import (
     DOWN,
     LEFT,
     MEMBER_WIDTH,
-    arrowhead,
     dimension,
     force,
     level_dimension,
     member,
+    spread_load,
 )
 from pcrit.figures.sketch import BLUE, RED, Pen, Sketch
 from pcrit.figures.values import FigureValues, listed
@@ -76,8 +76,5 @@ def _body(cantilever: bool, spread: bool, bent: bool) -> Sketch:
         supports.pin(sketch, (0, 0), DOWN)
         supports.roller(sketch, (_SPAN, 0), DOWN)
     if spread:
-        xs, top = [4 + (_SPAN - 8) * step / 12 for step in range(13)], _TOP - _SPREAD_DEPTH
-        shafts = [((x, top), (x, _TOP - 4)) for x in xs]
-        sketch.lines([((xs[0], top), (xs[-1], top)), *shafts], Pen(0.7, RED))
-        sketch.shape(*(arrowhead((x, _TOP - 0.4), DOWN) for x in xs), fill=RED, pen=None)
+        spread_load(sketch, (4, _TOP), (_SPAN - 4, _TOP), (_SPREAD_DEPTH, _SPREAD_DEPTH))
     return sketch
