@@ -89,11 +89,12 @@ COMPONENTS: dict[str, Schema] = {
         {
             "template": _told(_TEXT, "An id from the list."),
             "seed": _told(_SEED, "The seed that the problem was drawn with."),
+        },
+        {
             "answers": _told(
                 _ANSWERS, "As typed, by the name or letter of each part. A diagram may be an object."
             ),
-        },
-        {
+            "working": _told({"type": ["string", "null"]}, "As typed, with a statement or so a line."),
             "units": _told({"enum": ["si", "us", None]}, "As it was drawn."),
             "wording": _told({"enum": [*WORDINGS, None]}, "That of the feedback. The default is british."),
             "set": _told(_TYPED_BY_NAME, "The givens that were fixed when it was drawn."),
