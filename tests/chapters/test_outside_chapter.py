@@ -67,6 +67,14 @@ def test_it_is_practised(pcrit):
     assert "Hooke's law" in pcrit(*drill, "--skill", "hooke")
 
 
+def test_it_may_have_lessons_or_not(pcrit, tmp_path):
+    lesson = ("lesson", "hooke", "--chapter", "springs", "--data", "data")
+    assert "You halved the force. How many springs share it?" in pcrit(*lesson)
+    (tmp_path / "site/springs/lessons.toml").unlink()
+    assert "there is no lesson on 'hooke'" in pcrit(*lesson)
+    assert "Stretch of a spring" in pcrit("drill", "spring-stretch", "--data", "data", typed="quit\n")
+
+
 def test_it_is_exported(pcrit, tmp_path):
     for target, name in (("moodle", "bank.xml"), ("canvas", "canvas.zip"), ("qti21", "qti.zip")):
         assert "Failed" not in pcrit("export", "quiz.toml", "--to", target, "--variants", "1", "-o", name)

@@ -23,6 +23,7 @@ from pcrit.practice.records import JUDGED, Exercise
 from pcrit.problems.problem import Part
 from pcrit.problems.write_up.builder import write_up
 from pcrit.problems.write_up.writeup import Question, Writeup
+from pcrit.templates.chapter import Chapter
 
 HELP = "Type an answer, or: hint, solution, new (numbers), skip, quit. Enter alone goes on to the next part."
 _TRIES_A_PART = 3
@@ -54,6 +55,7 @@ def _work_on(coach: Coach, exercise: Exercise) -> str | None:
     writeup = write_up(problem)
     notes = ", ".join(filter(None, (f"level {exercise.level}", exercise.purpose.reason)))
     _print_statement(writeup, f"{click.style(writeup.title, bold=True)} ({notes})")
+    _print_lessons(problem.template.chapter, exercise)
     for number, step in enumerate(hints(problem, exercise.hints), 1):
         printing.print_step(step, number)
     for part, question in zip(problem.parts, writeup.questions, strict=True):
@@ -70,6 +72,12 @@ def _work_on(coach: Coach, exercise: Exercise) -> str | None:
     praise = "Right the first time. " if exercise.clean else "Solved. " if exercise.solved else ""
     click.secho(f"\n{praise}Score: {_out_of(exercise)}", bold=True)
     return None
+
+
+def _print_lessons(chapter: Chapter, exercise: Exercise) -> None:
+    if skills := [lesson.skill for lesson in chapter.lessons_on(exercise.skills)]:
+        others = f" (or {', '.join(skills[1:])})" if skills[1:] else ""
+        printing.print_wrapped(f"pcrit lesson --chapter {chapter.name} {skills[0]}{others}", "Lesson: ")
 
 
 def _answer(coach: Coach, number: int, part: Part) -> str | None:

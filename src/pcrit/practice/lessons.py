@@ -60,7 +60,7 @@ def lesson_content(
     """The same for everyone, but for a draw that is withheld: the next that is free takes its place."""
     try:
         paragraphs = tuple(map(parse_passage, lesson.idea.strip().split("\n\n")))
-        traps = tuple((mistake.summary, mistake.advice) for mistake in _traps(lesson, units))
+        traps = tuple({mistake.summary: mistake.advice for mistake in _traps(lesson, units)}.items())
         return LessonContent(
             worded(lesson.title, wording),
             reworded(paragraphs, wording),
@@ -124,15 +124,14 @@ def _traps(lesson: Lesson, units: UnitSystem) -> Iterator[Mistake]:
 
 
 def _picture(lesson: Lesson, units: UnitSystem, wording: Wording, withheld: Withheld) -> Picture | None:
-    """A solution's figure holds results, so it is guarded as the example is."""
+    """It is drawn as for a solution, with its results, so it is guarded as the example is."""
     if (wanted := lesson.figure) is None:
         return None
     for problem in _draws(_named(lesson.chapter, wanted.template), wanted.values, units, wording):
         figures = [each for each in write_up(problem).figures if each.kind.name == wanted.kind]
         if not figures:
             raise PcritError(f"{wanted.template} has no figure of the kind {quoted(wanted.kind)}.")
-        is_solved = figures[-1].where == "solution" or figures[-1].kind.where == "solution"
-        if not (is_solved and withheld(problem)) and (picture := picture_of(figures[-1], is_solved)):
+        if not withheld(problem) and (picture := picture_of(figures[-1], figures[-1].where != "paper")):
             return replace(picture, caption=reworded(parse_prose(wanted.caption), wording))
     return None
 

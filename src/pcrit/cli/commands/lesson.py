@@ -61,7 +61,7 @@ def command(
 
 
 def _find(skill: str, chapters: list[Chapter]) -> "Lesson":
-    found = [chapter.lessons[skill] for chapter in dict.fromkeys(chapters) if skill in chapter.lessons]
+    found = list(dict.fromkeys(lesson for chapter in chapters for lesson in chapter.lessons_on([skill])))
     if len(found) > 1:
         names = listing([each.chapter.name for each in found])
         raise PcritError(f"{names} each have a lesson on {quoted(skill)}. Pick one with --chapter.")
