@@ -81,6 +81,7 @@ def _following(problem: Problem, rng: random.Random) -> Results:
         later = problem.parts[place + 1 :]
         if part.unit and isinstance(part.key, float) and any(each.spec.diagram for each in later):
             name, wrong = part.spec.reads[0], part.key * rng.choice((0.6, 0.8, 1.3, 1.7))
+            wrong = float(_typed(part, {name: wrong})) * part.unit.scale
             worked = run(tuple(step for step in plan if step[0] != name), problem.values | {name: wrong})
             answers = {each.name: _typed(each, worked) for each in problem.parts}
             marks = grade(problem, answers).parts

@@ -4,6 +4,8 @@ import random
 import pytest
 
 from benchmarks.simulated_class import Tally, mistaken, share, simulate
+from benchmarks.simulated_diagrams import simulate as simulate_diagrams
+from benchmarks.simulated_diagrams import with_diagrams
 from pcrit.authoring.lint import lint_file
 from pcrit.grading.grader import grade
 from pcrit.notation.prose import prose_text
@@ -146,3 +148,12 @@ def test_a_simulated_class_is_marked_fairly():
     assert share(total, "mistake named") >= 0.99
     assert 0 < share(total, "guess") < 0.1
     assert share(total, "followed") >= 0.99
+
+
+def test_simulated_diagrams_are_marked_fairly():
+    total = sum((simulate_diagrams(template, 1) for template in with_diagrams()), Tally())
+    assert share(total, "honest") == 0
+    assert share(total, "mistake passed") < 0.01
+    assert share(total, "mistake named") > 0.95
+    assert share(total, "followed") == 1
+    assert share(total, "guess") < 0.03

@@ -5,10 +5,14 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from pcrit.practice.coach import Coach
+from pcrit import load_template
+from pcrit.practice.coach import Coach, Course
+from pcrit.practice.exams import Examiner
 from pcrit.practice.records import Purpose
+from pcrit.practice.store import Store
+from pcrit.web.site import Site
 from tests.parts.diagrams.beams import MOMENT, SHEAR, beam, template_text
-from tests.practice.samples import START
+from tests.practice.samples import START, Clock
 from tests.web.browsing import assert_usable, press
 from tests.web.samples import instructor_path, quiz_site, site_in, student_path
 
@@ -132,6 +136,24 @@ def test_with_no_script_it_is_typed(visit, site):
     page.get_by_label("Draw the shear").fill(SHEAR["overhang"])
     press(page, "Check")
     expect(page.locator("#box-b-mark")).to_contain_text("Correct")
+
+
+def test_a_mock_exam_restores_a_draft_and_overlays_its_results(visit, tmp_path):
+    course = Course(Store(tmp_path), [load_template("draw-torque")], clock=Clock())
+    Examiner(Coach(course, course.store.local_learner(START))).start(1)
+    page = visit(Site(course), "/exam")
+    page.route("**/save", lambda route: route.abort())
+    part(page, "1a").get_by_label("Right of A").fill("-250")
+    expect(page.locator(".saving")).to_contain_text("Not saved yet")
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.reload()
+    expect(part(page, "1a")).to_contain_text("Restored from this device's draft")
+    expect(part(page, "1a").get_by_label("Right of A")).to_have_value("-250")
+    page.unroute("**/save")
+    expect(page.locator(".drawn")).to_have_count(0)
+    press(page, "Finish")
+    expect(page.locator("svg[aria-label*='Yours, dashed']")).to_have_count(1)
+    assert_usable(page)
 
 
 def test_a_hand_in_settles_a_conflict_and_is_overlaid_once_released(visit, quiz):

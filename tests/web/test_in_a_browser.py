@@ -37,6 +37,8 @@ def coach(site):
 
 def give_key(page, part, number=""):
     ask = page.locator(f"[data-field='{number}{part.letter}']")
+    if part.kind == "diagram":
+        ask.get_by_text("Type it instead").click()
     if not part.options:
         ask.get_by_role("textbox").fill(part.key_text)
     for place in part.right if part.options else ():

@@ -115,6 +115,11 @@ def follows_from(judge: Judge, part: Part, response: Response, earlier: Sequence
                 causes = {name: carried[name].part for name in stray if name in names and name in reach}
                 if causes and _fits(judge, part, response, worked, route):
                     return _nearest(causes, solution)
+    for other in (other for other in earlier if other.strays):
+        if read_off := other.part.kind.values_read_off(other.part, other.response):
+            worlds = [solution.override(world, read_off) for world in judge.truth]
+            if judge.fits(part, response, worlds):
+                return [other.part]
     # Rounding alone matters where a subtraction or a boundary blows it up, so it must fit the answer well.
     near = {name: answered for name, answered in carried.items() if UNCHANGED < answered.error <= _ROUNDING}
     for route, reach in roads if near else ():

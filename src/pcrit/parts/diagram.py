@@ -17,10 +17,11 @@ from pcrit.parts.diagrams.choices import curve_choices
 from pcrit.parts.diagrams.comparison import Source, compare
 from pcrit.parts.diagrams.curve import Curve, Frame, curve_in, ends, frame_of, size_of, value_names
 from pcrit.parts.diagrams.editor import frame_json, how_to_type
-from pcrit.parts.diagrams.gauge import Gauge, rounding_drifts
+from pcrit.parts.diagrams.gauge import Gauge
 from pcrit.parts.diagrams.json_form import typed_form
 from pcrit.parts.diagrams.marking import mark_curve
 from pcrit.parts.diagrams.reader import read_curve
+from pcrit.parts.diagrams.rounding import rounding_drifts
 from pcrit.parts.diagrams.slipped import passing_slips
 from pcrit.parts.diagrams.writer import as_json, written
 from pcrit.parts.kind import BankOption, OwnWork, PartKind, PieceMarks
@@ -180,6 +181,16 @@ class DiagramKind(PartKind):
             for name, value in said:
                 given[name] = max(given.get(name, 0.0), value, key=abs)
         return given
+
+    def values_read_off(self, part: Part, response: Response) -> Values:
+        """Its greatest size. A wrong diagram may have that at an end, where the chain knows it to be zero."""
+        problem, key, size = part.problem, size_of(plot_of(part).key), size_of(_drawn(response))
+        return {
+            step.name: size
+            for step in problem.template.solution.steps
+            if size and step.variable.sign != "any" and problem.values.get(step.name) == key
+            if not {*part.spec.reads, *self.also_reads(part)}.isdisjoint(step.inputs)
+        }
 
     def mark_pieces(self, part: Part, response: Response, tolerance: Tolerance, work: OwnWork) -> PieceMarks:
         frame, key = plot_of(part)

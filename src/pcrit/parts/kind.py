@@ -216,6 +216,10 @@ class PartKind(str):
         """For an answer that holds several values of the chain: those that later parts may rest on."""
         return {}
 
+    def values_read_off(self, part: Part, response: Response) -> Values:
+        """Later results that a student may take straight from such an answer, with no working."""
+        return {}
+
     def mark_pieces(self, part: Part, response: Response, tolerance: Tolerance, work: OwnWork) -> PieceMarks:
         raise NotImplementedError
 

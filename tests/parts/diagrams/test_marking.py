@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise
 import pytest
 
 from pcrit import PcritError, Rules, draw, grade, load_template
+from pcrit.problems.sampling.preferred import preferred
 from pcrit.templates.building.assembly import build_template
 from pcrit.templates.template import Source
 from tests.parts.diagrams.beams import GIVENS, MOMENT, SHEAR, beam, marks, template_text
@@ -102,6 +103,11 @@ def test_a_missed_peak_is_not_charged_again():
     assert marks("overhang", M=MOMENT["overhang"], M_max="24")["M_max"].verdict == "incorrect"
 
 
+def test_the_greatest_moment_may_be_read_off_a_diagram_that_does_not_close():
+    found = marks("couple", R_1="22", M="0 to 44; 32 to 48; 48 to 60", M_max="60")
+    assert found["M_max"].verdict == "follow-through"
+
+
 def test_a_bar_follows_from_its_reaction_and_from_the_free_end():
     sizes = "L_1=400 mm,L_2=500 mm,L_3=300 mm,A_1=800 mm^2,A_2=500 mm^2,A_3=900 mm^2,P_1=110 kN,P_2=-55 kN"
     given = dict(each.split("=") for each in sizes.split(","))
@@ -124,6 +130,11 @@ def test_a_wider_tolerance_never_lowers_a_score():
             marks("overhang", Rules(share), **answers)["M"].score for share in ("0.5%", "2%", "5%", "30%")
         ]
         assert scores == sorted(scores), answers
+
+
+def test_a_draw_that_hides_a_common_mistake_is_passed_over():
+    slight, plain = beam(GIVENS["couple"].replace("12 kN*m", "0.5 kN*m")), beam("couple")
+    assert preferred([slight, plain].__getitem__, range(2)) is plain
 
 
 def three_figures(value):

@@ -37,7 +37,7 @@ def test_a_solution_works_out_the_peak_and_draws_the_answer():
     rows = [row for row in working(write_up(problem)).conclusion if hasattr(row, "pictures")]
     assert "peak 28.9 kN·m at 3.4 m" in rows[-1].pictures[-1].description
     names = [step["name"] for step in problem_json(problem)["steps"]]
-    assert names.index("M_C_left") < names.index("M_peak_2") < names.index("M_max")
+    assert names.index("V_C_left") < names.index("M_peak_2") < names.index("M_max")
     assert [step.name for step in hints(problem, 99)] == names
 
 

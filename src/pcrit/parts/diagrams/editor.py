@@ -41,9 +41,9 @@ def frame_json(frame: Frame, problem: Problem) -> dict[str, object]:
 
 def _reach(frame: Frame, problem: Problem) -> float:
     """A first scale for the axis, from the stated loads alone."""
-    length, variables = frame.places[-1] / 2 if frame.places else 0.0, problem.template.solution.variables
+    length, variables = frame.places[-1] / 3 if frame.places else 0.0, problem.template.solution.variables
     sizes = [
-        abs(value) * length**power / max(power, 1)
+        abs(value) * length**power
         for name in problem.stated
         for power in range(3)
         if isinstance(value := problem.values.get(name), float)

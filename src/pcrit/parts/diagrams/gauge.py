@@ -1,16 +1,15 @@
 """Whether a drawn value, shape or peak agrees with that of another curve."""
 
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
-from pcrit.parts.diagrams.curve import Curve, Frame, Stretch, ends, size_of, value_names
-from pcrit.problems.problem import Problem
-from pcrit.units.rounding import round_figures
+from pcrit.parts.diagrams.curve import Curve, Frame, Stretch, ends, size_of
 from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance
-from pcrit.units.unit import Dimension
 
 _OF_THE_SCALE = 0.01
 """A value near zero is a difference of large ones, so it may stray by this share of the largest."""
+_MOST_DRIFT = 6
+"""Times that share, whatever the rounding."""
 _SLIGHT = 0.005
 """A peak that stands out by less than this share of the largest value is lost in three figures."""
 _NOISE = 1e-9
@@ -20,7 +19,7 @@ class Gauge:
     def __init__(
         self, frame: Frame, tolerance: Tolerance, size: float, drifts: Callable[[], Sequence[float]]
     ) -> None:
-        """`drifts` gives how far rounding on the way can carry each of the key's `ends`.
+        """`drifts` gives how far rounding on the way can carry each of the key's `ends` and peaks.
 
         `size` is the key's or the drawing's. An absurd earlier answer must not widen what is near.
         """
@@ -36,7 +35,7 @@ class Gauge:
         gap, least = abs(value - other), self._allowance * _OF_THE_SCALE * self._scale(curve)
         if gap <= max(self._share * abs(other), least):
             return True
-        return gap <= 5 * least and gap <= least + self._allowance * self._drifts()[place]
+        return gap <= _MOST_DRIFT * least and gap <= least + self._allowance * self._drifts()[place]
 
     def has_value(self, drawn: Curve, curve: Curve, place: int) -> bool:
         return self.is_near(ends(drawn)[place], ends(curve)[place], curve, place)
@@ -68,8 +67,9 @@ class Gauge:
         other = curve[piece]
         if other is None or other.peak is None:
             return False
+        place = 2 * len(curve) + piece
         shifts = (0.0, drawn.start - other.start, drawn.end - other.end)
-        return any(self.is_near(drawn.peak, other.peak + shift, curve, 2 * piece + 1) for shift in shifts)
+        return any(self.is_near(drawn.peak, other.peak + shift, curve, place) for shift in shifts)
 
     def has_peak_place(self, drawn: Stretch, other: Stretch, piece: int) -> bool:
         if drawn.at is None or other.at is None:
@@ -95,20 +95,3 @@ class Gauge:
 
 def _stands_out(piece: Stretch) -> float:
     return min(abs((piece.peak or 0.0) - end) for end in (piece.start, piece.end))
-
-
-@lru_cache(maxsize=64)
-def rounding_drifts(problem: Problem, frame: Frame) -> list[float]:
-    """For each of the key's ends, the sum of what rounding each earlier step to three figures does to it."""
-    solution, values, names = problem.template.solution, problem.values, value_names(frame.diagram)
-    earlier = frozenset().union(*(solution.upstream[name] for name in names))
-    drifts = [0.0] * len(names)
-    for step in (step for step in solution.steps if step.name in earlier):
-        value = values.get(step.name)
-        if isinstance(value, float) and isinstance(step.variable.type, Dimension):
-            scale = step.variable.unit(problem.units).scale
-            world = solution.override(values, {step.name: float(round_figures(value / scale, 3)) * scale})
-            for place, name in enumerate(names):
-                if isinstance(moved := world.get(name), float) and isinstance(key := values[name], float):
-                    drifts[place] += abs(moved - key)
-    return drifts

@@ -85,11 +85,10 @@ class _Reader:
         self._frame, self._decimal, self._other_way = frame, decimal, other_way
         self._drafts = [_Draft() for _ in frame.pieces]
         label = _LABEL.format("".join(frame.points))
-        self._label = re.compile(
-            rf"(?:^|(?<=;)|(?<=, )) ?(?!a (?!right|left|to )[a-z]{{2}}){label}(?: ?[:=]|(?= |$|[-+0-9]))|(?<![\w·*]){_unnamed(label)} ?[:=]",
-            re.I,
-        )
-        self._parts = re.compile(label, re.I)
+        # A label needs no colon where it opens an entry; but 'a triangle' does not name point A.
+        opening = rf"(?:^|(?<=;)|(?<=, )) ?(?!a (?!right|left|to )[a-z]{{2}}){label}(?: ?[:=]|(?=$|[-+0-9 ]))"
+        self._label = re.compile(rf"{opening}|(?<![\w·*]){_unnamed(label)} ?[:=]", re.I)
+        self._parts = re.compile(f"{label}:", re.I)
 
     def read(self, text: str) -> Curve:
         words = re.split(r"[^\S\n]+", text)
@@ -131,7 +130,7 @@ class _Reader:
             self._entry(name, entry)
 
     def _entry(self, label: str, body: str) -> None:
-        found = self._parts.fullmatch(label)
+        found = self._parts.fullmatch(f"{label}:")
         assert found is not None
         first = self._frame.points.index(found["first"].upper())
         if stray := re.search(r"(\w+) ?:", _PEAK.sub("", body)):

@@ -52,7 +52,7 @@ def passing_slips(
     """The common mistakes that change the curve, but by too little to be sure of losing a mark."""
     key = curve_in(frame, values)
     strict, wide = (
-        Gauge(frame, each, size_of(key), lambda: [0.005 * size_of(key)] * len(ends(key)))
+        Gauge(frame, each, size_of(key), lambda: [0.01 * size_of(key)] * 3 * len(key))
         for each in (EXACT, replace(tolerance, amount=tolerance.amount + ROUNDING_MARGIN))
     )
     for slip in (slip for slip in _slips(solution, units, frame.diagram) if slip.mistake.common):

@@ -96,7 +96,7 @@ class DiagramGraph {
   fit(pieces) {
     const size = Math.max(...pieces.flatMap(({ start, end, peak }) => [start, end, peak ?? 0]).map(Math.abs));
     const usual = this.roundReach(this.frame.reach);
-    if (size > 0.95 * this.reach || size < this.reach / 4) this.reach = size ? Math.max(this.roundReach(1.15 * size), usual / 2) : usual;
+    if (size > 0.95 * this.reach || size < this.reach / 2.5) this.reach = size ? Math.max(this.roundReach(1.15 * size), usual / 2) : usual;
   }
 
   // How far along the piece its peak is.
@@ -133,6 +133,7 @@ class DiagramGraph {
     this.add(this.scene, "path", { class: "below", d: path((value) => Math.min(value, 0)) });
     this.add(this.scene, "path", { class: "axis", d: `M${this.x(0)} ${this.y(0)}H${last}` });
     this.add(this.scene, "path", { class: "curve", d: path((value) => value) });
+    this.labels = [];
     for (const handle of this.handles) this.place(handle, pieces);
   }
 
@@ -160,12 +161,23 @@ class DiagramGraph {
     const value = what === "middle" ? this.valueAlong(piece, n, t) : piece[what];
     Object.assign(handle, { x: this.x(n) + t * (this.x(n + 1) - this.x(n)), y: this.y(value) });
     handle.element.setAttribute("transform", `translate(${handle.x} ${handle.y})`);
-    const isRepeat = what === "start" && pieces[n - 1]?.end === value;
+    const next = pieces[n + 1];
+    const isRepeat = what === "start" ? pieces[n - 1]?.end === value : next?.start === value && isLevel(next);
     const isLabelled = what === "middle" ? hasPeak || isLevel(piece) : !isLevel(piece) && !isRepeat;
     if (!isLabelled || !value) return;
-    const lean = what === "end" && pieces[n + 1]?.start === value ? "middle" : what;
-    const x = handle.x + { start: 3, end: -3, middle: 0 }[lean];
-    this.add(this.scene, "text", { class: "value", x, y: handle.y + (value > 0 ? -13 : 22), "text-anchor": lean }, this.shown(value));
+    const lean = what === "end" && next?.start === value ? "middle" : what;
+    this.label(this.shown(value), handle, lean, value > 0 ? [-13, 22] : [22, -13]);
+  }
+
+  // At the first of these heights that is clear. With none it is left out, since its box below has it too.
+  label(text, handle, lean, heights) {
+    const half = 4.2 * text.length;
+    const x = handle.x + { start: 3 + half, end: -3 - half, middle: 0 }[lean];
+    const isClear = (y) => this.labels.every((other) => Math.abs(other.x - x) > other.half + half || Math.abs(other.y - y) > 12);
+    const y = heights.map((height) => handle.y + height).find(isClear);
+    if (y === undefined) return;
+    this.labels.push({ x, y, half });
+    this.add(this.scene, "text", { class: "value", x, y, "text-anchor": "middle" }, text);
   }
 
   shown(value) {
