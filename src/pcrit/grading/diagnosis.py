@@ -31,6 +31,7 @@ _GUESS_RANGE = log(100)
 _NARROWEST = 0.012
 _WIDEST = 0.12
 _DRIFT_FACTOR = 1.3
+_DOUBLES_ODDS = 0.05
 _LOOSE = 0.005
 """A listed mistake that is this much further off than rounding explains gives way to an exact derived one."""
 
@@ -113,14 +114,16 @@ class _Case:
         ratios = self._ratios(self._judge.truth, {})
         listed, budget = self._listed(ratios)
         if listed is None:
-            return self._derived(ODDS) or self._pair(ratios, budget)
+            # The more guesses that the listed mistakes catch, the fewer are left for the derived ones.
+            caught = CHANCE_BUDGET - max(budget, 0)
+            return self._derived(ODDS * (1 + caught / _DOUBLES_ODDS)) or self._pair(ratios, budget)
         value, reading = self._response.value, self._response.reading
         if (
             reading
             and isinstance(value, float)
             and listed.distance > _LOOSE + Typed.read(value, reading).rounding
         ):
-            derived = self._derived(4 * ODDS)
+            derived = self._derived(6 * ODDS)
             also = (*listed.mistakes, *listed.unlikely)
             return replace(derived, unlikely=also, earns_credit=True) if derived else listed
         return listed

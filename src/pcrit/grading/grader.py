@@ -145,6 +145,10 @@ def _wrong(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     # A lucky option is too little evidence of method for credit.
     credit = part.points * rules.mistake_credit if diagnosis.earns_credit and not part.options else NOTHING
     explanation = feedback.explained(diagnosis, part, response)
+    if response.formula and (plain := part.kind.explain(part, response))[1]:
+        # What is sure comes before what is likely, but a listed mistake keeps its place at the head.
+        explanation = f"{plain[0]} {explanation}"
+        ids = (*ids, plain[1]) if diagnosis.earns_credit else (plain[1], *ids)
     return Mark("incorrect", max(credit, earned), part.points, response.read_as, explanation, ids)
 
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 from pcrit.answers import clean_text
 from pcrit.notation import math
 from pcrit.notation.to_text import to_text
+from pcrit.parts.formula_dimensions import wrong_dimension
 from pcrit.parts.kind import BankOption
 from pcrit.parts.polynomial_answers import polynomials_of, read_polynomial, share_astray
 from pcrit.parts.response import Response
@@ -65,6 +66,8 @@ class FormulaKind(ValueKind):
         return super().error(part, response, worlds)
 
     def explain(self, part: Part, response: Response) -> tuple[str, str | None]:
+        if said := wrong_dimension(part, response):
+            return said, "wrong-dimension"
         return "That formula is not equal to the right one. Check its factors and powers.", None
 
     def bank_options(

@@ -14,7 +14,7 @@ from pcrit.grading.causes.rewrites import rewrites
 from pcrit.grading.causes.setting import Setting
 from pcrit.grading.causes.stand_ins import is_diameter, likeness, misread, other_givens, stand_ins, swap
 from pcrit.grading.causes.standard_results import standard_results
-from pcrit.grading.causes.trees import number, scaled
+from pcrit.grading.causes.trees import number, scaled, total
 from pcrit.solver.dimensions import Equation
 from pcrit.solver.expression import Expr, name, names_in, walk
 from pcrit.solver.float_compiler import Compiled, compile_expression
@@ -56,6 +56,7 @@ def _derived(
     return Derived(mistake, edit.weight, changes, route)
 
 
+@lru_cache(maxsize=8192)
 def is_stepwise(step: Step) -> bool:
     """Whether it jumps between a few values, on each of which any number of mistakes would land."""
     return not isinstance(step.variable.type, Dimension | Equation) or any(
@@ -96,10 +97,19 @@ def of_step(template: Template, units: UnitSystem, step_name: str, case: int = 0
         else f" when finding {setting.named(step_name)}"
     )
     found: dict[Expr, Derived] = {}
-    for edit, by in sorted(edits, key=lambda pair: -pair[0].weight):
+    for edit, by in sorted(_told_apart(edits), key=lambda pair: -pair[0].weight):
         if edit.expr != whole and edit.expr not in found and _is_linear(edit.expr):
             found[edit.expr] = _derived(edit, step_name, where, {step_name: edit.expr}, by)
     return tuple(found.values())
+
+
+def _told_apart(edits: Iterable[tuple[Edit, Expr | None]]) -> Iterator[tuple[Edit, Expr | None]]:
+    """Edits that read differently get different ids, numbered as they stand in the formula."""
+    said: dict[tuple[str, str], dict[str, int]] = defaultdict(dict)
+    for edit, route in edits:
+        alike = said[edit.kind, edit.detail]
+        place = alike.setdefault(edit.summary, len(alike) + 1)
+        yield edit._replace(detail=f"{edit.detail}-{place}") if place > 1 else edit, route
 
 
 def _of_unknown(setting: Setting, step: Step) -> Iterator[Edit]:
@@ -110,8 +120,11 @@ def _of_unknown(setting: Setting, step: Step) -> Iterator[Edit]:
     is_load = step.variable.type in (FORCE, FORCE.times(LENGTH))
     for given in setting.solution.given if is_load and shares > 1 else ():
         if setting.types[given] == step.variable.type and given in setting.solution.upstream[step.name]:
-            did = f"shared {setting.named(given)} equally"
-            yield Edit("shared-equally", given, did, 1.5, scaled(name(given), 1 / shares))
+            loads = setting.numbered(given.rpartition("_")[0])
+            did = f"shared {'the whole load' if len(loads) > 1 else setting.named(given)} equally"
+            whole = total([(name(each), 1) for each in loads or [given]])
+            for sign in (1, -1) if given not in loads[1:] else ():
+                yield Edit("shared-equally", given, did, 1.2, scaled(whole, sign / shares))
     yield from standard_results(setting, step)
 
 

@@ -12,11 +12,12 @@ _WORK = ((0.00003, 0.5), (0.0006, 0.2), (0.003, 0.3))
 _STRAYS = ((0.04, 0.05), (0.7, 0.4), (2.5, 0.45), (10.0, 0.1))
 _FEWER_FIGURES = 0.1
 """The share who stop at two figures, beside those who give three."""
-_ROUND_GUESSES = 0.3
+_ROUND_GUESSES = {1: 0.02, 2: 0.2}
+"""The share of stray answers that have so few figures, beside those that have three."""
 _ROUND_PROBLEM = 2.0
 """Where the key is a round number, so is most of what comes of getting it wrong."""
 _MOST_FIGURES = 5
-# Any number of slips leave an answer a simple multiple of the key. Each has the share of answers that land on it.
+# All sorts of slips leave a simple multiple of the key. Each is here with the share that lands on it.
 _MULTIPLES = ((2, 0.008), (4, 0.005), (3, 0.003), (1.5, 0.003), (8, 0.002), (16, 0.002))
 _DIGITS = re.compile(r"[0-9][0-9 \u2009\u202f\u00a0]*(?:\.[0-9 \u2009\u202f\u00a0]+)?")
 
@@ -69,7 +70,7 @@ class Typed:
         apart = abs(log(abs(self.value / key))) if key else 1.0
         density = sum(share * exp(-apart / spread) / (2 * spread) for spread, share in _STRAYS)
         width = self._width(max(self.figures, 3))
-        width += sum(self._width(n) * _ROUND_GUESSES ** (3 - n) for n in (1, 2) if self.figures <= n)
+        width += sum(self._width(n) * share for n, share in _ROUND_GUESSES.items() if self.figures <= n)
         if self.figures < 3 and key and _is_round(key / self.value / self.place):
             width *= _ROUND_PROBLEM
         simple = sum(

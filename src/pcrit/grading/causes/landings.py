@@ -10,6 +10,7 @@ from pcrit.grading.causes.derivation import Derived, is_stepwise, of_answer, of_
 from pcrit.solver.expression import Values, names_in
 from pcrit.solver.float_compiler import FAILURES, Compiled, compile_expression
 from pcrit.solver.solution import Plan, Solution
+from pcrit.solver.step import Step
 from pcrit.templates.template import Template
 from pcrit.units.unit import UnitSystem
 
@@ -60,8 +61,13 @@ def working_of(solution: Solution, world: Values, target: str, settled: Collecti
             except (*FAILURES, StopIteration):
                 continue
             found.append((step.name, case))
-            needed.update(() if is_stepwise(step) else names_in(step.cases[case].expression))
+            needed.update(_reads(step, case))
     return tuple(reversed(found))
+
+
+@lru_cache(maxsize=8192)
+def _reads(step: Step, case: int) -> tuple[str, ...]:
+    return () if is_stepwise(step) else names_in(step.cases[case].expression)
 
 
 @lru_cache(maxsize=2048)

@@ -1,11 +1,11 @@
 """Why one step, worked from known values, gave a wrong number. It words a wrong line of working."""
 
 from dataclasses import dataclass
-from math import isfinite
 
 from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.kinds import Sort, kind_of
-from pcrit.grading.causes.landings import trials, working_of
+from pcrit.grading.causes.landings import working_of
+from pcrit.grading.causes.sifting import sieve
 from pcrit.grading.causes.weighing import Fit, likeliest, weighed
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
@@ -15,8 +15,7 @@ from pcrit.solver.float_compiler import FAILURES
 from pcrit.solver.formula import Mistake
 
 _LISTED_WINDOW = 0.01
-_ODDS = 1.0
-"""Less than an answer needs: a line of working is no guess."""
+_ODDS = 0.8
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +49,7 @@ def causes_in_step(
     own = {name: each for name, each in (own or {}).items() if name != step}
     world = solution.override(problem.values, own)
     right = world.get(step)
-    if step not in solution.step or not (isinstance(right, float) and value and isfinite(value)):
+    if step not in solution.step or not (isinstance(right, float) and 1e-60 < abs(value) < 1e60):
         return ()
     listed = {}
     for slip in template.slips[problem.units]:
@@ -67,5 +66,5 @@ def causes_in_step(
     working = working_of(solution, world, step)[-1:]
     fits: list[Fit] = []
     if working:
-        fits = weighed(trials(template, problem.units, working), [world], solution.variables[step], typed)
+        fits = weighed(sieve(template, problem.units, working), [world], solution.variables[step], typed)
     return tuple(Cause.of(fit.trial.derived.mistake) for fit in likeliest(fits, _ODDS, solution, world))

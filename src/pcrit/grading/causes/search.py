@@ -6,6 +6,7 @@ from math import isclose, log10
 from pcrit.grading.causes.derivation import Derived, is_stepwise
 from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.landings import Trial, spoiled, trials, working_of
+from pcrit.grading.causes.sifting import sieve
 from pcrit.grading.causes.weighing import Fit, likeliest, weighed
 from pcrit.grading.follow_through import Answered, carried_forward
 from pcrit.grading.judge import Judge, Worlds
@@ -13,8 +14,8 @@ from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
 from pcrit.units.tolerance import Tolerance
 
-ODDS = 1.2
-"""How much likelier than chance a derived mistake must make an answer, to be named."""
+ODDS = 0.8
+"""How likely a derived mistake must make an answer, beside a stray one. Strays are much the rarer."""
 _AFRESH = 0.3
 """How many work a part from the givens, beside those who use their own earlier answer."""
 _BORNE_OUT = 10.0
@@ -48,12 +49,12 @@ def derived_causes(
             working := working_of(judge.solution, world, step.name, settled)
         ):
             continue
-        tried = trials(judge.problem.template, judge.problem.units, working)
+        at = judge.problem.template, judge.problem.units, working
         if response.reading is None:
-            found = list(_same_formula(tried, courses[0], step.name, response))
+            found = list(_same_formula(trials(*at), courses[0], step.name, response))
         else:
             typed = Typed.read(value, response.reading)
-            found = weighed(tried, [course[0] for course in courses], step.variable, typed)
+            found = weighed(sieve(*at), [course[0] for course in courses], step.variable, typed)
         for fit in (fit for fit in found if fit.odds * _BORNE_OUT > least_odds / 4):
             support = _support(judge, part, fit, courses[0], used, others)
             fits.append(fit._replace(odds=fit.odds * share * support))

@@ -26,7 +26,7 @@ def stand_ins(setting: Setting, step: Step, whole: Expr) -> Iterator[Edit]:
         for edit in edits if puts else ():
             yield edit._replace(expr=substitute(whole, {right: edit.expr}))
             if len(puts) > 1 and edit.kind == "wrong-value":
-                yield from (edit._replace(expr=put(edit.expr), weight=edit.weight / 4) for put in puts)
+                yield from (edit._replace(expr=put(edit.expr), weight=edit.weight / 2) for put in puts)
     yield from _one_factor_more(setting, step, whole)
     for first, second in combinations(names, 2):
         if edit_of_both := swap(setting, first, second):

@@ -4,22 +4,23 @@ The mistakes share one whole of likelihood, by their weights. So the more a prob
 must match.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
+from math import inf, isclose, nan
 from typing import NamedTuple
 
 from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.landings import Trial
+from pcrit.grading.causes.sifting import Sieve
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Variable
 from pcrit.solver.solution import Solution
 
 _LEAST_TOTAL = 25.0
 """A short formula has few derived mistakes, but can be got wrong in other ways as well."""
-_CHANGED = 0.005
 _OTHER_COURSE = 0.3
 _COURSE_REACH = 0.06
 _KNOCKED_OUT = 0.1
+_NUDGE, _GOLDEN, _ALIKE = 0.2, 0.618034, 0.003
 _RIVAL = 0.45
 """A mistake with this share of the best one's odds is named beside it."""
 _LEAST_SHARE = 0.6
@@ -31,24 +32,25 @@ class Fit(NamedTuple):
     odds: float
 
 
-def weighed(
-    trials: Sequence[Trial], courses: Sequence[Values], variable: Variable, typed: Typed
-) -> list[Fit]:
+def weighed(sieve: Sieve, courses: Sequence[Values], variable: Variable, typed: Typed) -> list[Fit]:
     """The trials that land near the typed number. `courses` is the chain as each course works it."""
     world, target, value = courses[0], variable.name, typed.value
     right = world[target]
     assert isinstance(right, float)
+    # After an absurd earlier answer, a ratio can be too small or too large to hold.
+    if right and not 1e-60 < abs(right) < 1e60:
+        return []
     # Where only a size is asked for, a student drops a minus sign that a mistake brought.
     is_size = variable.positive is None and variable.period is None and right > 0 < value
-    reach = (typed.reach if len(courses) == 1 else _COURSE_REACH) * abs(value)
-    total, near, unchanged = 0.0, [], _CHANGED * abs(right)
-    for trial in trials:
+    reach = typed.reach if len(courses) == 1 else max(typed.reach, _COURSE_REACH)
+    sizes = (0, inf) if variable.period else (abs(value) * (1 - reach), abs(value) * (1 + reach))
+    (total, sifted), near = sieve.sift(world, *sizes), []
+    for trial in sifted:
         landing = trial.landing(world, target)
-        if not landing or abs(landing - right) <= unchanged:
+        if not landing:
             continue
-        total += trial.weight
         seen = abs(landing) if is_size else variable.nearest(landing, value) if variable.period else landing
-        if abs(seen - value) <= reach and trial.applies(world):
+        if abs(seen - value) <= reach * abs(value) and trial.applies(world):
             chance = typed.chance_from(seen)
             for other in filter(None, (trial.landing(course, target) for course in courses[1:])):
                 chance = max(chance, _OTHER_COURSE * typed.chance_from(other * seen / landing))
@@ -95,17 +97,19 @@ def _alike(fits: list[Fit], solution: Solution, world: Values) -> list[list[Fit]
     """Together, those that agree for other givens too. They are often one mistake, put in other words."""
     if len(fits) < 2:
         return [fits] if fits else []
-    givens = {
-        name: value * (1 + (place * 0.618 % 1) / 100)
-        if isinstance(value := world.get(name), float)
-        else value
-        for place, name in enumerate(solution.given, 1)
-    }
-    nudged = world | solution.evaluate({name: value for name, value in givens.items() if value is not None})
-    groups = defaultdict(list)
+    givens = {name: world[name] for name in solution.given if name in world}
+    for place, (name, value) in enumerate(givens.items(), 1):
+        if isinstance(value, float):
+            givens[name] = value * (1 + _NUDGE * (place * _GOLDEN % 1))
+    nudged = world | solution.evaluate(givens)
+    groups: list[tuple[float, list[Fit]]] = []
     for fit in fits:
-        groups[f"{abs(fit.trial.landing(nudged, fit.trial.plan[-1][0]) or 0):.7g}"].append(fit)
-    return list(groups.values())
+        landing = abs(fit.trial.landing(nudged, fit.trial.plan[-1][0]) or nan)
+        if group := next((group for at, group in groups if isclose(at, landing, rel_tol=_ALIKE)), None):
+            group.append(fit)
+        else:
+            groups.append((landing, [fit]))
+    return [group for _, group in groups]
 
 
 def _differ(first: Fit, second: Fit) -> bool:
