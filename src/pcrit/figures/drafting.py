@@ -140,8 +140,8 @@ def level_dimension(sketch: Sketch, label: Math, y: float, start: Point, end: Po
     sketch.text(label, ((start[0] + end[0]) / 2, y + outward * 1.3), "s" if outward > 0 else "n")
 
 
-def coil_spring(sketch: Sketch, start: Point, end: Point) -> None:
-    at, length, lead, bends = frame(start, heading(start, end)), math.dist(start, end), 8, 8
+def coil_spring(sketch: Sketch, start: Point, end: Point, lead: float = 8) -> None:
+    at, length, bends = frame(start, heading(start, end)), math.dist(start, end), 8 if lead > 4 else 5
     zigzag = [
         at(lead + (length - 2 * lead) * (bend + 0.5) / bends, 4 * (-1) ** bend) for bend in range(bends)
     ]

@@ -60,8 +60,9 @@ class NumericKind(ValueKind):
 def _without_noun(text: str, part: Part) -> str:
     """'10 bolts', where the question asks for a number of bolts."""
     found = _COUNTED.fullmatch(text) if part.unit == ONE else None
+    noun = found and ("(?:coil|turn)" if found[2].lower() in ("coil", "turn") else found[2])
     is_asked = found and re.search(
-        rf"\b(?:number of|how many) {found[2]}s?\b", part.spec.prompt, re.IGNORECASE
+        rf"\b(?:number of|how many) (?:\w+ )?{noun}s?\b", part.spec.prompt, re.IGNORECASE
     )
     return found[1] if found and is_asked else text
 

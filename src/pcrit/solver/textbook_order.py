@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import reduce
+from math import gcd, lcm
 from typing import Any
 
 import sympy
@@ -35,7 +36,8 @@ def in_textbook_order(value: Any, variables: Mapping[str, Variable]) -> Expr | N
     names = [symbol.name for symbol in symbols]
     if len(rows) == 1 or max(shared) <= 0:
         return _sum([(size, powers) for size, powers, _ in rows], names)
-    size = sympy.gcd([row[0] for row in rows]) * sympy.sign(rows[0][0])
+    size = sympy.Rational(gcd(*(row[0].p for row in rows)), lcm(*(row[0].q for row in rows)))
+    size *= sympy.sign(rows[0][0])
     inside = [(own / size, [a - b for a, b in zip(powers, shared, strict=True)]) for own, powers, _ in rows]
     whole = _term(abs(size), shared, names, _sum(inside, names))
     return Expr("neg", (whole,)) if size < 0 else whole

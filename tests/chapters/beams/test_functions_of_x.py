@@ -77,10 +77,12 @@ def test_rounded_coefficients_are_right_in_us_units_too():
 
 
 @pytest.mark.parametrize(
-    "typed", ["-P x - w x^3/(6L)", "M(x) = -x(P + wx²/6L), 0 ≤ x ≤ L", "-Px - (1/2)(wx/L)x(x/3)"]
+    "typed", ["-P x - w x^3/(3L)", "M(x) = -x(P + wx²/3L), 0 ≤ x ≤ L", "-Px - (1/2)(2wx/L)x(x/3)"]
 )
 def test_a_function_in_symbols(typed):
     assert (
-        marks({"M_1": typed}, "cantilever-functions", {"load": "rise", "tip": "loaded"})["M_1"].verdict
+        marks({"M_1": typed}, "cantilever-functions", {"load": "rise", "tip": "loaded", "m": 2})[
+            "M_1"
+        ].verdict
         == "correct"
     )

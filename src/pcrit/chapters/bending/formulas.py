@@ -70,6 +70,7 @@ FLEXURE = (
         "sigma_max = M/S",
         "This is $M c/I$, with $S = I/c$.",
         *moment_units("M"),
+        routes=("S_req*sigma_allow/S",),
         checks=(STAYS_ELASTIC,),
     ),
     formula(

@@ -56,7 +56,7 @@ ONE_OF_A_PAIR = _mistake(
 WRONG_FIBRE = _mistake(
     "wrong-fibre",
     "used the distance to the wrong fibre",
-    "The neutral axis is nearer to one face than to the other. How far is it from the face in question?",
+    "Find the outermost fibre on the side in question. How far is it from the neutral axis?",
     common=True,
 )
 SURFACE_FOR_POINT = _mistake(

@@ -42,7 +42,7 @@ def write_bending(steps: StepList) -> None:
         steps.write(
             steps.variable("sigma_bot"),
             f"M*{bottom}/I_x",
-            "The bottom lies on the other side of the neutral axis, so its stress has the other sign.",
+            "Tension is positive, and so is a sagging moment, which stretches the bottom.",
             made(WRONG_SIDE, f"sigma_bot = -M*{bottom}/I_x"),
             *[made(m.WRONG_FIBRE, f"sigma_bot = M*{top}/I_x")] * (not is_even),
             *units,

@@ -5,7 +5,8 @@ from collections.abc import Callable
 
 from pcrit.figures.drafting import dimension, level_dimension, rectangle, upright_dimension
 from pcrit.figures.figure import FigureKind, each_suffix
-from pcrit.figures.sketch import CENTRE_LINE, STEEL, Point, Sketch, side_by_side
+from pcrit.figures.labels import near
+from pcrit.figures.sketch import BRASS, CENTRE_LINE, INK, OUTLINE, STEEL, Pen, Point, Sketch, side_by_side
 from pcrit.figures.values import FigureValues, listed
 from pcrit.notation.math import symbol, upright
 
@@ -104,6 +105,13 @@ def _rectangle(values: FigureValues, size: float) -> Sketch:
     sketch.shape(rectangle(-x, -y, x, y), fill=STEEL)
     _overall(sketch, values, x, y)
     draw_axes(sketch, x, y, 0)
+    if "depth_of_P" in values:
+        level = -y + 2 * y * values.ratio("depth_of_P", "h", 0.25, 0.12, 0.38)
+        sketch.circle((x / 2, level), 1.5, INK)
+        near(sketch, symbol("P"), (x / 2, level), "s")
+        upright_dimension(
+            sketch, values.label_or_symbol("depth_of_P"), x + _OFFSET, (x / 2 + 3, level), (x + _GAP, -y)
+        )
     return sketch
 
 
@@ -126,7 +134,14 @@ def _i_section(values: FigureValues, size: float) -> Sketch:
         _wall(values, "t_w", "b", 2 * x, 0.11, x) / 2,
     )
     half = [(x, -y), (x, flange - y), (web, flange - y), (web, y - flange), (x, y - flange), (x, y)]
-    sketch.shape(_mirrored(half), fill=STEEL)
+    boards = values.word("boards", _WORDS["boards"])
+    sketch.shape(_mirrored(half), fill=BRASS if boards else STEEL)
+    for side in (-1, 1) if boards else ():
+        sketch.line((-web, side * (y - flange)), (web, side * (y - flange)), pen=OUTLINE)
+        if boards == "fastened":
+            sketch.lines(
+                [((0, side * y), (0, side * (y - flange - 9))), ((-2.5, side * y), (2.5, side * y))], Pen(1.4)
+            )
     draw_axes(sketch, x, y, 0)
     # A rolled shape is known by its printed properties, and may have no sizes to show.
     if "b" in values or "h" in values:
@@ -149,7 +164,8 @@ def _tee(values: FigureValues, size: float) -> Sketch:
     level_dimension(sketch, values.label_or_symbol("b"), -y - _OFFSET - 3, (-x, -y - _GAP), (x, -y - _GAP))
     upright_dimension(sketch, values.label_or_symbol("h"), -x - _OFFSET, (-web - _GAP, y), (-x - _GAP, -y))
     centroid = _tee_centroid(2 * x, 2 * y, flange, 2 * web) - y
-    draw_axes(sketch, x + 4, y, centroid, y_below=True)
+    if values.solved or not values.word("axes", _WORDS["axes"]):
+        draw_axes(sketch, x + 4, y, centroid, y_below=True)
     _flange(sketch, values, x, y, flange)
     mark_thickness(sketch, values, "t_w", (-web, y - 9.5), web, x)
     _mark_centroid(sketch, values, x, y, centroid)
@@ -245,8 +261,10 @@ _EXTENT_AT_EQUAL_AREA = {
     "tee": 2.07,
 }
 _SIZES = "d D a b h t t_f t_w"
-_WORDS = {"shape": tuple(_SHAPES)}
-SECTION = FigureKind("section", draw_section, ("shape",), (*_SIZES.split(), "y_bar"), _WORDS)
+_WORDS = {"shape": tuple(_SHAPES), "axes": ("in-solution",), "boards": ("glued", "fastened")}
+SECTION = FigureKind(
+    "section", draw_section, ("shape",), (*_SIZES.split(), "y_bar", "depth_of_P", "axes", "boards"), _WORDS
+)
 SECTIONS = FigureKind(
     "sections", draw_sections, ("shape_1", "shape_2"), ("shape_3", *each_suffix(_SIZES, "123")), _WORDS
 )

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from pcrit.notation.math import Math
 from pcrit.solver.definitions import case, define
+from pcrit.solver.expression_parser import parse
 from pcrit.solver.formula import Case, Formula, Mistake, Variable
 from pcrit.solver.simultaneous import Stated, equation_step, unknown_steps
 from pcrit.solver.step import Step
@@ -17,8 +18,6 @@ class StepList:
     def __init__(self, variables: Variables, known: Mapping[str, Variable]) -> None:
         self._variables, self.known = variables, dict(known)
         self.steps: list[Step] = []
-        self.coming: dict[str, Variable] = {}
-        """Results of later steps, which a route may use."""
 
     def __contains__(self, name: str) -> bool:
         return name in self.known
@@ -48,8 +47,15 @@ class StepList:
         self, result: Variable, cases: Iterable[Case], *mistakes: Mistake, routes: Iterable[str] = ()
     ) -> None:
         if result.name not in self:
-            known = self.coming | self.known
-            self._add([Step.of(define(result.name, result, cases, known, mistakes=mistakes, routes=routes))])
+            formula = define(result.name, result, cases, self.known, mistakes=mistakes, routes=routes)
+            self._add([Step.of(formula)])
+
+    def add_route(self, name: str, route: str) -> None:
+        """Another way to a step that is written already, which may use later ones."""
+        place = next(n for n, step in enumerate(self.steps) if step.name == name)
+        formula, types = self.steps[place].formula, {each: v.type for each, v in self.known.items()}
+        formula = replace(formula, routes=(*formula.routes, parse(route)), types=types)
+        self.steps[place] = replace(self.steps[place], formula=formula)
 
     def solve(self, equations: Sequence[Stated], unknowns: Sequence[Variable]) -> None:
         stated = [equation_step(equation, unknowns, self.known) for equation in equations]

@@ -40,6 +40,8 @@ def elastic_beam_steps(known: Mapping[str, Variable], words: Mapping[str, str]) 
     write_supports(beam, steps)
     write_internal_forces(beam, steps)
     write_movements(beam, steps)
+    if "theta_A" in steps and not beam.redundants:
+        steps.add_route("C_1", "theta_A*EI")
     places = [
         (n, f"EItheta_{POINTS[n]} < 0 < EItheta_{POINTS[n + 1]}", beam.place(n), beam.place(n + 1))
         for n in range(beam.end)
@@ -96,8 +98,7 @@ def _conditions(beam: Beam) -> Iterator[Stated]:
         wrong = [(mistake, f"{text} == 0") for mistake, text in _slips(beam, point, integrals)]
         if number == 1 and not beam.redundants and integrals == DEFLECTION and point < beam.end:
             wrong.append((m.CONDITION_MISPLACED, f"{whole_at_point(beam, beam.end, integrals)} == 0"))
-        if beam.redundants == 1 and not beam.hinges and reaction == beam.reactions[-1]:
-            wrong.append(_made_determinate(beam))
+        wrong += _made_determinate(beam)[len(beam.reactions) - 1 - number :][:1]
         sentence = f"The support holds {letter} {'still' if integrals == DEFLECTION else 'level'}."
         yield Stated(
             name,
@@ -107,10 +108,14 @@ def _conditions(beam: Beam) -> Iterator[Stated]:
         )
 
 
-def _made_determinate(beam: Beam) -> tuple[Mistake, str]:
-    if fixing := [each.name for each in beam.reactions if each.kind == "M_fix"]:
-        return m.FIXING_IGNORED, f"{fixing[0]} == 0"
-    return m.SPANS_TAKEN_APART, f"{added(at_point(beam, beam.reactions[1].first, 0))} == 0"
+def _made_determinate(beam: Beam) -> list[tuple[Mistake, str]]:
+    """What stands in for the last conditions, if the beam is taken for one that statics can solve."""
+    fixing = [each.name for each in beam.reactions if each.kind == "M_fix"]
+    if not beam.hinges and len(fixing) == beam.redundants:
+        return [(m.FIXING_IGNORED, f"{name} == 0") for name in fixing]
+    if not beam.hinges and beam.redundants == 1:
+        return [(m.SPANS_TAKEN_APART, f"{added(at_point(beam, beam.reactions[1].first, 0))} == 0")]
+    return []
 
 
 def _slips(beam: Beam, point: int, integrals: int) -> Iterator[tuple[Mistake, str]]:

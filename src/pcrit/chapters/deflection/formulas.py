@@ -57,7 +57,7 @@ _CANTILEVERS = (
     _case(
         "cantilever_inner_load",
         "delta = P*a^2*(3*L - a)/(6*EI)",
-        "a cantilever's tip, with a load at $a$ from the wall",
+        "a cantilever's tip, with a load at {{ a | symbol }} from the wall",
         "P*L^3/(3*EI)",
         "P*a^3/(3*EI)",
     ),
@@ -94,14 +94,14 @@ _SIMPLE_BEAMS = (
     _case(
         "simple_offset_load",
         "delta = P*a*(3*L^2 - 4*a^2)/(48*EI)",
-        "a simple beam's midspan, with a load at $a$ from the nearer support",
+        "a simple beam's midspan, with a load at {{ a | symbol }} from the nearer support",
         "P*L^3/(48*EI)",
         "P*(L - a)*(3*L^2 - 4*(L - a)^2)/(48*EI)",
     ),
     _case(
         "simple_offset_load_slope",
         "theta = P*a*(L^2 - a^2)/(6*L*EI)",
-        "one end of a simple beam, with a load at $a$ from the other",
+        "one end of a simple beam, with a load at {{ a | symbol }} from the other",
         "P*L^2/(16*EI)",
         "P*(L - a)*(L^2 - (L - a)^2)/(6*L*EI)",
     ),

@@ -9,6 +9,7 @@ from pcrit.chapters.shear_moment.ordinates import stretches, write_ordinates
 from pcrit.chapters.shear_moment.peaks import write_greatest, write_peaks
 from pcrit.chapters.shear_moment.reactions import (
     clockwise,
+    downward,
     equilibrium,
     holding,
     reaction_variable,
@@ -61,8 +62,20 @@ def write_statics(beam: Beam, steps: StepList) -> None:
         # The reaction that a hinge gives by itself comes first.
         order = -1 if _beyond(beam, beam.hinges[-1]) else 1
         steps.solve(statics(beam), [reaction_variable(steps, each) for each in beam.reactions[::order]])
+        if order < 0 and len(beam.hinges) == 1:
+            _route_through_hinge(beam, steps)
     else:
         write_reactions(beam, steps)
+
+
+def _route_through_hinge(beam: Beam, steps: StepList) -> None:
+    """The part to the right of the hinge rests on it, as one more load on the part to its left."""
+    (hinge,), (first, second, *right) = beam.hinges, beam.reactions
+    resting = added([*downward(beam, lambda e: e.first >= hinge), *((-1, each.name) for each in right)])
+    terms = clockwise(beam, first.first, keeps=lambda load: load.first < hinge)
+    moment = added([*terms, (1, f"({resting})*{beam.distance(first.first, hinge)}")])
+    arm = f"/{beam.distance(first.first, second.first)}" if second.kind == "R" else ""
+    steps.add_route(second.name, f"({moment}){arm}")
 
 
 def statics(beam: Beam) -> list[Stated]:
@@ -78,7 +91,8 @@ def _beyond(beam: Beam, hinge: int) -> list[Load]:
 
 def _at_hinge(beam: Beam, hinge: int) -> Stated:
     if right := _beyond(beam, hinge):
-        balance = f"{added(holding(beam, hinge, right))} == {added(clockwise(beam, hinge, start=hinge))}"
+        turning = clockwise(beam, hinge, keeps=lambda load: load.first >= hinge)
+        balance = f"{added(holding(beam, hinge, right))} == {added(turning)}"
     else:
         _, terms = cut_terms(beam, hinge - 1, lambda point: beam.distance(point, hinge), beam.place(hinge))
         balance = f"{added(terms)} == 0"

@@ -13,6 +13,7 @@ from pcrit.figures.drafting import (
     UP,
     arrow,
     block,
+    coil_spring,
     dimension,
     force,
     moment,
@@ -26,6 +27,8 @@ from pcrit.phrases import with_and
 
 MOST_POINTS = 8
 """In a template's figure."""
+HOLDERS = (*SUPPORTS, "spring", "cable")
+"""The last two are only drawn: a template works out for itself how they give."""
 _HALF = 3.0
 _SPREAD = 15.0
 _WIDTH, _LEAST = 250.0, 24.0
@@ -52,7 +55,8 @@ def roles(each_point: str = "", each_number: str = "") -> tuple[str, ...]:
 
 class BeamFigure:
     def __init__(self, values: FigureValues) -> None:
-        words = {n: values.word(n, SUPPORTS) or "" for n in values.shown if n.startswith("support_")}
+        self._kinds = {n: values.word(n, HOLDERS) or "" for n in values.shown if n.startswith("support_")}
+        words = {name: kind if kind in SUPPORTS else "roller" for name, kind in self._kinds.items()}
         self.values, self.beam = values, Beam.named_by(values.shown, words)
         beam = self.beam
         if beam.lengths:
@@ -102,7 +106,13 @@ class BeamFigure:
     def draw_supports(self, sketch: Sketch) -> None:
         for point, kind in self.beam.supports.items():
             x = self.edges[point]
-            if kind == "fixed" and point in (0, self.beam.end):
+            if (drawn := self._kinds[f"support_{POINTS[point]}"]) == "spring":
+                coil_spring(sketch, (x, _HALF), (x, _LETTERS - 4), lead=2)
+                supports.ground(sketch, (x, _LETTERS - 4), DOWN, 11)
+            elif drawn == "cable":
+                sketch.line((x, -_HALF), (x, -_SIZES), pen=Pen(1.3))
+                supports.ground(sketch, (x, -_SIZES), UP, 9)
+            elif kind == "fixed" and point in (0, self.beam.end):
                 supports.ground(sketch, (x, 0), RIGHT if point else LEFT, 17)
             elif kind == "fixed":
                 for way in (UP, DOWN):
@@ -116,8 +126,8 @@ class BeamFigure:
 
     def description(self) -> str:
         held = [
-            f"{'a fixed support' if k == 'fixed' else f'a {k}'} at {POINTS[p]}"
-            for p, k in self.beam.supports.items()
+            f"a {kind}{' support' * (kind == 'fixed')} at {name.removeprefix('support_')}"
+            for name, kind in self._kinds.items()
         ]
         text = f"A beam {''.join(POINTS[: self.beam.end + 1])}" + (
             f", with {with_and(held)}." if held else "."

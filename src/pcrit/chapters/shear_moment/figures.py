@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from pcrit.chapters.shear_moment.beam_figure import BeamFigure, roles
-from pcrit.chapters.shear_moment.layout import POINTS, SUPPORTS
+from pcrit.chapters.shear_moment.beam_figure import HOLDERS, BeamFigure, roles
+from pcrit.chapters.shear_moment.layout import POINTS
 from pcrit.figures.diagram import Label, curve_diagram
 from pcrit.figures.figure import FigureKind
 from pcrit.figures.labels import described
@@ -19,7 +19,7 @@ from pcrit.units.unit import ONE
 
 SHARES = [n / 24 for n in range(25)]
 """Where a curved piece is sampled."""
-WORDS = {"support": SUPPORTS, "view": VIEWS}
+WORDS = {"support": HOLDERS, "view": VIEWS}
 AT_POINTS = "V_{}_left V_{}_right M_{}_left M_{}_right"
 NUMBERED = "R_{} M_fix_{} x_peak_{} M_peak_{}"
 

@@ -138,3 +138,14 @@ WRONG_CASE = _mistake(
     "A formula from a table holds for its own supports and load only. Do both match this beam?",
     common=True,
 )
+OVERHANG_LEFT_OUT = _mistake(
+    "overhang-left-out",
+    "left the load on the overhang out of the moments",
+    "A load beyond a support still turns the beam. Is every load in your equation?",
+)
+FIXING_MOMENT_LEFT_OUT = _mistake(
+    "fixing-moment-left-out",
+    "left out the moment with which the wall holds the beam",
+    "A fixed end is not free to turn. Can the bending moment be zero there?",
+    common=True,
+)

@@ -150,8 +150,11 @@ def _shear(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
     if start == variable.name:
         slips = [made(m.SHEAR_JUMP_MISSED, f"{start} = {added(before)}")] if n else []
         slips += [made(m.SHEAR_JUMP_REVERSED, f"{start} = {added(before + opposite(jump))}")] if jump else []
+        changes = [f"{'rises by the reaction' if sign > 0 else 'falls by the load'}" for sign, _ in jump]
         sentence = (
-            f"$V$ jumps by the upward force at {POINTS[n]}." if n else "Start from the upward force at A."
+            f"At {POINTS[n]}, $V$ {' and '.join(changes)}."
+            if n
+            else f"Start from zero. $V$ {' and '.join(changes)}."
         )
         steps.write(
             variable,
@@ -177,11 +180,13 @@ def _moment(beam: Beam, steps: StepList, pieces: list[Stretch], n: int) -> None:
     (start, end), before = piece.M, [(1, pieces[n - 1].M[1])] if n else []
     variable = _variable(beam, steps, "M", n, "right")
     if start == variable.name:
+        is_applied = any(name.startswith("C_") for _, name in jump)
         slips = [
-            made(m.COUPLE_JUMP_MISSED, f"{start} = {added(before)}"),
             made(
-                m.COUPLE_SENSE if any(name.startswith("C_") for _, name in jump) else SIGN_REVERSED,
-                f"{start} = {added(before + opposite(jump))}",
+                m.COUPLE_JUMP_MISSED if is_applied else m.FIXING_MOMENT_LEFT_OUT, f"{start} = {added(before)}"
+            ),
+            made(
+                m.COUPLE_SENSE if is_applied else SIGN_REVERSED, f"{start} = {added(before + opposite(jump))}"
             ),
         ]
         steps.write(

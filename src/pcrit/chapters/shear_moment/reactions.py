@@ -1,6 +1,6 @@
 """The resultants of a beam's distributed loads, and the reactions that statics gives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 from pcrit.chapters.common.segments import SIGN_REVERSED
 from pcrit.chapters.common.step_list import StepList
@@ -61,13 +61,19 @@ def reaction_variable(steps: StepList, reaction: Load) -> Variable:
     return steps.variable(reaction.name, f"Fixing moment at {letter}", symbol_for(f"M_fix_{letter}"))
 
 
-def downward(beam: Beam) -> list[Term]:
-    return [(1, beam.resultant(e)[0] if e in beam.spreads else e.name) for e in beam.loads if e.kind != "C"]
+def downward(beam: Beam, keeps: Callable[[Load], bool] = bool) -> list[Term]:
+    return [
+        (1, beam.resultant(e)[0] if e in beam.spreads else e.name)
+        for e in beam.loads
+        if e.kind != "C" and keeps(e)
+    ]
 
 
-def clockwise(beam: Beam, pivot: int, *, couples: int = 1, start: int = 0) -> list[Term]:
-    """The moments about a point of the loads from `start` on."""
-    terms, loads = [], [load for load in beam.loads if load.first >= start]
+def clockwise(
+    beam: Beam, pivot: int, *, couples: int = 1, keeps: Callable[[Load], bool] = bool
+) -> list[Term]:
+    """The moments about a point of those loads that it `keeps`."""
+    terms, loads = [], list(filter(keeps, beam.loads))
     for load in loads:
         if load in beam.spreads:
             force, place = beam.resultant(load)
@@ -100,7 +106,6 @@ def write_reactions(beam: Beam, steps: StepList) -> None:
             *_couple_slips(beam, first.first, "M_fix_1 = {}"),
         )
         return
-    steps.coming[first.name] = reaction_variable(steps, first)
     between, turning = beam.distance(first.first, second.first), clockwise(beam, first.first)
     slips = [made(m.REACTIONS_SWAPPED, f"R_2 = {total} - R_2")]
     slips += [made(m.SYMMETRY_ASSUMED, f"R_2 = ({total})/2")] * bool(downward(beam))
@@ -108,12 +113,16 @@ def write_reactions(beam: Beam, steps: StepList) -> None:
     if any(sign < 0 for sign, _ in clockwise(beam, first.first, couples=0)):
         same_way = [(sign if "*" not in term else 1, term) for sign, term in turning]
         slips.append(made(m.OVERHANG_SENSE, f"R_2 = ({added(same_way)})/{between}"))
+    inside = clockwise(
+        beam, first.first, keeps=lambda load: first.first < load.last and load.first < second.first
+    )
+    if inside and inside != turning:
+        slips.append(made(m.OVERHANG_LEFT_OUT, f"R_2 = {_over(inside, between)}"))
     steps.write(
         reaction_variable(steps, second),
         _over(turning, between),
         f"{_free_body(beam)} Take moments about {POINTS[first.first]}.",
         *slips,
-        routes=[added([*downward(beam), (-1, "R_1")])],
     )
     steps.write(
         reaction_variable(steps, first),
@@ -121,6 +130,7 @@ def write_reactions(beam: Beam, steps: StepList) -> None:
         "The vertical forces balance.",
         routes=[_over(opposite(clockwise(beam, second.first)), between)],
     )
+    steps.add_route("R_2", added([*downward(beam), (-1, "R_1")]))
 
 
 def _over(terms: list[Term], length: str) -> str:

@@ -149,6 +149,8 @@ class Working:
         if self.is_symbolic(name):
             return self._forms.math(name)
         given, value = self.given.get(name), self.values[name]
+        if self._symbols and value == 0:
+            return math.number("0")
         if not isinstance(value, float):
             return math.upright(value if isinstance(value, str) else given_text(self.given[name]))
         number = self._figures.at(name, step)
@@ -240,7 +242,7 @@ class Working:
         elif case.expression == parse("0") and not isinstance(self._figures, NumbersToCheck):
             del sides[1:]
         sides.append(self.result(name))
-        if not self.is_symbolic(name):
+        if not self.is_symbolic(name) and (self.values[name] or not self._symbols):
             quoted = self._figures.quoted(name)
             sides += times_factor(sides[-1], self.unit(name, name), quoted.unit) if quoted.number else []
             sides.append(typeset_number(quoted.text, quoted.unit))
@@ -288,7 +290,8 @@ class Working:
 
     def _solving(self, step: Step) -> tuple[Prose, list[Math], list[Math]]:
         if self._symbols:
-            return plain("Solve the equations together."), [], []
+            is_alone = step.cases[0].expression.text == "1"
+            return plain("Solve that equation." if is_alone else "Solve the equations together."), [], []
         system = self._system(step)
         return system.solving(
             system.unknowns.index(step.variable), lambda name: self._figures.at(name, step.name)

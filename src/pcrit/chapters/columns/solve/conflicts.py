@@ -6,9 +6,9 @@ from typing import NoReturn
 from pcrit.chapters.columns.end_conditions import SUPPORTS
 from pcrit.chapters.columns.formulas.solid_sections import SHAPE_STEPS
 from pcrit.chapters.columns.solve.chain import AXES
-from pcrit.chapters.columns.solve.inputs import INPUTS, SIZES, SUFFIXES, Column, each_axis
+from pcrit.chapters.columns.solve.inputs import INPUTS, SUFFIXES, Column, each_axis
 from pcrit.chapters.columns.solve.section_steps import works_each_axis
-from pcrit.chapters.common.shapes import SHAPE_SIZES
+from pcrit.chapters.common.shapes import SHAPE_SIZES, SIZES
 from pcrit.errors import PcritError
 from pcrit.units.quantity import Quantity
 

@@ -9,7 +9,7 @@ from pcrit.chapters.columns.solve.chain import AXES
 from pcrit.chapters.columns.theory import THEORY
 from pcrit.chapters.columns.variables import VARIABLES
 from pcrit.chapters.common.materials import MATERIALS, properties
-from pcrit.chapters.common.shapes import SHAPE_SIZES
+from pcrit.chapters.common.shapes import SHAPE_SIZES, SIZES, shape_named
 from pcrit.chapters.common.solving import system_of_most
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.solver.expression import Values
@@ -20,7 +20,6 @@ from pcrit.units.quantity import Quantity, parse_quantity
 from pcrit.units.unit import UnitSystem
 
 SUFFIXES = ("", "_x", "_y")
-SIZES = ("d", "D", "a", "b", "h", "t", "t_f", "t_w")
 
 
 def each_axis(*families: str) -> tuple[str, ...]:
@@ -52,13 +51,6 @@ _ELSEWHERE = {
     "P": ("f", "load", "n_ed"),
     "d": ("diameter", "dia"),
     "slenderness": ("lambda", "λ"),
-}
-_SHAPES_ELSEWHERE = {
-    **dict.fromkeys(("round", "circular", "rod"), "circle"),
-    **dict.fromkeys(("pipe", "chs"), "tube"),
-    **dict.fromkeys(("rectangular", "rect"), "rectangle"),
-    "rhs": "box",
-    "t": "tee",
 }
 
 
@@ -132,7 +124,7 @@ def _value(name: str, text: str) -> Quantity | str:
         fix = f"Did you mean '{meant}'?" if meant else suggest(name, INPUTS)
         raise PcritError(f"{quoted(name)} is not an input. {fix}")
     if name == "shape":
-        text = _SHAPES_ELSEWHERE.get(text.strip().casefold(), text)
+        text = shape_named(text)
     value = pinned_value(INPUTS[name], text, THEORY.lookup_for(name))
     assert not isinstance(value, tuple)
     return value

@@ -5,10 +5,11 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from pcrit.chapters.columns.solve.chain import Chain
-from pcrit.chapters.columns.solve.inputs import INPUTS, SIZES, Column, each_axis
+from pcrit.chapters.columns.solve.inputs import INPUTS, Column, each_axis
 from pcrit.chapters.columns.solve.load_steps import add_steps, carrying, demand
 from pcrit.chapters.columns.solve.methods import METHODS
 from pcrit.chapters.columns.solve.section_steps import add_section, works_each_axis
+from pcrit.chapters.common.shapes import SIZES
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.math import Math
 from pcrit.problems.write_up.root_trials import trials, written_trials

@@ -17,7 +17,7 @@ def draw_necked_bars(values: FigureValues) -> tuple[Sketch, str]:
     upper = [(0, -thick), (step, -thick), (step, -thin), (length, -thin)]
     necked.shape([*upper, *((x, -y) for x, y in upper[::-1])], fill=STEEL)
     level_dimension(necked, values.label_or_symbol("a"), thick + 8, (step, thick + 2), (length, thin + 2))
-    level_dimension(necked, values.label_or_symbol("L"), thick + 31, (0, 18), (length, thick + 13))
+    level_dimension(necked, values.label_or_symbol("L"), thick + 31, (0, 18), (length, thick + 24))
     near(necked, values.label_or_symbol("D"), (step / 2, -thick), "n", size=SMALL_TEXT)
     for sketch, letter, x in ((plain, "A", length / 2), (necked, "B", (step + length) / 2)):
         supports.ground(sketch, (0, 0), LEFT, 15)
