@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.figures.sketch import Drawing
+from pcrit.notation.prose import Prose, plain
 from pcrit.parts.diagrams import pictures
 from pcrit.parts.diagrams.areas import by_areas, is_slope_of
 from pcrit.parts.diagrams.choices import curve_choices
@@ -27,7 +28,8 @@ from pcrit.parts.diagrams.writer import as_json, written
 from pcrit.parts.kind import BankOption, OwnWork, PartKind, PieceMarks
 from pcrit.parts.response import Response
 from pcrit.problems.problem import LETTERS, Part
-from pcrit.problems.write_up.writeup import Question
+from pcrit.problems.write_up.working import Working
+from pcrit.problems.write_up.writeup import Choice, Question
 from pcrit.seeded_random import SeededRandom
 from pcrit.solver.dimensions import Type
 from pcrit.solver.expression import Values, names_in
@@ -103,6 +105,9 @@ class DiagramKind(PartKind):
 
     def sheet_key(self, part: Part, tolerance: Tolerance, rules: Rules) -> str:
         return _key_text(part, tolerance)
+
+    def answer(self, part: Part, choices: Sequence[Choice], working: Working) -> Prose:
+        return plain(self.key_text(part).replace(" -", " −"))
 
     def details(self, part: Part) -> Plot:
         return plot_of(part)

@@ -217,7 +217,9 @@ class BeamFigure:
         is_end = middle != math.pi / 2
         reach = math.copysign(1.35 if is_end else 2.3, size or 1)
         moment(sketch, (x, 0), radius, middle - reach, middle + reach)
-        side = "n" if not is_end else "e" if point else "w"
+        loaded = [any(e.first <= n < e.last for e in self.beam.spreads) for n in (point - 1, point)]
+        away = "n" if loaded[0] == loaded[1] else "ne" if loaded[0] else "nw"
+        side = away if not is_end else "e" if point else "w"
         return (x + radius * math.cos(middle), -radius * math.sin(middle)), side
 
 

@@ -11,6 +11,7 @@ from pcrit.parts.diagrams.writer import written
 from pcrit.problems.write_up.display_precision import answer_quantity
 
 _WIDTH = 230.0
+_MARGINS = 38.0, 12.0
 _STEPS = 24
 _BULGE = 0.8
 """Of the most that a parabola can bulge and have no peak."""
@@ -107,6 +108,8 @@ def _edges(frame: Frame, width: float) -> list[float]:
 
 def _axis(sketch: Sketch, frame: Frame, edges: Sequence[float]) -> None:
     sketch.line((-5, 0), (edges[-1] + 5, 0), pen=OUTLINE)
+    # The same room for every unit and last label, so that V and M stand in line.
+    sketch.cover(-_MARGINS[0], 0, edges[-1] + _MARGINS[1], 0)
     box = sketch.text(math.upright(f"({frame.unit.text})"), (-9, 6), "w", size=SMALL_TEXT)
     sketch.text(frame.symbol, ((box.left + box.right) / 2, -5), "")
 
