@@ -14,6 +14,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from pcrit.errors import PcritError
 from pcrit.grading.requests import requested_problem
 from pcrit.grading.student_working.reader import check_working
 from pcrit.grading.student_working.results import CheckedWorking, lines_of
@@ -43,7 +44,11 @@ class Outcome:
 def outcomes(path: Path, *, while_writing: bool = False) -> list[Outcome]:
     found = []
     for case in map(json.loads, filter(str.strip, path.read_text("utf-8").split("\n"))):
-        problem = requested_problem(case)
+        try:
+            problem = requested_problem(case)
+        except PcritError as error:
+            print(f"Left out, since it no longer draws: {error}")
+            continue
         start = time.perf_counter()
         checked = check_working(problem, case["working"], while_writing=while_writing)
         found.append(Outcome(case, problem.template.chapter.name, checked, time.perf_counter() - start))

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from pcrit.grading.student_working.calculation import INVERSE_CIRCULAR, Calculation, Node, literal_in, walk
 from pcrit.grading.student_working.chains import Side
-from pcrit.grading.student_working.unit_words import DEGREE, is_angle
-from pcrit.units.unit import NUMBER, Unit
+from pcrit.grading.student_working.unit_words import DEGREE, conversions, is_angle
+from pcrit.units.unit import Unit, UnitSystem
 
 _HAND_WORK = 0.011
 """Beyond the rounding of what is written: π as 3.14, and figures kept in the calculator."""
@@ -21,6 +22,12 @@ class Agreement(NamedTuple):
     right: Calculation
     factor: float
     """From the left's result to the right's."""
+
+
+class Mismatch(NamedTuple):
+    left: Calculation
+    right: Calculation
+    line: int
 
 
 def unit_of(tree: Node) -> Unit | None:
@@ -39,9 +46,7 @@ def readings_of(side: Side) -> list[Calculation]:
     return [reading for reading in readings if not math.isnan(reading.result)]
 
 
-def _factors(
-    left: Calculation, right: Calculation, conversions: Sequence[float]
-) -> Iterator[tuple[float, bool]]:
+def _factors(left: Calculation, right: Calculation, changes: Sequence[float]) -> Iterator[tuple[float, bool]]:
     """Each with whether it is certain."""
     first, second = unit_of(left.node), unit_of(right.node)
     if first and second and first.dimension == second.dimension and literal_in(left.node):
@@ -53,7 +58,7 @@ def _factors(
         yield first.scale / second.scale, True
     yield 1.0, True
     into = (first.scale if first and literal_in(left.node) else 1) / (second.scale if second else 1)
-    yield from ((factor, False) for factor in (*conversions, into))
+    yield from ((factor, False) for factor in (*changes, into))
     units = [unit for unit in (first, second) if unit]
     has_angle = any(each.text in INVERSE_CIRCULAR for each in walk(left.node)) or any(map(is_angle, units))
     others = [DEGREE * ten for ten in (1, 1e-3, 1e3)] if has_angle else []
@@ -63,11 +68,11 @@ def _factors(
 
 
 def agreement(
-    lefts: Sequence[Calculation], rights: Sequence[Calculation], conversions: Sequence[float], *, signed: bool
+    lefts: Sequence[Calculation], rights: Sequence[Calculation], changes: Sequence[float], *, signed: bool
 ) -> Agreement | None:
     """The likeliest readings in which the sides are equal."""
     pairs = [(left, right) for left in lefts for right in rights]
-    trials = [(*pair, *factor) for pair in pairs for factor in _factors(*pair, conversions)]
+    trials = [(*pair, *factor) for pair in pairs for factor in _factors(*pair, changes)]
     for left, right, factor, is_certain in sorted(trials, key=lambda trial: not trial[3]):
         one, other = left.result * factor, right.result
         if not signed and one * other < 0:
@@ -86,7 +91,22 @@ def agreement(
     return None
 
 
-def is_rounded_off(left: Calculation, right: Calculation) -> bool:
+def follow(
+    sides: Sequence[Side], changes: Sequence[float], *, signed: bool
+) -> tuple[list[Calculation], list[float], Mismatch | None]:
+    """The reading of each side, the change of units before each, and the first two sides that differ."""
+    chosen, factors, mismatch = readings_of(sides[0])[:1], [1.0], None
+    for left, right in pairwise(sides):
+        rights = readings_of(right)
+        agreed = agreement([chosen[-1], *readings_of(left)], rights, changes, signed=signed)
+        chosen[-1:] = (agreed.left, agreed.right) if agreed else (chosen[-1], rights[0])
+        factors.append(agreed.factor if agreed else 1.0)
+        if not (agreed or mismatch or _is_rounded_off(*chosen[-2:])):
+            mismatch = Mismatch(chosen[-2], chosen[-1], right.line)
+    return chosen, factors, mismatch
+
+
+def _is_rounded_off(left: Calculation, right: Calculation) -> bool:
     """4.2 bolts may become 5, and 62.4 about 60."""
     if not right.result.is_integer() or not literal_in(right.node) or not 0 < right.result < 1e6:
         return False
@@ -101,14 +121,11 @@ def changes_dimension(left: Side, right: Side) -> bool:
     return bool(first and second and first.dimension != second.dimension and left.is_literal)
 
 
-def power_of_a_unit(ratio: float, in_feet: bool) -> bool:
-    """Whether two numbers differ as a wrong conversion would make them."""
+def is_a_conversion(ratio: float, system: UnitSystem, *, turns: bool = False) -> bool:
+    """Whether two numbers differ as a wrong or forgotten conversion would make them."""
     if not 0 < abs(ratio) < math.inf:
         return False
-    bases = [1.0, *(12.0**power for power in (-4, -3, -2, -1, 1, 2, 3, 4) if in_feet)]
-    tens = [(base, math.log10(abs(ratio) / base)) for base in bases]
-    return any(abs(power - round(power)) < 0.003 and (base != 1 or round(power) != 0) for base, power in tens)
-
-
-def has_dimension(unit: Unit | None) -> bool:
-    return unit is not None and unit.dimension != NUMBER
+    tens = math.log10(abs(ratio))
+    others = [*conversions(system, with_cm=False), *((DEGREE, 1 / DEGREE, *_TURNS) if turns else ())]
+    is_other = any(abs(abs(tens) - abs(math.log10(other))) < 0.002 for other in others if other != 1)
+    return is_other or (abs(tens - round(tens)) < 0.003 and round(tens) != 0)

@@ -1,7 +1,7 @@
 """A student's arithmetic as a tree: its value, and the value that one leaf needs for a wanted result."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -200,10 +200,12 @@ class Calculation:
         """How far the rounding of its numbers can move the result."""
         if literal := literal_in(self.node):
             return literal.rounding * abs(self.result / literal.value) if literal.value else 0.0
-        shares = {text: min(n.rounding / n.value, 0.005) for text, n in self.numbers.items() if n.value}
+        return self.rounding_of(self.numbers)
+
+    def rounding_of(self, leaves: Collection[str]) -> float:
         moved = (
-            abs(self.result_with({text: 1 + share}) - self.result)
-            for text, share in shares.items()
-            if not (self.numbers[text].value.is_integer() and self.numbers[text].value < 100)
+            abs(self.result_with({text: 1 + min(node.rounding / node.value, 0.005)}) - self.result)
+            for text, node in self.numbers.items()
+            if text in leaves and not (node.value.is_integer() and node.value < 100)
         )
         return sum(each for each in moved if not math.isnan(each))

@@ -9,7 +9,7 @@ from pcrit.answers import DecimalMark
 from pcrit.answers.directions import ARROWS, DIRECTION_WORDS
 from pcrit.grading.student_working.calculation import Node, literal_in, symbols_in
 from pcrit.grading.student_working.grammar import trees_of
-from pcrit.grading.student_working.labels import Label, Spellings
+from pcrit.grading.student_working.labels import Label, Spellings, parts_of
 from pcrit.grading.student_working.phrasing import SMALL_WORDS, Piece, pieces_of
 from pcrit.grading.student_working.tokens import LEADS_TO, decimal_mark_of, plain_line, tokens_of
 from pcrit.units.unit import UnitSystem
@@ -74,7 +74,7 @@ class Comparison(NamedTuple):
 def chains_of(
     lines: Sequence[str], spellings: Spellings, system: UnitSystem, decimal: DecimalMark
 ) -> tuple[list[Chain], list[Comparison]]:
-    plain = [plain_line(line) for line in lines]
+    plain = _unwrapped([plain_line(line) for line in lines])
     own = {word for _, text in plain for word in _ASSIGNED.findall(text)}
     spellings = spellings.with_own(
         {word for word in own if word.lower() not in SMALL_WORDS or word != word.lower()}
@@ -86,6 +86,16 @@ def chains_of(
         tokens = list(tokens_of(text, mark, system, spellings.symbols))
         reader.read(number, pieces_of(tokens, spellings.symbols, spellings.split))
     return _joined([chain for chain in reader.chains if chain.sides]), reader.comparisons
+
+
+def _unwrapped(lines: list[tuple[str | None, str]]) -> list[tuple[str | None, str]]:
+    """A calculation that runs over two lines is read on the first."""
+    for at in reversed(range(1, len(lines))):
+        (letter, text), (next_letter, rest) = lines[at - 1 : at + 1]
+        is_open = re.search(r"[\d)] ?[-+*/] ?[^=]*$", text) and re.match(r"[*/+] ?[\d(]|- [\d(]", rest)
+        if not next_letter and (is_open or re.search(r"[\d)] ?[-+*/]$", text)) and len(text + rest) < 600:
+            lines[at - 1 : at + 1] = (letter, f"{text} {rest}"), (None, "")
+    return lines
 
 
 class _Reader:
@@ -214,7 +224,12 @@ class _Reader:
         first, *rest = [token for token in run.tokens if token.text not in "()"] or run.tokens
         if first.kind != "word" or len(rest) != 1 or rest[0].kind == "sign" or first.text == "π":
             return False
-        return rest[0].text in ("x", "y", "xx", "yy") or self.spellings.is_known(first.text + rest[0].text)
+        is_placed = rest[0].text.isupper() and not parts_of(first.text)[0].isascii() and len(first.text) > 1
+        return (
+            is_placed
+            or rest[0].text in ("x", "y", "xx", "yy")
+            or self.spellings.is_known(first.text + rest[0].text)
+        )
 
     def _label(self, is_loose: bool = False) -> Label:
         phrase = [piece for piece in self.phrase if piece.kind != "break"]

@@ -25,6 +25,10 @@ class Source(NamedTuple):
     def is_foreign(self) -> bool:
         return not (self.parent or self.knowns or self.is_constant)
 
+    @property
+    def is_exact(self) -> bool:
+        return bool(self.parent and self.parent.known) or any(known.role == "given" for known in self.knowns)
+
 
 class Fault(NamedTuple):
     line: int
@@ -50,6 +54,8 @@ class Claim:
     label: Label
     sides: list[Side]
     value: float
+    line: int
+    """Where its calculation stands."""
     rounding: float = 0.0
     unit: Unit | None = None
     scale: float | None = None
@@ -58,18 +64,20 @@ class Claim:
     """The first side that is worked out, in the reading that gives the result."""
     factor: float = 1.0
     """The change of units between that and the result."""
-    line: int = 0
     readings: list[Calculation] = field(default_factory=list)
     written: list[float] = field(default_factory=list)
     """The value of each side, any of which a later line may use."""
     formula: Meaning | None = None
     sources: dict[str, Source] = field(default_factory=dict)
     is_hedged: bool = False
+    is_in_symbols: bool = False
     is_worked: bool = False
     """Whether it is a calculation from the givens and other such claims."""
 
     found: Found | None = None
     """The true value that it is."""
+    is_credible: bool = False
+    """Whether that has a name, and the label does not point to another."""
     target: Known | None = None
     """The value that it is meant to be, where it is wrong or follows."""
     correction: float = 1.0
@@ -98,6 +106,14 @@ class Claim:
     @property
     def is_root(self) -> bool:
         return bool(self.calculation and self.calculation.unknown)
+
+    @property
+    def drift(self) -> float:
+        """How far it may stray, for the rounding of those numbers whose true values are not known."""
+        if not self.calculation:
+            return 0.0
+        rounded = [leaf for leaf, source in self.sources.items() if not source.is_exact]
+        return self.calculation.rounding_of(rounded) * abs(self.factor)
 
     def corrections(self, trial: dict[Claim, float] | None = None) -> dict[str, float]:
         linked = ((leaf, source.parent) for leaf, source in self.sources.items() if source.parent)

@@ -1,15 +1,16 @@
-"""Weighs whether a value that is not true was meant as a step, or is a side result that pcrit does not know."""
+"""Weighs whether a value was meant as a step that it is not, or is a side result that pcrit does not know."""
 
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from pcrit.grading.student_working.arithmetic import power_of_a_unit
-from pcrit.grading.student_working.claim import Claim
+from pcrit.grading.student_working.arithmetic import is_a_conversion
+from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN, EXACT, FAINT
-from pcrit.grading.student_working.matching import footprint, gap, label_fit, scales_for, true_value
+from pcrit.grading.student_working.labels import AKIN, EXACT, Label
+from pcrit.grading.student_working.matching import NAMED, footprint, gap, label_fit, scales_for, true_value
+from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
 
 ENOUGH = 4.0
@@ -39,171 +40,191 @@ class Suspicion:
     mends_later: bool = False
 
     @property
-    def is_explained(self) -> bool:
-        return bool(self.slip or self.swap or self.is_misconverted or self.is_misread)
+    def explanation(self) -> float:
+        """The weight of the best account of how it went wrong."""
+        swapped = 1.5 if self.swap and self.swap.known.is_in_chain else 0
+        return max(2.5 * (bool(self.slip) or self.is_misread), 2 * self.is_misconverted, swapped)
 
 
 class Evidence:
-    def __init__(self, values: KnownValues, claims: Sequence[Claim]) -> None:
-        self.values, self.claims = values, claims
+    def __init__(self, values: KnownValues, claims: Sequence[Claim], while_writing: bool) -> None:
+        self.values, self.claims, self.while_writing = values, claims, while_writing
         self.used = {parent for claim in claims for parent in claim.parents if claim.calculation}
         self.shown = {name for claim in claims for name in self._shows(claim)}
+        """The values that the working has right somewhere."""
 
     def _shows(self, claim: Claim) -> Iterator[str]:
-        found = claim.found
-        if found and (
-            claim.calculation or claim.unit or label_fit(claim.label, found.known) or claim.value > 99
-        ):
-            for known in self.values.by_name.values():
-                is_same = known.dimension == found.known.dimension and not known.name == found.known.name
-                if known.name == found.known.name or (
-                    is_same and math.isclose(known.value, found.known.value)
-                ):
-                    yield known.name
+        if not (claim.found and claim.is_credible):
+            return
+        own = claim.found.known
+        if claim.calculation or claim.unit or label_fit(claim.label, own) or abs(claim.value) > 99:
+            yield own.name
+            alike = (known for known in self.values.by_name.values() if known.dimension == own.dimension)
+            yield from (known.name for known in alike if math.isclose(abs(known.value), abs(own.value)))
 
     def strongest(self, claim: Claim) -> Suspicion | None:
         number = claim.reworked()
         if math.isnan(number):
             return None
-        priors = [(self._prior(claim, known), known) for known in self._targets(claim)]
+        restated = self._restated(claim)
+        priors = [(self._prior(claim, known, known is restated), known) for known in self._targets(claim)]
         likeliest = sorted((each for each in priors if each[0] > 0), key=lambda each: -each[0])[:_TRIED]
         weighed = (self._weighed(claim, number, known, prior) for prior, known in likeliest)
         return max(filter(None, weighed), key=lambda suspicion: suspicion.weight, default=None)
 
     def _targets(self, claim: Claim) -> Iterator[Known]:
+        hidden = self.values.problem.template.symbols
         for known in self.values.by_name.values():
-            if known.name in self.values.problem.template.symbols or not scales_for(claim, known):
-                continue
-            if known.role == "step" or label_fit(claim.label, known) > AKIN or self._restates(claim, known):
+            is_in_symbols = self.values.is_in_symbols(known)
+            if known.name not in hidden and is_in_symbols == claim.is_in_symbols and scales_for(claim, known):
                 yield known
 
-    def _restates(self, claim: Claim, known: Known) -> bool:
-        """Whether the student's last value under this symbol was that one, and nothing has been done to it."""
-        earlier = [
-            each
-            for each in self.claims[: self.claims.index(claim)]
-            if each.label.symbol == claim.label.symbol
-        ]
-        last = earlier[-1] if earlier and claim.label.symbol else None
-        if (
-            last is None
-            or last.known is not known
-            or claim.chain.is_loose
-            or claim.chain.part != last.chain.part
-        ):
-            return False
-        if claim.is_root or last.is_root:
-            return claim.line <= last.line + 2
-        is_converted = (
-            len([s for s in claim.sources.values() if not s.is_constant]) == 1 and last in claim.parents
-        )
-        return (not claim.calculation and not claim.formula) or (is_converted and bool(claim.unit))
+    def _restated(self, claim: Claim) -> Known | None:
+        """What the student last had under this symbol, where this line only carries that on."""
+        earlier = self.claims[: self.claims.index(claim)]
+        last = next((each for each in reversed(earlier) if each.label.symbol == claim.label.symbol), None)
+        if earlier and claim.unit and not claim.label.symbol and not claim.calculation:
+            before = earlier[-1]
+            is_alike = before.unit and before.unit.dimension == claim.unit.dimension
+            return (
+                before.known
+                if is_alike and is_a_conversion(claim.value / (before.value or 1), "si")
+                else None
+            )
+        if not (last and claim.label.symbol) or claim.chain.is_loose or claim.chain.part != last.chain.part:
+            return None
+        if last.is_root or not last.sides[-1].is_literal:
+            return last.known if claim.line <= last.sides[-1].line + 1 else None
+        is_alone = sum(not source.is_constant for source in claim.sources.values()) == 1
+        is_converted = is_alone and last in claim.parents and claim.unit and claim.unit != last.unit
+        is_bare = not (claim.calculation or claim.formula) and last is earlier[-1]
+        is_rescaled = not claim.calculation and is_a_conversion(claim.value / (last.value or 1), "us")
+        return last.known if is_bare or is_converted or is_rescaled or claim.label.words else None
 
-    def _prior(self, claim: Claim, target: Known) -> float:
+    def _prior(self, claim: Claim, target: Known, is_restated: bool) -> float:
         """From what it is called, the formula beside it, and the numbers that went into it."""
         likeness = label_fit(claim.label, target)
-        weight = likeness + 0.5 * bool(claim.unit)
+        weight = likeness + 0.5 * bool(claim.unit) + 0.1 * (target.name in self.values.asked)
         if claim.formula and claim.formula.side.trees[0].op != "symbol":
             weight += (
                 2.5 if target in claim.formula.knowns else 1.0 if target in claim.formula.possible else 0
             )
-        reach, belonging = footprint(self.values, claim, target)
-        if target.role == "step":
-            weight += 2 * reach**2 * belonging if claim.calculation else 0
-        elif claim.calculation and not self._restates(claim, target):
+        if target.role == "step" and claim.calculation:
+            reach, belonging = footprint(self.values, claim, target)
+            weight += 2 * reach**2 * belonging
+        elif target.role == "given":
             sources = [s for s in claim.sources.values() if not s.is_constant or target in s.knowns]
-            weight += 1 if sources and all(target in source.knowns for source in sources) else -2
-        else:
-            weight += 0.5
+            is_converted = bool(sources) and all(target in source.knowns for source in sources)
+            weight += -9 if likeness <= AKIN else 0.5 if not claim.calculation else 1 if is_converted else -2
         if (part := self.values.asked.get(target.name)) and self._is_final(claim):
             weight += 1 + (part.letter == claim.chain.part)
-        if self._restates(claim, target):
-            return max(weight, EXACT) + 1
+        if is_restated and not (claim.label.words and claim.calculation):
+            return max(weight, EXACT) + 1 - bool(claim.label.words)
         if target.name in self.shown:
-            weight -= 3 if target.role == "step" else 1
+            weight -= 9 if claim.is_in_symbols else 3 if target.role == "step" else 1
         elif self._is_past(target):
             weight -= 2
-        return weight - 1 * (claim.chain.is_loose and not claim.calculation)
+        is_anonymous = claim.label == Label() and not (claim.unit or claim.chain.part or claim.formula)
+        return weight - (not claim.calculation) * (claim.chain.is_loose + 2 * is_anonymous)
 
     def _is_final(self, claim: Claim) -> bool:
         """Whether it is the student's last word: nothing is worked from it, or its part ends with it."""
         later = [each for each in self.claims[self.claims.index(claim) + 1 :] if each.calculation]
-        return claim not in self.used or (later[0].chain.part != claim.chain.part)
+        return claim not in self.used or later[0].chain.part != claim.chain.part
 
     def _is_past(self, target: Known) -> bool:
         """Whether all the answers that rest on it are right."""
         resting = [name for name in self.values.asked if target.name in self.values.rests_on[name]]
-        return self.shown.issuperset(resting) and (bool(resting) or self.shown.issuperset(self.values.asked))
+        return self.shown.issuperset(resting or self.values.asked)
 
     def _weighed(self, claim: Claim, number: float, target: Known, prior: float) -> Suspicion | None:
         scales = sorted(scales_for(claim, target), key=lambda scale: _distance(number * scale, target.value))
-        if any(gap(number, Found(target, scale)) <= 0.02 * abs(number) for scale in scales):
+        if any(gap(number, Found(target, scale)) <= NAMED * abs(number) for scale in scales):
             return None
         found = Suspicion(claim, target, scales[0], prior)
         room = _CLOSE + (0 if claim.calculation else claim.rounding / (abs(number) or 1))
         for scale in reversed(scales):
             if slip := self.slip(target, number * scale, room):
                 found.slip, found.scale = slip, scale
-        true = target.value / found.scale
-        found.is_misconverted = bool(true) and power_of_a_unit(number / true, self.values.system == "us")
-        found.is_misread = any(
-            abs(abs(r.result * claim.factor) - abs(true)) < _CLOSE * abs(true) for r in claim.readings
-        )
+        true, turns = target.value / found.scale, self.values.has_turns(target)
+        found.is_misconverted = bool(true) and is_a_conversion(number / true, self.values.system, turns=turns)
+        results = (abs(reading.result * claim.factor) for reading in claim.readings)
+        found.is_misread = any(math.isclose(result, abs(true), rel_tol=_CLOSE) for result in results)
         found.swap = next(filter(None, (self._swap(claim, target, scale) for scale in scales[:2])), None)
-        found.weight += max(
-            2.5 * bool(found.slip), 2.5 * found.is_misread, 2 * found.is_misconverted, 1.5 * bool(found.swap)
-        )
-        for scale in [found.scale, *scales] if claim in self.used and claim.value else ():
+        if found.slip and found.swap and found.swap.known.is_in_chain:
+            found.slip = found.slip if target.name in found.slip.steps else None
+        found.weight += found.explanation
+        for scale in dict.fromkeys([found.scale, *scales]) if claim in self.used and claim.value else ():
             if self.mends_later(claim, abs(target.value / scale / claim.value), target):
-                found.mends_later, found.scale = True, scale
-                found.weight += 3
+                found.mends_later, found.scale, found.weight = True, scale, found.weight + 3
                 break
-        return self._doubted(found)
+        return self._doubted(found) if claim.found else found
 
     def _doubted(self, found: Suspicion) -> Suspicion | None:
         """A value that is true of something else is wrong only if it is called, and used as, the target."""
         claim, target = found.claim, found.target
-        if claim.found is None:
-            return found
-        known, likeness = claim.found.known, label_fit(claim.label, target)
-        own = label_fit(claim.label, known)
-        is_answer = target.name in self.values.asked and claim not in self.used and found.is_explained
-        is_settled = is_answer and (self.claims[-1].line > claim.line or self._is_last_part(target))
-        is_misnamed = known.role == "side" and not own and likeness >= EXACT
-        if likeness < AKIN or likeness <= own or not (found.mends_later or is_settled or is_misnamed):
+        assert claim.found is not None
+        known = claim.found.known
+        likeness, own = label_fit(claim.label, target), label_fit(claim.label, known)
+        is_answer = target.name in self.values.asked and target.name not in self.shown
+        is_settled = (
+            is_answer and (found.explanation or likeness >= EXACT) and not self._may_go_on(claim, target)
+        )
+        if known.rounds_to is target.variable:
             return None
-        found.weight -= 1 + (own >= FAINT and not found.mends_later)
-        return found
+        if known.is_in_chain:
+            is_used = found.mends_later and likeness > own
+            is_called = likeness >= max(own, 1.5) and (is_used or (is_settled and self._is_final(claim)))
+        else:
+            is_odd = known.role == "side" or (found.slip and not self.while_writing)
+            is_misnamed = is_odd and not own and likeness >= EXACT
+            is_meant = claim.formula is not None and target in claim.formula.knowns
+            is_called = likeness >= own and (found.mends_later or is_settled or is_misnamed or is_meant)
+        found.weight -= 1
+        return found if is_called else None
 
-    def _is_last_part(self, target: Known) -> bool:
-        return list(self.values.asked)[-1] == target.name
+    def _may_go_on(self, claim: Claim, target: Known) -> bool:
+        is_last = self.claims[-1].line <= claim.line
+        return self.while_writing and is_last and label_fit(claim.label, target) < EXACT - 0.5
 
     def slip(self, target: Known, value: float, room: float = _CLOSE) -> Slip | None:
+        """A known mistake that gives this value, in a step that the working does not have right."""
         fits = [
             slip
             for slip, values in self.values.slipped
             if target.name in slip.reaches
             and isinstance(other := values.get(target.name), float)
             and abs(abs(other) - abs(value)) <= room * abs(other)
+            and (target.name in slip.steps or not self._rules_out(slip, values))
         ]
         return min(fits, key=lambda slip: target.name not in slip.steps, default=None)
+
+    def _rules_out(self, slip: Slip, values: Values) -> bool:
+        """A size that is right says nothing of a slip of sign."""
+        sizes = ((self.values.by_name[name].value, values.get(name)) for name in self.shown & slip.steps)
+        return any(wrong != -true for true, wrong in sizes)
 
     def _swap(self, claim: Claim, target: Known, scale: float) -> Swap | None:
         if not (calculation := claim.calculation):
             return None
-        inputs, corrections = self.values.rests_on[target.name] - {target.name}, claim.corrections()
+        inputs, corrections = target.drawn_on - {target.name}, claim.corrections()
         wanted = math.copysign(target.value / scale, claim.value) / claim.factor
         present = {known for source in claim.sources.values() for known in source.knowns}
-        for leaf, source in sorted(claim.sources.items(), key=lambda item: not item[1].is_foreign):
+        swaps = []
+        for leaf, source in claim.sources.items():
             need = calculation.leaf_for(leaf, wanted, corrections)
             if math.isnan(need) or _distance(need, calculation.leaves[leaf]) > 3.5:
                 continue
-            had = {k.dimension for k in (*source.knowns, source.parent and source.parent.known) if k}
             for known, _ in self.values.near(need, _CLOSE * abs(need)):
-                is_alike = known.dimension in had or not (had or source.is_constant)
-                if known.name in inputs and is_alike and (known not in present or not source.is_constant):
-                    return Swap(leaf, known)
-        return None
+                belongs = frozenset() < known.drawn_on <= inputs
+                if (
+                    belongs
+                    and _may_stand_for(source, known)
+                    and not (known in present and source.is_constant)
+                ):
+                    doubt = 2 if source.is_foreign else bool(source.parent and not source.parent.is_credible)
+                    swaps.append((doubt + 1.5 * known.is_in_chain, Swap(leaf, known)))
+        return max(swaps, key=lambda each: each[0])[1] if swaps else None
 
     def mends_later(self, claim: Claim, correction: float, target: Known) -> bool:
         """Whether some later result would be true, had this claim been the target."""
@@ -213,20 +234,17 @@ class Evidence:
                 continue
             number = later.reworked(trial)
             trial[later] = number / later.value
-            is_sign = correction < 0 and later.found and later.found.known.role == "step"
-            if (
-                not later.calculation
-                or is_sign
-                or (later.found and later.found.known.name in self.values.asked)
-            ):
-                continue
-            found = true_value(self.values, later, number)
+            found = true_value(self.values, later, number) if later.calculation else None
             if found and found.known.role == "step" and gap(number, found) < 2 * _CLOSE * abs(number):
-                name = found.known.name
-                is_further = name != target.name and target.name in self.values.rests_on[name]
-                if is_further and name not in self.shown:
+                known = found.known
+                if known is not target and target.name in known.drawn_on and known.name not in self.shown:
                     return True
         return False
+
+
+def _may_stand_for(source: Source, known: Known) -> bool:
+    had = {each.dimension for each in (*source.knowns, source.parent and source.parent.known) if each}
+    return known.dimension in had or not (had or source.is_constant)
 
 
 def _distance(first: float, second: float) -> float:

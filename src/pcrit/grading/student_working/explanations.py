@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator, Mapping
 
 from pcrit.grading.causes.one_step import causes_in_step
-from pcrit.grading.student_working.arithmetic import power_of_a_unit, unit_of
-from pcrit.grading.student_working.calculation import Calculation, Node, literal_in, value_of
-from pcrit.grading.student_working.claim import Fault
+from pcrit.grading.student_working.arithmetic import Mismatch, is_a_conversion, unit_of
+from pcrit.grading.student_working.calculation import Node, literal_in, value_of
+from pcrit.grading.student_working.claim import Claim, Fault
 from pcrit.grading.student_working.evidence import Suspicion
 from pcrit.grading.student_working.known_values import Known, KnownValues
 from pcrit.grading.student_working.results import Kind
@@ -16,21 +16,25 @@ from pcrit.notation.to_text import to_text
 from pcrit.solver.formula import Mistake
 from pcrit.units.unit import UnitSystem
 
+KEYED_IN = "Check the brackets, and whether the calculator is in degrees or radians."
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "fourth_root": 1 / 4}
 
 
 def named(known: Known) -> str:
     """'the critical load'."""
-    assert known.variable is not None
-    label = known.variable.label
-    if not label or label.split()[0] in ("Its", "What", "Where", "How", "One"):
+    if known.variable is None or not known.is_in_chain:
+        return "the value that is needed"
+    first, _, rest = known.variable.label.partition(" ")
+    if first in ("", "Its", "What", "Where", "How", "One") or rest.endswith(")"):
         return to_text(known.variable.symbol)
-    return f"the {label if label.startswith(('Euler', 'Johnson', 'Rankine', 'Poisson', 'Young')) else label[0].lower() + label[1:]}"
+    is_a_name = first in ("Euler", "Johnson", "Rankine") or first.endswith("'s") or not first[1:].islower()
+    return f"the {first if is_a_name else first.lower()} {rest}".strip()
 
 
-def arithmetic_fault(left: Calculation, right: Calculation, line: int, system: UnitSystem) -> Fault:
+def arithmetic_fault(mismatch: Mismatch, system: UnitSystem) -> Fault:
+    left, right, line = mismatch
     first, second = unit_of(left.node), unit_of(right.node)
-    is_scaled = bool(right.result) and power_of_a_unit(left.result / right.result, system == "us")
+    is_scaled = bool(right.result) and is_a_conversion(left.result / right.result, system)
     if literal_in(left.node) and second and (first or is_scaled) and first != second:
         change = f"from {first.text} to {second.text}" if first else f"to {second.text}"
         return Fault(line, "units", f"These are not the same amount. Check the conversion {change}.")
@@ -72,37 +76,44 @@ def mistake_text(mistake: Mistake) -> str:
 
 def step_fault(values: KnownValues, suspicion: Suspicion, own: Mapping[str, float]) -> Fault:
     """`own` holds the student's earlier wrong values."""
-    claim, target, swap, slip = suspicion.claim, suspicion.target, suspicion.swap, suspicion.slip
+    claim, target, slip = suspicion.claim, suspicion.target, suspicion.slip
     opening = f"This is not {named(target)}."
-    mistake = slip.mistake.id if slip else None
-
-    def fault(kind: Kind, said: str) -> Fault:
-        return Fault(claim.line, kind, f"{opening} {mistake_text(slip.mistake) if slip else said}", mistake)
-
-    if suspicion.is_misconverted or (slip and slip.mistake.system):
-        return fault("units", "Its figures are right, but not its size. Check the units of each value.")
-    if target.role == "given":
-        return fault("value", "Read the question again.")
-    if suspicion.is_misread:
-        return fault("calculator", "Check the brackets, and whether the calculator is in degrees or radians.")
-    is_foreign = swap and claim.sources[swap.leaf].is_foreign
-    has_formula = claim.formula is not None and target in claim.formula.knowns
-    if swap and (is_foreign or has_formula or not slip):
-        slip, mistake = (
-            (None, None) if is_foreign and not (slip and target.name in slip.steps) else (slip, mistake)
-        )
-        return fault(
-            "value", f"The {swap.leaf} stands where {named(swap.known)} belongs. Check where it came from."
-        )
+    kind, said = _what_shows(suspicion)
     if slip:
-        return fault("formula", "")
-    value = (claim.calculation.result * claim.factor if claim.calculation else claim.value) * suspicion.scale
-    value = value if value * target.value > 0 else -value
-    for cause in causes_in_step(values.problem, target.name, value, own=own, scale=suspicion.scale):
-        return Fault(claim.line, cause.sort, f"{opening} {cause.feedback}", cause.id)
-    if has_formula:
-        kind: Kind = "value" if claim.calculation else "calculator"
-        return fault(kind, "The formula is right. Check the values that you put in, and work it out again.")
-    if foreign := [leaf for leaf, source in claim.sources.items() if leaf and source.is_foreign]:
-        return fault("value", f"Check the formula, and where the {foreign[0]} came from.")
-    return fault("formula", "Check the formula." if claim.calculation else "Write out its calculation.")
+        return Fault(
+            claim.line, kind or "formula", f"{opening} {mistake_text(slip.mistake)}", slip.mistake.id
+        )
+    if kind is None and target.role == "step":
+        value = math.copysign(
+            claim.reworked(dict.fromkeys(claim.parents, 1.0)) * suspicion.scale, target.value
+        )
+        for cause in causes_in_step(values.problem, target.name, value, own=own, scale=suspicion.scale):
+            return Fault(claim.line, cause.sort, f"{opening} {cause.feedback}", cause.id)
+    if kind is None:
+        kind, said = _where_to_look(claim, target)
+    return Fault(claim.line, kind, f"{opening} {said}")
+
+
+def _what_shows(suspicion: Suspicion) -> tuple[Kind | None, str]:
+    slip, swap = suspicion.slip, suspicion.swap
+    if suspicion.is_misconverted or (slip and slip.mistake.system):
+        return "units", "Its figures are right, but not its size. Check the units of each value."
+    if suspicion.target.role == "given":
+        return "value", "Read the question again."
+    if suspicion.is_misread:
+        return "calculator", KEYED_IN
+    if swap and (slip or swap.known.is_in_chain):
+        return "value", f"The {swap.leaf} stands where {named(swap.known)} belongs. Where did it come from?"
+    return None, ""
+
+
+def _where_to_look(claim: Claim, target: Known) -> tuple[Kind, str]:
+    if claim.formula and target in claim.formula.knowns:
+        said = "The formula is right. Check the values that you put in, and work it out again."
+        return "value" if claim.calculation else "calculator", said
+    if not claim.calculation:
+        return "calculator" if claim.sources[""].is_foreign else "formula", "Write out its calculation."
+    foreign = [leaf for leaf, source in claim.sources.items() if source.is_foreign]
+    if foreign:
+        return "value", f"Check the formula, and where the {foreign[0]} came from."
+    return "formula", "Check the formula."

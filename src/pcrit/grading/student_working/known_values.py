@@ -16,6 +16,7 @@ from pcrit.solver.dimensions import alike
 from pcrit.solver.expression import Values, walk
 from pcrit.solver.float_compiler import FAILURES
 from pcrit.solver.formula import Variable
+from pcrit.solver.functions import STOCK_PICKS
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable, run
 from pcrit.solver.step import Step
@@ -37,6 +38,12 @@ class Known:
     """The units that it may be in, when it is written with none."""
     drawn_on: frozenset[str] = frozenset()
     """The givens and steps that it is worked from."""
+    rounds_to: Variable | None = None
+    """A stock size or a count that is taken from it, and whose symbol it often goes by."""
+
+    @property
+    def is_in_chain(self) -> bool:
+        return self.role in ("given", "step")
 
     @property
     def name(self) -> str:
@@ -53,6 +60,8 @@ class KnownValues:
         self.problem, self.solution, self.with_cm = problem, problem.template.solution, with_cm
         self.system = problem.units
         self.asked = {p.spec.target: p for p in problem.parts if p.spec.target and isinstance(p.key, float)}
+        self.has_position = any(self.solution.variables[n].is_position for n in problem.template.symbols)
+        self._rounded = {name: step.variable for step in self.solution.steps for name in _rounded_by(step)}
         self.worlds = [problem.values]
         for taught in conventions(problem.template, problem.values, problem.stated):
             self.worlds.append(self.solution.override(problem.values, taught))
@@ -73,6 +82,14 @@ class KnownValues:
         low, high = (bisect_left(self._sizes, abs(number) + end) for end in (-room, room + 1e-300))
         return [found for _, found in self._sorted[low:high]]
 
+    def is_in_symbols(self, known: Known) -> bool:
+        return not known.drawn_on.isdisjoint(self.problem.template.symbols)
+
+    def has_turns(self, known: Known) -> bool:
+        """Whether an angle or a speed of rotation goes into it."""
+        inputs = (self.by_name[name] for name in known.drawn_on if name in self.by_name)
+        return any(DEGREE in each.scales or each.dimension == Dimension(time=-1) for each in inputs)
+
     def is_answer(self, known: Known) -> bool:
         """Whether it has the size of a value that a part asks for."""
         keys = (self.by_name[name].value for name in self.asked)
@@ -92,12 +109,15 @@ class KnownValues:
         own = variable.unit(self.system) if variable else None
         if dimension == NUMBER and (is_angle(own) or (own is None and abs(value) < 7)):
             scales += (DEGREE,)
+        if dimension == NUMBER and own and own.symbol == "%":
+            scales += (0.01,)
         if dimension == NUMBER and abs(value) < 0.02 and not is_angle(own):
             scales += (1e-6,)
         given = self.problem.given.get(variable.name) if variable else None
         units = (own, given.unit if isinstance(given, Quantity) else None)
+        rounds_to = self._rounded.get(variable.name) if variable else None
         others = {u.scale for u in units if u and not any(math.isclose(u.scale, s) for s in scales)}
-        return Known(value, dimension, role, variable, scales + tuple(sorted(others)), drawn_on)
+        return Known(value, dimension, role, variable, scales + tuple(sorted(others)), drawn_on, rounds_to)
 
     def _named(self, world: Values) -> Iterator[Known]:
         sides = _side_steps(self.problem.template)
@@ -147,6 +167,12 @@ class KnownValues:
     def slipped(self) -> list[tuple[Slip, Values]]:
         values = self.problem.values
         return [(slip, run(slip.plan, dict(values))) for slip in self.problem.template.slips[self.system]]
+
+
+def _rounded_by(step: Step) -> list[str]:
+    expr = step.cases[0].expression
+    is_rounding = expr.op == "call" and expr.text in (*STOCK_PICKS, "ceil", "floor")
+    return [expr.args[0].text] if is_rounding and expr.args[0].op == "name" else []
 
 
 @lru_cache(maxsize=64)

@@ -17,6 +17,8 @@ EXACT, AKIN, FAINT = 3.0, 2.0, 1.0
 _SPELT = GREEK | {"sig": "σ", "lam": "λ", "eps": "ε", "del": "δ", "Sigma": "σ", "Tau": "τ", "Theta": "θ"}
 _SPELT |= {"Lambda": "λ", "lamda": "λ", "Epsilon": "ε"}
 _GREEK_WORD = re.compile("|".join(sorted(_SPELT.keys() - {"pi", "xi", "nu", "mu"}, key=lambda w: -len(w))))
+_TYPED_FOR = {"s": "σ", "t": "τ", "e": "ε", "d": "δΔ", "w": "ω", "g": "γ"}
+"""Latin letters that stand in for Greek ones, as in smax and dT."""
 _SAME_LETTER = str.maketrans("ϕϵϑ∆ØøΦ", "φεθΔφφΦ")
 _SAME_WORD = {"greatest": "max", "maximum": "max", "largest": "max", "peak": "max", "least": "min"}
 _SAME_WORD |= {"minimum": "min", "smallest": "min", "required": "min", "req": "min", "safe": "allowable"}
@@ -70,6 +72,7 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     if written == name and not said:
         return EXACT + 0.1 * (parts_of(written) in forms)
     spoken = said | _keywords(w for w in written.split("_") if _is_word(w))
+    spoken = frozenset(next((k for k in sorted(keywords) if _abbreviates(w, k)), w) for w in spoken)
     shared = len(spoken & keywords)
     by_words = (
         EXACT * shared / len(keywords) * (1 - 0.1 * min(len(spoken - keywords - belows), 3)) if shared else 0
@@ -79,6 +82,11 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
         return by_words + 0.5 * bool(said & belows)
     letter, below = parts_of(written)
     by_symbol = max(_symbol_fit(letter, below, form, keywords) for form in forms)
+    if letter in _TYPED_FOR and (below or letter == "w"):
+        typed = [_symbol_fit(greek, below, form, keywords) for greek in _TYPED_FOR[letter] for form in forms]
+        by_symbol = max(by_symbol, max(typed) - 0.3 if max(typed) > AKIN else max(typed) / 2)
+    if letter.isupper() and below in ("", "x", "y", "v") and title.endswith(f" at {letter}"):
+        by_symbol = max(by_symbol, AKIN - 0.2)
     if any((letter, below + word) in forms for word in said):
         return EXACT + 0.2
     if len(written) > 1 and sorted(written.lower()) in (sorted(initials), sorted(initials.replace("o", ""))):
@@ -90,10 +98,14 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     return min(max(by_symbol, by_words), EXACT + 0.2)
 
 
+def _abbreviates(word: str, keyword: str) -> bool:
+    return word == keyword or (len(word) > 2 and keyword.startswith(word))
+
+
 def _symbol_fit(letter: str, below: str, form: tuple[str, str], keywords: frozenset[str]) -> float:
     its_letter, its_below = form
     if letter.lower() != its_letter.lower() and {letter, its_letter} != {"Δ", "δ"}:
-        return 0.0
+        return FAINT * (bool(below) and below == its_below and (letter + its_letter).isascii())
     if below == its_below:
         closeness = EXACT
     elif (

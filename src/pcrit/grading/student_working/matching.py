@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import product
 
 from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN, EXACT, Label, fit
+from pcrit.grading.student_working.labels import AKIN, Label, fit
 from pcrit.grading.student_working.unit_words import conversions
 from pcrit.units.unit import Dimension
 
@@ -20,7 +21,8 @@ _OF_PI = (math.pi, math.pi**2, math.tau, math.pi / 4, math.pi / 32, math.pi / 64
 
 
 def label_fit(label: Label, known: Known) -> float:
-    return fit(label, known.variable) if known.variable else 0.0
+    own = fit(label, known.variable) if known.variable else 0.0
+    return max(own, fit(label, known.rounds_to) - 0.1) if known.rounds_to else own
 
 
 def scales_for(claim: Claim, known: Known) -> Sequence[float]:
@@ -52,23 +54,20 @@ def true_value(values: KnownValues, claim: Claim, number: float, rounding: float
     """The likeliest of the true values that the number is, as this claim's result."""
     if math.isnan(number):
         return None
-    best, best_rank, size = None, -math.inf, abs(number)
+    best, best_rank, size, drift = None, -math.inf, abs(number), claim.drift
     meant = claim.formula.knowns if claim.formula else ()
-    drift = claim.calculation.rounding * abs(claim.factor) if claim.calculation else 0.0
     for found in _candidates(values, claim, number, rounding + drift + NAMED * size):
-        if (off := gap(number, found)) > rounding + drift + NAMED * size:
+        known, off = found.known, gap(number, found)
+        if off > max(rounding + drift + _UNNAMED["step"] * size, NAMED * size):
             continue
-        known = found.known
+        if values.is_in_symbols(known) != claim.is_in_symbols:
+            continue
         likeness = max(label_fit(claim.label, known), AKIN * (known in meant))
         is_coarse = rounding > 0.006 * size and not (claim.unit or likeness or known.role == "given")
         room = _UNNAMED[known.role] * size + (0 if is_coarse else rounding) + drift * (known.role == "step")
         if (likeness < AKIN or known.role == "given") and (off > room or not size):
             continue
-        if (
-            not likeness
-            and not claim.scale
-            and _is_named_otherwise(values, claim.label, known, off > 0.002 * size)
-        ):
+        if likeness < AKIN and _is_chance(values, claim, known, is_close=off <= 0.0015 * size):
             continue
         rank = likeness + _STANDING[known.role] - 30 * off / (size or 1) + 0.2 * (known.name in values.asked)
         rank += 0.2 * (number * known.value > 0) - 0.5 * (known.role == "given" and bool(claim.calculation))
@@ -77,10 +76,33 @@ def true_value(values: KnownValues, claim: Claim, number: float, rounding: float
     return best
 
 
-def _is_named_otherwise(values: KnownValues, label: Label, known: Known, is_loose: bool) -> bool:
-    """A bare number called I is no length, though it may chance to be as great as one."""
-    named = (each for each in values.by_name.values() if label_fit(label, each) >= EXACT)
-    return (is_loose or known.role == "piece") and any(each.dimension != known.dimension for each in named)
+def _is_chance(values: KnownValues, claim: Claim, known: Known, *, is_close: bool) -> bool:
+    """Among hundreds of true values, a wrong number often meets one that has nothing to do with it."""
+    is_sure = is_close and known.role == "step"
+    if not claim.scale and not is_sure and not label_fit(claim.label, known):
+        named = (each for each in values.by_name.values() if label_fit(claim.label, each) >= AKIN)
+        if any(each.dimension != known.dimension for each in named):
+            return True
+    sources = [source for source in claim.sources.values() if not source.is_constant]
+    if not claim.calculation or (known.role == "piece" and not known.drawn_on):
+        return False
+    if known.role == "given":
+        return not sources or not all(known in source.knowns for source in sources)
+    if known.role != "step" and any(source.is_foreign for source in sources):
+        return True
+    return footprint(values, claim, known)[0] < (0.3 if is_sure else 0.7)
+
+
+def is_misnamed(values: KnownValues, claim: Claim) -> bool:
+    """Whether the label suits another value better than the one that the claim is."""
+    assert claim.found is not None
+    known = claim.found.known
+    least = max(label_fit(claim.label, known) + 0.3, 1.4)
+    return any(
+        label_fit(claim.label, other) > least and not math.isclose(abs(other.value), abs(known.value))
+        for other in values.by_name.values()
+        if other.dimension == known.dimension
+    )
 
 
 def is_constant(values: KnownValues, number: float) -> bool:
@@ -100,12 +122,11 @@ def source_of(values: KnownValues, earlier: Sequence[Claim], number: float, roun
     knowns = tuple(k for k in knowns if k.role != "given" or _is_as_given(k, number, rounding))
     is_given = any(known.role == "given" for known in knowns)
     factors = (1.0,) if constant or is_given else (1.0, *conversions(values.system, values.with_cm))
-    for factor in factors if number else ():
-        for claim in reversed(earlier):
-            shared = room + (0 if constant else min(claim.rounding / (abs(claim.value) or 1), 0.006) * number)
-            if any(abs(abs(each) * factor - number) <= shared for each in claim.written):
-                if claim.calculation or claim.label.symbol or claim.unit or claim.label.words or not constant:
-                    return Source(claim, knowns, constant)
+    stated = [c for c in reversed(earlier) if c.calculation or c.unit or c.label != Label() or not constant]
+    for factor, claim in product(factors if number else (), stated):
+        shared = room + (0 if constant else min(claim.rounding / (abs(claim.value) or 1), 0.006) * number)
+        if any(abs(abs(each) * factor - number) <= shared for each in claim.written):
+            return Source(claim, knowns, constant)
     return Source(None, knowns, constant)
 
 
@@ -116,7 +137,7 @@ def _is_as_given(known: Known, number: float, rounding: float) -> bool:
 
 def footprint(values: KnownValues, claim: Claim, target: Known) -> tuple[float, float]:
     """The share of the target's givens that the claim draws on, and the share of its numbers that belong."""
-    inputs = values.rests_on.get(target.name, frozenset()) - {target.name}
+    inputs = target.drawn_on - {target.name}
     needed = {name for name in inputs if name in values.sized_givens}
     reached: set[str] = set()
     belong = []
@@ -126,14 +147,14 @@ def footprint(values: KnownValues, claim: Claim, target: Known) -> tuple[float, 
         if names or not source.is_constant:
             belong.append(bool(names) and names <= inputs | {target.name})
     if not needed or not belong:
-        return 0.0, 0.0
+        return float(not needed), 0.0
     return len(needed & reached) / len(needed), sum(belong) / len(belong)
 
 
 def _names_behind(values: KnownValues, source: Source, inputs: frozenset[str], depth: int = 0) -> set[str]:
     own = [known for known in (*source.knowns, source.parent and source.parent.known) if known]
     if fitting := [known for known in own if known.name in inputs]:
-        return {name for known in fitting for name in values.rests_on[known.name]}
+        return {name for known in fitting for name in known.drawn_on}
     if source.parent and source.parent.sources and depth < 4:
         behind = source.parent.sources.values()
         return {name for each in behind for name in _names_behind(values, each, inputs, depth + 1)}

@@ -9,7 +9,7 @@ from pcrit.errors import require_type
 from pcrit.grading.student_working.arithmetic import readings_of, unit_of
 from pcrit.grading.student_working.chains import Chain, Comparison, chains_of
 from pcrit.grading.student_working.claim import Claim, Meaning
-from pcrit.grading.student_working.claiming import Claims
+from pcrit.grading.student_working.claiming import Statements
 from pcrit.grading.student_working.explanations import mistake_text, named
 from pcrit.grading.student_working.known_values import known_values
 from pcrit.grading.student_working.labels import EXACT, Label
@@ -43,12 +43,18 @@ def check_working(
     read = read if not read or read[-1] == lines[len(read) - 1] else read[:-1]
     values = known_values(problem, bool(re.search(r"cm(?![a-z])", text[:MAX_CHARACTERS])))
     chains, comparisons = chains_of(read, values.spellings, problem.units, decimal)
-    claims = Claims(values, chains[:_MOST_CHAINS], while_writing)
-    verdicts = Verdicts(claims)
-    notes = [note for claim in claims for note in _of_claim(claim, while_writing)]
-    notes += [note for chain, formula in claims.formulas for note in _of_formula(verdicts, chain, formula)]
+    statements = Statements(values, chains[:_MOST_CHAINS], while_writing)
+    verdicts, claims = Verdicts(statements), statements.claims
+    # A line with several values goes by the last step among them.
+    in_order = sorted(claims, key=lambda claim: bool(claim.known and claim.known.role == "step"))
+    notes = [note for claim in in_order for note in _of_claim(claim, while_writing)]
     notes += [
-        CheckedLine(left.line, "right") for left, _, holds in claims.equations if holds and not _hides(claims)
+        note for chain, formula in statements.formulas for note in _of_formula(verdicts, chain, formula)
+    ]
+    notes += [
+        CheckedLine(left.line, "right")
+        for left, _, holds in statements.equations
+        if holds and not _hides(statements)
     ]
     notes += filter(None, map(_of_comparison, comparisons))
     notes += [CheckedLine(len(read) + 1, feedback=_TOO_LONG)]
@@ -65,9 +71,9 @@ def check_working(
     )
 
 
-def _hides(claims: Claims) -> bool:
+def _hides(statements: Statements) -> bool:
     """Where the answer is a formula, a formula is a guess."""
-    return claims.while_writing and bool(claims.values.problem.template.symbols)
+    return statements.while_writing and bool(statements.values.problem.template.symbols)
 
 
 def _precedence(note: CheckedLine) -> tuple[int, bool]:
@@ -78,7 +84,7 @@ def _precedence(note: CheckedLine) -> tuple[int, bool]:
 
 def _of_claim(claim: Claim, while_writing: bool) -> Iterator[CheckedLine]:
     known, fault = claim.known, claim.fault
-    step = known.name if known and known.role in ("step", "given") else None
+    step = known.name if known and known.is_in_chain else None
     is_formula_right = claim.formula is not None and known in claim.formula.knowns
     if fault:
         yield CheckedLine(fault.line, "wrong", step, fault.kind, fault.mistake, fault.feedback)
@@ -92,9 +98,10 @@ def _of_claim(claim: Claim, while_writing: bool) -> Iterator[CheckedLine]:
                 side.line, "right" if fault.kind == "calculator" and step else "unchecked", step
             )
         elif claim.status == "follows":
-            first = min(each.fault.line for each in claim.ancestors() if each.fault)
+            lines = [each.fault.line for each in claim.ancestors() if each.fault]
+            first = f"line {min(lines)}" if lines else "an earlier wrong value"
             yield CheckedLine(
-                side.line, "follows", step, feedback=f"The method is right, but it builds on line {first}."
+                side.line, "follows", step, feedback=f"The method is right, but it builds on {first}."
             )
         elif claim.status == "right":
             yield CheckedLine(side.line, "right", step)
@@ -109,13 +116,13 @@ def _of_claim(claim: Claim, while_writing: bool) -> Iterator[CheckedLine]:
 def _of_formula(verdicts: Verdicts, chain: Chain, formula: Meaning) -> Iterator[CheckedLine]:
     """A formula with no numbers is wrong only if it is a known mistake, under the step's own symbol."""
     values, line = verdicts.values, formula.side.line
-    if _hides(verdicts.claims) or formula.side.trees[0].op == "symbol":
+    if _hides(verdicts.statements) or formula.side.trees[0].op == "symbol":
         return
     for known in sorted(formula.knowns, key=lambda known: -label_fit(chain.label, known)):
         if label_fit(chain.label, known) or (chain.label.symbol is None and known.role == "step"):
             yield CheckedLine(line, "right", known.name if known.role != "side" else None)
             return
-    is_plain = not (chain.is_hedged or chain.label.words) and verdicts.claims.symbols.has_only_constants(
+    is_plain = not (chain.is_hedged or chain.label.words) and verdicts.statements.symbols.has_only_constants(
         formula.side
     )
     for target in values.by_name.values() if is_plain else ():

@@ -8,7 +8,7 @@ from pcrit.grading.student_working.calculation import Calculation, Node, roots, 
 from pcrit.grading.student_working.chains import Side
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.known_values import Known, KnownValues
-from pcrit.grading.student_working.labels import EXACT, FAINT, Label, parts_of
+from pcrit.grading.student_working.labels import AKIN, EXACT, FAINT, Label, parts_of
 from pcrit.grading.student_working.matching import is_constant, label_fit
 from pcrit.grading.student_working.unit_words import HABITS, scale_in
 
@@ -28,6 +28,9 @@ class Symbols:
     def own(self, symbol: str) -> Claim | None:
         return self._own.get(parts_of(symbol))
 
+    def owns(self, side: Side) -> list[Claim]:
+        return [own for symbol in side.symbols if (own := self.own(symbol))]
+
     def senses(self, symbol: str) -> list[Known]:
         """The problem's values that it may stand for, likeliest first."""
         if symbol not in self._senses:
@@ -40,13 +43,16 @@ class Symbols:
         own = self.own(symbol)
         return list(dict.fromkeys([*([own.found.known] if own and own.found else []), *self._senses[symbol]]))
 
+    def is_known(self, symbol: str) -> bool:
+        return any(label_fit(Label(symbol), known) > AKIN for known in self.senses(symbol))
+
     def given(self, symbol: str) -> Known | None:
         first = next(iter(self.senses(symbol)), None)
         return first if first and first.role == "given" and label_fit(Label(symbol), first) >= EXACT else None
 
     def unknowns(self, side: Side) -> list[str]:
         """A symbol that only an equation has settled is unknown still."""
-        return [s for s in side.symbols if not (not own.is_root if (own := self.own(s)) else self.given(s))]
+        return [s for s in side.symbols if (own.is_root if (own := self.own(s)) else not self.given(s))]
 
     def has_only_constants(self, side: Side) -> bool:
         numbers = (node.value for node in walk(side.trees[0]) if node.op == "number")
@@ -96,6 +102,14 @@ class Symbols:
         ]
         return [each for each in every if not math.isnan(each.result)][:_MOST_TRIALS]
 
+    def is_as_asked(self, calculation: Calculation) -> bool:
+        """Whether a distance along a member is in the question's unit, as a polynomial's numbers assume."""
+        for symbol, number in calculation.symbols.items():
+            known = self.given(symbol)
+            if known and known.variable and known.variable.is_position:
+                return math.isclose(number * known.variable.unit(self.values.system).scale, known.value)
+        return True
+
     def solutions(self, left: Side, right: Side, unknown: str) -> list[Calculation]:
         """Each root, in each reading."""
         others = [symbol for symbol in dict.fromkeys(left.symbols + right.symbols) if symbol != unknown]
@@ -110,14 +124,16 @@ class Symbols:
         return found
 
     def is_balanced(self, left: Side, right: Side) -> bool:
-        """Whether the problem's true values satisfy an equation in several unknowns, in some sense of each."""
+        """Whether the true values satisfy an equation in several unknowns, in some sense of each."""
         symbols = list(dict.fromkeys(left.symbols + right.symbols))
         senses = [self.senses(symbol)[:2] for symbol in symbols]
         for knowns, habit in islice(product(product(*senses), HABITS[self.values.system]), _MOST_TRIALS):
             sizes = [known.value / scale_in(known.dimension, habit, self.values.system) for known in knowns]
-            for numbers in (sizes, [abs(size) for size in sizes]):
-                if balances(left, right, dict(zip(symbols, numbers, strict=True))):
+            for signs in islice(product((1, -1), repeat=len(sizes)), 8 if len(sizes) < 4 else 1):
+                if balances(left, right, {s: a * b for s, a, b in zip(symbols, signs, sizes, strict=True)}):
                     return True
+            if balances(left, right, dict(zip(symbols, map(abs, sizes), strict=True))):
+                return True
         return False
 
 

@@ -34,7 +34,7 @@ def _named(name: str, system: UnitSystem) -> Unit | None:
     if len(name) == 1 and name.isalpha():
         is_foreign = name == "k" and system == "si"
         return named_unit(_LETTERS[name]) if name in _LETTERS and not is_foreign else None
-    if fold(name) in _NOT_UNITS or name in ("PA", "PS", "MM", "Mm", "Ft", "FT"):
+    if fold(name) in _NOT_UNITS or name in ("PA", "PS", "Mm", "Ft"):
         return None
     if glued := _GLUED.fullmatch(name):
         first, second = (_named(each if each != "n" else "N", system) for each in glued.groups() if each)
@@ -57,7 +57,9 @@ def unit_at(text: str, start: int, system: UnitSystem, symbols: Collection[str])
         if name == "in" and is_spaced and not any(term.groups()[2:]):
             is_word = _IN_AS_A_WORD.match(rest) or ((terms or system == "si") and re.match(r" \w\w", rest))
             unit = None if is_word and not (system == "us" and re.match(" (?:lb|kip)", rest)) else unit
-        if name in symbols and not terms and (sign < 0 or not is_spaced) and name not in ("m", "mm", "kN"):
+        if name in ("C", "F") and not terms and not rest and (sign < 0 or "ΔT" in symbols):
+            unit = named_unit(f"°{name}")
+        elif name in symbols and not terms and (sign < 0 or not is_spaced) and name not in ("m", "mm", "kN"):
             unit = None
         if re.match(" ?=", rest) and terms and is_spaced and name in symbols and name != "m":
             unit = None
