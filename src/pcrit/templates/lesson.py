@@ -23,7 +23,7 @@ _KEYS = {
     "values": dict,
 }
 _FIGURE_KEYS = {"template": str, "kind": str, "caption": str, "values": dict}
-_TYPE_NAMES = {str: "text", dict: "a table", list: "a list"}
+_TYPE_NAMES: dict[type, str] = {str: "text", dict: "a table", list: "a list"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,7 +79,7 @@ def _check(table: Any, place: str, types: Mapping[str, type], needed: tuple[str,
             raise PcritError(f"[{place}] has no key {quoted(key)}. {suggest(key, types)}")
         if not isinstance(value, types[key]):
             raise PcritError(f"[{place}] {key} must be {_TYPE_NAMES[types[key]]}.")
-        items = value.values() if isinstance(value, dict) else value
+        items: Any = value.values() if isinstance(value, dict) else value
         if key != "figure" and not all(isinstance(item, str) for item in items):
             raise PcritError(f"[{place}] {key} must hold only text. Put each value in quotes.")
     for key in (key for key in needed if key not in table):
