@@ -4,8 +4,8 @@ DEMO := output/demo
 .PHONY: demo test lint lowest clean
 
 demo: .venv-demo/installed
-	.venv-demo/bin/pcrit generate examples/homework.toml --roster examples/roster.csv -o $(DEMO) --force
-	.venv-demo/bin/pcrit grade $(DEMO) examples/answers.csv
+	.venv-demo/bin/pcrit generate examples/course-review.toml --roster examples/roster.csv -o $(DEMO) --force
+	.venv-demo/bin/pcrit grade $(DEMO) examples/course-answers.csv
 
 test: .venv/installed
 	.venv/bin/pytest -n auto

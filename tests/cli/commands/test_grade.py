@@ -172,3 +172,12 @@ def test_the_demonstration_shows_each_kind_of_mark(tmp_path):
     assert len(result["mistakes"]) >= 3
     assert result["students"][0]["score"] == result["students"][0]["points"]
     assert {mistake["mistake"] for mistake in result["mistakes"][:2]} == {"k-left-out", "strong-axis"}
+
+
+def test_the_demonstration_of_the_course_marks_diagrams_too(tmp_path):
+    quiz, roster = EXAMPLES / "course-review.toml", EXAMPLES / "roster.csv"
+    run("generate", quiz, "--roster", roster, "-o", tmp_path, "--format", "none")
+    result = graded(tmp_path, EXAMPLES / "course-answers.csv")
+    assert len(result["chapters"]) == 6
+    assert result["students"][0]["score"] == result["students"][0]["points"]
+    assert {"upside-down", "i-for-j"} <= {mistake["mistake"] for mistake in result["mistakes"]}
