@@ -33,6 +33,13 @@ PINNED = f'title = "Struts"\n{PINNED_PROBLEMS}'
 LABELS = ["1a", "1b", "1c", "2a", "2b", "2c"]
 RIGHT = ["125664 mm^4", "62.01 kN", "49.35 MPa", "7854 mm^4", "0.4306 kN", "1.371 MPa"]
 K_LEFT_OUT = {"2b": "1.723 kN", "2c": "5.483 MPa"}
+WORKING = """I = pi*40^4/64 = 125664 mm^4
+Le = 1 * 2000 = 2000 mm
+P = pi^2*200000*125664/2000^2 = 62013 N
+A = pi*40^2/4 = 1257 mm^2
+sigma = 62013/1257 = 49.3 MPa"""
+SLIPPED_WORKING = """I = pi*40^4/32 = 251327 mm^4
+P = pi^2*200000*251327/2000^2 = 124025 N"""
 STUDENTS = (
     Student("007", "Ann Lee", "ann@example.edu", "alee", "501"),
     Student("012", "Zoë Roy", "zoe@example.edu", "zroy", "502"),

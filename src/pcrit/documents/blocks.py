@@ -152,6 +152,17 @@ class Marked:
     facts: Facts
 
 
+@dataclass(frozen=True, slots=True)
+class CheckedLine:
+    """A line of a student's own working, and what was found of it."""
+
+    number: int
+    text: Prose
+    tone: Tone
+    verdict: str
+    comment: Prose = ()
+
+
 Block = (
     Paragraph
     | Table
@@ -165,6 +176,7 @@ Block = (
     | Answers
     | Note
     | Marked
+    | CheckedLine
 )
 
 

@@ -1,7 +1,7 @@
 """What a caller hands over to have a document made."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal, get_args
 
@@ -32,6 +32,19 @@ class PartFeedback:
     comment: str = ""
     override: str = ""
     """The instructor's reason, where they set the score themselves."""
+    method: str = ""
+    """Why the score is what the working earns, where it is."""
+
+
+@dataclass(frozen=True, slots=True)
+class WorkingLine:
+    """One line of a student's own working. Every string is shown as plain text."""
+
+    number: int
+    text: str
+    status: str = "unchecked"
+    """Or 'right', 'wrong' or 'follows'."""
+    comment: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,6 +70,8 @@ class Handout:
     """For a feedback sheet: the total, where a bonus or a penalty makes it other than the marks' sum."""
     remarks: tuple[str, ...] = ()
     """For a feedback sheet: plain sentences under the score."""
+    workings: Mapping[int, tuple[WorkingLine, ...]] = field(default_factory=dict)
+    """For a feedback sheet: the student's working, by the problem's number."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,13 +1,13 @@
 """What each kind of document says, and in which order. Every engine prints from this."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
 from pcrit.documents import blocks as b
-from pcrit.documents.handout import Handout, Kind, PartFeedback, RenderOptions
+from pcrit.documents.handout import Handout, Kind, PartFeedback, RenderOptions, WorkingLine
 from pcrit.documents.images import as_picture, logo_picture, picture_of, qr_picture
+from pcrit.documents.marked_work import checked_working, cut, marked_answer, printable
 from pcrit.documents.placement.side_by_side import (
     answers,
     facts,
@@ -27,16 +27,7 @@ from pcrit.problems.write_up.writeup import Question, WorkedStep, Writeup
 from pcrit.templates.chapter import Chapter, in_order, title_for
 from pcrit.templates.formula_sheet import FormulaSheet, on_pages
 
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 _SUBTITLES = {"paper": "", "solution": "Worked solutions", "feedback": "Marks and feedback"}
-_VERDICTS: dict[str, tuple[b.Tone, str]] = {
-    "correct": ("good", "Correct"),
-    "follow-through": ("good", "Right method, from an earlier wrong answer"),
-    "incorrect": ("bad", "Incorrect"),
-    "ambiguous": ("doubtful", "Can be read in two ways"),
-    "unreadable": ("doubtful", "Could not be read"),
-    "blank": ("plain", "Not answered"),
-}
 
 
 def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
@@ -45,7 +36,7 @@ def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
     if kind == "feedback" and len(sheet.feedback) != len(sheet.problems):
         raise PcritError("a feedback sheet needs the marks of each of its problems.")
     texts = ("title", "student", "student_id", "version", "deadline")
-    sheet = replace(sheet, **{name: _printable(getattr(sheet, name)) for name in texts})  # type: ignore[arg-type]
+    sheet = replace(sheet, **{name: printable(getattr(sheet, name)) for name in texts})  # type: ignore[arg-type]
     sections = []
     for index, problem in enumerate(sheet.problems):
         points = counted(problem.points, "point")
@@ -55,17 +46,17 @@ def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
             body = solution_blocks(problem)
         else:
             body, points = (
-                feedback_blocks(problem, sheet.feedback[index]),
+                feedback_blocks(problem, sheet.feedback[index], sheet.workings.get(index + 1, ())),
                 _score(sheet.feedback[index : index + 1]),
             )
         sections.append(b.Section(f"Problem {index + 1}", problem.title, points, body))
     version = f"Version {sheet.version}" if sheet.version else ""
     is_paper = kind == "paper"
-    remarks = plain(_printable(" ".join(sheet.remarks))) if kind == "feedback" else ()
+    remarks = plain(printable(" ".join(sheet.remarks))) if kind == "feedback" else ()
     return b.Document(
         title=sheet.title,
         footer=_listed(
-            _cut(sheet.title, 50), _SUBTITLES[kind], version, _cut(sheet.student or sheet.student_id, 40)
+            cut(sheet.title, 50), _SUBTITLES[kind], version, cut(sheet.student or sheet.student_id, 40)
         ),
         subtitle=_listed(_SUBTITLES[kind], version, *_particulars(sheet, kind)),
         logo=logo_picture(look.logo) if look.logo else None,
@@ -111,13 +102,16 @@ def solution_blocks(problem: Writeup) -> tuple[b.Block, ...]:
     return (*_stated(problem, beside, find), _working(problem, closing))
 
 
-def feedback_blocks(problem: Writeup, marks: Mapping[str, PartFeedback]) -> tuple[b.Block, ...]:
+def feedback_blocks(
+    problem: Writeup, marks: Mapping[str, PartFeedback], lines: Sequence[WorkingLine] = ()
+) -> tuple[b.Block, ...]:
     marked: list[b.Block] = []
     for part in problem.questions:
         mark = marks.get(part.name)
         overlay = part.kind.solved_picture(part, mark.read_as) if mark and mark.read_as else None
         shown = [as_picture(overlay, plain(f"Your answer to ({part.letter})."))] if overlay else []
-        marked += [_asked(part), _marked(mark), *in_rows(shown)]
+        marked += [_asked(part), marked_answer(mark), *in_rows(shown)]
+    marked += checked_working(lines)
     beside, closing = _solved_pictures(problem)
     return (*_stated(problem, beside), b.Heading("Your answers"), *marked, _working(problem, closing))
 
@@ -138,9 +132,9 @@ def _working(problem: Writeup, pictures: Sequence[b.Picture]) -> b.Working:
     first, last = (in_rows([p for p in pictures if (p in leading) == leads]) for leads in (True, False))
     # The answers never open a page, so a picture before them is never left above the next problem.
     conclusion = [*conclusion, *last] if problem.steps else [*last, *conclusion]
+    conclusion += in_rows(_drawn_answers(problem))
     if rows := [(f"({question.letter})", question.answer) for question in problem.questions]:
         conclusion.append(answers("Answers" if len(rows) > 1 else "Answer", rows))
-    conclusion += in_rows(_drawn_answers(problem))
     for check in problem.checks:
         comparison = (check.comparison,) if check.comparison else ()
         conclusion.append(b.Note("good" if check.holds else "doubtful", "Check", check.sentence, comparison))
@@ -237,20 +231,6 @@ def _blank(question: Question, room: float) -> b.Blank:
     return b.Blank(before, question.unit.text if question.unit else "", question.kind.box_width, room)
 
 
-def _marked(mark: PartFeedback | None) -> b.Marked:
-    if mark is None:
-        return b.Marked("plain", "Not counted", "", facts([]))
-    tone, verdict = _VERDICTS.get(mark.verdict, ("plain", _capital(mark.verdict)))
-    said = {
-        "You wrote": _cut(mark.typed.strip(), 300),
-        "Read as": mark.read_as,
-        "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
-        "Mark changed": _cut(mark.override, 2000),
-    }
-    rows = [(label, plain(_printable(text))) for label, text in said.items() if text]
-    return b.Marked(tone, verdict, f"{number_text(mark.score)} / {number_text(mark.points)}", facts(rows))
-
-
 def _particulars(sheet: Handout, kind: Kind) -> tuple[str, ...]:
     if kind == "solution":
         return sheet.student, sheet.student_id
@@ -290,13 +270,5 @@ def _capital(text: str) -> str:
     return text[0].upper() + text[1:] if is_word else text
 
 
-def _printable(text: str) -> str:
-    return _UNPRINTABLE.sub(" ", text)
-
-
 def _listed(*texts: str) -> str:
     return " · ".join(filter(None, texts))
-
-
-def _cut(text: str, limit: int) -> str:
-    return text if len(text) <= limit else text[: limit - 1] + "…"

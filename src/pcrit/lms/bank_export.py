@@ -75,6 +75,8 @@ def _losses(quiz: Quiz, target: str) -> Iterator[str]:
         yield "require_units is left out: a box takes a number only, in the unit that the question names."
     if target == "canvas" and any(each.mistake_credit for each in rules):
         yield "mistake_credit is left out: Canvas gives a number all of the marks or none."
+    if quiz.method_credit:
+        yield "method_credit is left out: a bank has no box for working."
     unheld = {
         "instructions": target == "moodle" and settings.instructions,
         "deadline": target != "canvas" and settings.deadline,

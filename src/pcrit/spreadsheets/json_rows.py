@@ -71,9 +71,15 @@ def _flat(entry: dict[str, Any], prefix: str = "") -> dict[str, str]:
     for name, value in entry.items():
         if isinstance(value, dict) and (name.casefold() in _GROUPS or name.isdigit()):
             flat |= _flat(value, f"{name} " if name.isdigit() else "")
+        elif isinstance(value, dict) and name.casefold() in ("working", "workings"):
+            flat |= {f"{prefix}{key} working": _lines(text) for key, text in value.items()}
         else:
-            flat[prefix + name] = _text(value)
+            flat[prefix + name] = _lines(value) if "working" in name.casefold() else _text(value)
     return flat
+
+
+def _lines(value: object) -> str:
+    return "\n".join(map(_text, value)) if isinstance(value, list) else _text(value)
 
 
 def _text(value: object) -> str:

@@ -7,7 +7,10 @@ from http import HTTPStatus
 
 from fastapi.responses import JSONResponse
 
+from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.hand_ins import Value
+from pcrit.errors import PcritError
+from pcrit.grading.student_working.results import MAX_CHARACTERS, lines_of
 from pcrit.practice.readback import kept_text
 from pcrit.web.forms import changed_answers
 
@@ -38,6 +41,14 @@ class Edits:
         return {
             box for box in self._stale(saved) if self.answers.get(box, saved[box].text) != saved[box].text
         }
+
+    def shown(self, box: str, saved: Saved) -> tuple[str, str | None, bool]:
+        """For a form that is sent back: the box's text, its revision if refused, and whether it is news."""
+        if box not in self.conflicts({box: saved}):
+            return saved.text, None, False
+        if not self.answers[box] and box not in self.typed:
+            return saved.text, None, True
+        return self.answers[box], self.revisions[box], False
 
     def accepted(self, saved: Mapping[str, Saved]) -> dict[str, str]:
         conflicts = self.conflicts(saved)
@@ -75,13 +86,24 @@ def edits_in(fields: dict[str, str], *, final: bool = False) -> Edits:
     revisions |= {box: latest for box, latest in _named("latest:", fields).items() if box in chosen}
     typed, final = changed_answers(fields) | chosen, final and not chosen
     shown = {box: text for box, text in _named("answer:", fields).items() if final and box in revisions}
-    answers = {box: kept_text(text) for box, text in (shown | typed).items()}
+    answers = {
+        box: (_kept_working if is_working(box) else kept_text)(text) for box, text in (shown | typed).items()
+    }
     return Edits(answers, revisions, frozenset(typed), final, kept_text(fields.get("device", "")[:40]))
 
 
 def saved_texts(answers: Mapping[str, str]) -> dict[str, Saved]:
     """For answers that are kept with no time, where the text is its own revision."""
     return {box: Saved(text, text) for box, text in answers.items()}
+
+
+def _kept_working(text: str) -> str:
+    text = "\n".join(lines_of(text.replace("\0", " "))).encode(errors="replace").decode().strip()
+    if len(text) > MAX_CHARACTERS:
+        raise PcritError(
+            f"The working for a problem may be up to {MAX_CHARACTERS} characters long. Shorten it."
+        )
+    return text
 
 
 def _named(prefix: str, fields: dict[str, str]) -> dict[str, str]:

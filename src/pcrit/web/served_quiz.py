@@ -10,6 +10,7 @@ from time import monotonic
 
 from pcrit.classroom.marks.answer_sources import collect_answers
 from pcrit.classroom.marks.class_marks import ClassResults, mark_folder
+from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.storage.hand_ins import HandIns
 from pcrit.classroom.storage.json_files import replacing
 from pcrit.classroom.storage.key import KEY_FILE, Key, Paper, issue_links, load_key
@@ -34,6 +35,15 @@ class ServedQuiz:
     def guard(self) -> LeakGuard:
         """It works out every paper, so it is left to the processes that ask it."""
         return LeakGuard(self.key)
+
+    @cached_property
+    def boxes(self) -> tuple[str, ...]:
+        """The labels of all that a student can fill in, in the order of the page."""
+        return tuple(
+            label
+            for problem in self.key.quiz.problems
+            for label in (*(part.label for part in problem.parts), working_label(problem.number))
+        )
 
     @property
     def instructor_link(self) -> str:

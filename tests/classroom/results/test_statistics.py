@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from pcrit.classroom.marks.class_marks import mark_class
@@ -49,3 +51,23 @@ def test_the_report_says_them(results):
 
 def test_a_class_with_no_answers_still_gets_a_report(key):
     assert "Nothing has been marked" in class_report(mark_class(key, Intake()))
+
+
+def test_a_derived_mistake_is_counted_by_what_it_says(results):
+    def making(result, **mistakes):
+        pairs = zip(results.quiz.labels, result.marks, strict=True)
+        marks = (
+            replace(mark, verdict="incorrect", mistakes=tuple(filter(None, [mistakes.get(f"q{label}")])))
+            for label, mark in pairs
+        )
+        return replace(result, marks=tuple(marks))
+
+    inverted = "factor-inverted:sigma_cr:A"
+    students = (
+        making(results.students[0], q1c=inverted, q2c=inverted),
+        making(results.students[1], q2c=f"{inverted}:each"),
+    )
+    (mistake,) = class_statistics(replace(results, students=students)).mistakes
+    assert (mistake.id, mistake.students, mistake.labels) == (inverted, 2, ("1c", "2c"))
+    assert "area" in mistake.summary
+    assert ":" not in mistake.summary

@@ -21,7 +21,7 @@ from pcrit.phrases import counted, number_text
 from pcrit.problems.problem import Part
 from pcrit.units.tolerance import EXACT, parse_tolerance
 
-_FORMAT, _VERSION = "pcrit-adjustments", 2
+_FORMAT, _VERSION = "pcrit-adjustments", 3
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,17 @@ class NewDeadline:
         return f"Rows{whose} are late after {time.day} {time:%B %Y, %H:%M (%Z)}."
 
 
-Adjustment = NewTolerance | Drop | Override | Credit | Bonus | NewLateRule | NewDeadline
+@dataclass(frozen=True)
+class NewMethodCredit:
+    share: Fraction
+
+    def describe(self) -> str:
+        if not self.share:
+            return "Working earns no marks."
+        return f"Working earns up to {number_text(100 * self.share)}% of a part's points."
+
+
+Adjustment = NewTolerance | Drop | Override | Credit | Bonus | NewLateRule | NewDeadline | NewMethodCredit
 _KINDS: dict[str, type[Adjustment]] = {
     "tolerance": NewTolerance,
     "drop": Drop,
@@ -113,6 +123,7 @@ _KINDS: dict[str, type[Adjustment]] = {
     "bonus": Bonus,
     "late": NewLateRule,
     "deadline": NewDeadline,
+    "method-credit": NewMethodCredit,
 }
 
 
@@ -131,8 +142,7 @@ def load_adjustments(folder: Path) -> list[Adjustment]:
     with loaded_json(path, _FORMAT, _VERSION) as content:
         adjustments = []
         for record in content["adjustments"]:
-            if "score" in record:
-                record["score"] = Fraction(record["score"])
+            record |= {name: Fraction(record[name]) for name in ("score", "share") if name in record}
             adjustments.append(_KINDS[record.pop("kind")](**record))
         return adjustments
 
@@ -141,11 +151,12 @@ def save_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
     names = {kind: name for name, kind in _KINDS.items()}
     records = [
         {"kind": names[type(each)]}
-        | asdict(each)
-        | ({"score": str(each.score)} if isinstance(each, Override | Bonus) else {})
+        | {name: str(value) if name in ("score", "share") else value for name, value in asdict(each).items()}
         for each in adjustments
     ]
-    version = 1 if all(isinstance(each, NewTolerance | Drop | Override) for each in adjustments) else _VERSION
+    # The oldest version that can hold them, so that an older pcrit still reads what it understands.
+    first_in = {NewTolerance: 1, Drop: 1, Override: 1, NewMethodCredit: 3}
+    version = max((first_in.get(type(each), 2) for each in adjustments), default=1)
     save_json(folder / ADJUSTMENTS_FILE, _FORMAT, version, {"adjustments": records})
 
 
@@ -159,6 +170,8 @@ def parts_of(quiz: Quiz, target: str) -> tuple[QuizPart, ...]:
 
 def checked(adjustment: Adjustment, key: Key) -> Adjustment:
     """The adjustment with its student and part spelt as the key spells them, if it makes sense."""
+    if isinstance(adjustment, NewMethodCredit):
+        return adjustment
     if isinstance(adjustment, Override):
         return checked_override(adjustment, key)
     if isinstance(adjustment, Bonus) and not 0 < adjustment.score <= key.quiz.points:
@@ -208,7 +221,8 @@ def adjusted_quiz(key: Key, adjustments: Sequence[Adjustment]) -> Quiz:
         rules = replace(problem.rules, part_tolerances={**problem.rules.part_tolerances, **own})
         parts = (replace(part, points=Fraction(0)) if part in dropped else part for part in problem.parts)
         problems.append(replace(problem, rules=rules, parts=tuple(parts)))
-    return replace(quiz, problems=tuple(problems))
+    shares = [quiz.method_credit, *(each.share for each in adjustments if isinstance(each, NewMethodCredit))]
+    return replace(quiz, problems=tuple(problems), method_credit=shares[-1])
 
 
 def _drawn_parts(key: Key, target: str) -> dict[str, Part]:

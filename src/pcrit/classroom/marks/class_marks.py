@@ -18,9 +18,11 @@ from pcrit.classroom.marks.adjustments import (
     parts_of,
 )
 from pcrit.classroom.marks.lateness import ClassTerms, Extensions, Terms, lateness, still_true
+from pcrit.classroom.marks.method_marks import MethodMark, ShownWorking, checked_workings, with_method_marks
 from pcrit.classroom.process_pool import ProcessPool
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.sheets.submission import Intake, ReviewItem, Submission
+from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.hand_ins import own_deadlines
 from pcrit.classroom.storage.key import Key, Paper
 from pcrit.classroom.students.identity import Student
@@ -57,6 +59,10 @@ class StudentResult:
     days_late: int = 0
     remarks: tuple[str, ...] = ()
     """Sentences that tell the student of a bonus, or of what lateness did."""
+    workings: Mapping[int, ShownWorking] = field(default_factory=dict)
+    """By problem number."""
+    methods: Mapping[str, MethodMark] = field(default_factory=dict)
+    """By part label, the scores that come from working. They are in `marks` already."""
 
     @property
     def student(self) -> Student:
@@ -65,6 +71,11 @@ class StudentResult:
     @property
     def absent(self) -> bool:
         return not self.overrides and not any(self.answers.values())
+
+    @property
+    def method_gain(self) -> Fraction:
+        """What the working adds to the marks."""
+        return sum((each.gain for each in self.methods.values()), _ZERO)
 
     @property
     def grade(self) -> Fraction | None:
@@ -89,8 +100,17 @@ class ClassResults:
     def absentees(self) -> tuple[StudentResult, ...]:
         return tuple(result for result in self.students if result.absent)
 
+    def working_behind(self, item: ReviewItem) -> ShownWorking | None:
+        """That of the problem which the item is about."""
+        own = self._workings.get(item.student)
+        return own.get(int(item.part[:-1])) if own and item.part else None
 
-_Outcome = tuple[tuple[Mark, ...], Numbers, Numbers]
+    @cached_property
+    def _workings(self) -> dict[str, Mapping[int, ShownWorking]]:
+        return {result.student.id: result.workings for result in self.students if result.workings}
+
+
+_Outcome = tuple[tuple[Mark, ...], Numbers, Numbers, dict[int, ShownWorking], dict[str, MethodMark]]
 
 
 def mark_folder(folder: Path, key: Key, intake: Intake, workers: ProcessPool | None = None) -> ClassResults:
@@ -139,6 +159,8 @@ def mark_class(
         ):
             untimed.append(paper.student.id)
     notes = still_true(intake.notes, passed_over)
+    if quiz.method_credit and len(students) > 1 and not any(result.workings for result in students):
+        notes.append("Method marks are on, but nobody's working was found. A sheet heads it '1 working'.")
     if untimed:
         notes.append(f"The late rule cannot reach {listing(untimed)}, whose rows have no time.")
     return ClassResults(quiz, tuple(students), tuple(review), tuple(notes), tuple(adjustments))
@@ -173,7 +195,7 @@ class _Scorer:
         return self._overrides.get(student, {})
 
     def result(self, paper: Paper, row: Submission, outcome: _Outcome, terms: Terms) -> StudentResult:
-        (marks, keys, misses), labels = outcome, self._quiz.labels
+        (marks, keys, misses, workings, methods), labels = outcome, self._quiz.labels
         overrides = self.overrides(paper.student.id)
         reasons = {label: override.reason for label, override in overrides.items()}
         result = StudentResult(paper, row.answers, marks, _ZERO, reasons, keys, misses)
@@ -181,6 +203,7 @@ class _Scorer:
             return result
         credits = {label: reason for label, reason in self._credits.items() if label not in overrides}
         if overrides or credits:
+            methods = {label: each for label, each in methods.items() if label not in reasons | credits}
             marks = tuple(
                 replace(mark, score=mark.points)
                 if label in credits
@@ -200,6 +223,8 @@ class _Scorer:
             penalty=penalty,
             days_late=terms.days_late(row),
             remarks=tuple(map(_bonus_remark, bonuses)),
+            workings=workings,
+            methods=methods,
         )
 
 
@@ -231,7 +256,11 @@ def _mark_paper(quiz: Quiz, work: tuple[Paper, Submission]) -> _Outcome:
                     miss = None
             marks.append(mark)
             misses.append(miss)
-    return tuple(marks), numeric_keys(problems), tuple(misses)
+    workings, methods = {}, dict[str, MethodMark]()
+    if any(map(is_working, submission.answers)):
+        workings = checked_workings(quiz, problems, submission.answers)
+        marks, methods = with_method_marks(quiz, marks, workings)
+    return tuple(marks), numeric_keys(problems), tuple(misses), workings, methods
 
 
 def numeric_keys(problems: Sequence[Problem]) -> Numbers:

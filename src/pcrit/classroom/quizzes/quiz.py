@@ -101,6 +101,8 @@ class Quiz:
     settings: Settings
     seed: int
     problems: tuple[QuizProblem, ...]
+    method_credit: Fraction = Fraction(0)
+    """The share of a part's points that its working can earn, whatever the answer."""
 
     @cached_property
     def parts(self) -> tuple[QuizPart, ...]:

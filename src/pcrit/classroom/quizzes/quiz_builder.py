@@ -59,7 +59,7 @@ def choose_quiz(
         raise PcritError(f"{quiz_file.path}: problem {index + 1}: {error}") from None
     settings = Settings(**{name: getattr(quiz_file, name) for name in Settings.__dataclass_fields__})
     title = settings.title or title_for(problem.template.chapter for problem in problems)
-    return Quiz(replace(settings, title=title), seed, tuple(problems))
+    return Quiz(replace(settings, title=title), seed, tuple(problems), quiz_file.marking.method_credit)
 
 
 def _pick(

@@ -61,7 +61,7 @@ def _number(value: object, most: int, wanted: str) -> Fraction:
     return number
 
 
-def _share(value: object) -> Fraction:
+def parse_share(value: object) -> Fraction:
     number = int(value) if isinstance(value, bool) else value
     return _number(number, 1, 'a share from 0 to 1, such as 0.5 or "50%"')
 
@@ -126,7 +126,7 @@ def _as_list(value: object) -> object:
 _Lower = BeforeValidator(lambda value: value.strip().lower() if isinstance(value, str) else value)
 _Whole = BeforeValidator(lambda value: int(value) if re.fullmatch(r"[0-9]{1,99}", str(value)) else value)
 _Units = Annotated[Literal["si", "us"], _Lower]
-_Share = Annotated[Fraction, PlainValidator(_share)]
+_Share = Annotated[Fraction, PlainValidator(parse_share)]
 _Text = Annotated[str, BeforeValidator(lambda value: str(value) if type(value) in (int, float) else value)]
 
 
@@ -154,6 +154,7 @@ class Marking(_Section):
     decimal: Annotated[Literal["point", "comma"], _Lower] = "point"
     follow_through_credit: _Share = Fraction(1)
     mistake_credit: _Share = Fraction(0)
+    method_credit: _Share = Fraction(0)
 
 
 class Entry(_Section):

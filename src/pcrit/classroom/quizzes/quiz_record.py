@@ -38,12 +38,13 @@ def quiz_record(quiz: Quiz) -> Record:
         )
     deadline, late = quiz.settings.deadline, quiz.settings.late
     settings = {name: value for name, value in asdict(quiz.settings).items() if name != "late"}
+    optional = {"late": late and late.text, "method_credit": quiz.method_credit and str(quiz.method_credit)}
     return {
         "settings": settings | {"deadline": deadline and deadline.isoformat()},
         "seed": str(quiz.seed),
         "problems": problems,
         "templates": templates,
-    } | ({"late": late.text} if late else {})
+    } | {name: value for name, value in optional.items() if value}
 
 
 def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
@@ -69,7 +70,7 @@ def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
     settings = Settings(**record["settings"] | {"deadline": deadline and datetime.fromisoformat(deadline)})
     if "late" in record:
         settings = replace(settings, late=parse_late_rule(record["late"]))
-    return Quiz(settings, int(record["seed"]), problems)
+    return Quiz(settings, int(record["seed"]), problems, Fraction(record.get("method_credit", 0)))
 
 
 def _rules_record(rules: Rules) -> Record:

@@ -5,10 +5,12 @@ from functools import partial
 from pathlib import Path
 
 from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
+from pcrit.classroom.marks.method_marks import ShownWorking
 from pcrit.classroom.papers.printer import Printer, PrintSettings
 from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.quizzes.quiz import Quiz
-from pcrit.documents.handout import Handout, PartFeedback
+from pcrit.documents.handout import Handout, PartFeedback, WorkingLine
+from pcrit.grading.student_working.results import MAX_CHARACTERS, lines_of
 
 MOST_BY_DEFAULT = 500
 
@@ -26,6 +28,7 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
                 mark.points,
                 mark.feedback,
                 result.overrides.get(part.label) or result.credits.get(part.label, ""),
+                result.methods[part.label].describe() if part.label in result.methods else "",
             )
             for part in problem.parts
             if (mark := marks[part.label]).points
@@ -33,7 +36,17 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
         for problem in quiz.problems
     )
     sheet = handout_of(quiz, result.paper, result.paper.problems(quiz))
-    return replace(sheet, feedback=feedback, score=result.score, remarks=result.remarks)
+    workings = {number: working_lines(each) for number, each in result.workings.items()}
+    return replace(sheet, feedback=feedback, score=result.score, remarks=result.remarks, workings=workings)
+
+
+def working_lines(working: ShownWorking) -> tuple[WorkingLine, ...]:
+    """As far as they were read. An empty line keeps its number, but takes no room."""
+    return tuple(
+        WorkingLine(line.line, text[:MAX_CHARACTERS], line.status, line.feedback)
+        for text, line in zip(lines_of(working.text), working.checked.lines, strict=False)
+        if text.strip() or line.feedback
+    )
 
 
 def write_feedback(results: ClassResults, folder: Path, printing: PrintSettings) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from itertools import zip_longest
 from pathlib import Path
 
 from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
@@ -48,6 +49,10 @@ def _gradebook(results: ClassResults) -> Rows:
         rows.append(
             [result.student.id, result.student.name, _score(result), quiz.points, percent, status, *scores]
         )
+    if quiz.method_credit:
+        rows[0].append("of which for method")
+        for row, result in zip(rows[1:], results.students, strict=True):
+            row.append(None if result.absent else result.method_gain)
     return rows
 
 
@@ -58,6 +63,10 @@ def _review(results: ClassResults) -> Rows:
         ["absent", result.student.id, None, None, "No answers were found."] for result in results.absentees
     )
     rows += (["note", None, None, None, note] for note in results.notes)
+    workings = list(map(results.working_behind, results.review))
+    if any(workings):
+        texts = ["working", *(each and each.text for each in workings)]
+        rows = [[*row, text] for row, text in zip_longest(rows, texts)]
     return rows
 
 
@@ -106,6 +115,7 @@ def _moodle(results: ClassResults, maxima: Maxima, notify: Callable[[str], None]
 def _by_part(results: ClassResults, result: StudentResult) -> str:
     return ", ".join(
         f"{label} {number_text(mark.score)} of {number_text(mark.points)}"
+        + " for method" * (label in result.methods)
         for label, mark in zip(results.quiz.labels, result.marks, strict=True)
         if mark.points
     )

@@ -9,7 +9,9 @@ from markupsafe import Markup
 
 from pcrit.classroom.marks.class_marks import ClassResults
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
+from pcrit.classroom.results.feedback_documents import working_lines
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
+from pcrit.classroom.results.working_statistics import working_statistics
 from pcrit.documents.fonts.font_cache import font_css
 from pcrit.phrases import counted, listing, number_text
 from pcrit.templates.chapter import find_chapter
@@ -34,6 +36,7 @@ def class_report(
         results=results,
         quiz=results.quiz,
         statistics=statistics or class_statistics(results),
+        workings=list(working_statistics(results)),
         coincidences=find_coincidences(results) if coincidences is None else coincidences,
     )
 
@@ -51,6 +54,7 @@ def _page() -> Template:
         number=number_text, counted=counted, listing=listing, percent=lambda share: f"{share:.0%}"
     )
     environment.filters.update(chapter_title=lambda name: find_chapter(name).title)
+    environment.filters.update(lines=working_lines)
     css = font_css() + "\n" + files(__package__).joinpath("report.css").read_text(encoding="utf-8")
     return environment.get_template(
         "report.html", globals={"css": Markup(css), "verdicts": _VERDICTS, "most_rows": _MOST_ROWS}

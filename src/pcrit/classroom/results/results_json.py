@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from pcrit.classroom.marks.class_marks import StudentResult
 from pcrit.classroom.marks.grading_run import Graded
+from pcrit.classroom.marks.method_marks import ShownWorking
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.phrases import json_number
 
@@ -17,7 +18,7 @@ def json_pieces(graded: Graded) -> Iterator[str]:
     for index, result in enumerate(results.students):
         yield f"{',' if index else ''}\n{json.dumps(_student(results.quiz, result), ensure_ascii=False)}"
     rest = {
-        "review": [asdict(item) for item in results.review],
+        "review": [asdict(item) | _text_of(results.working_behind(item)) for item in results.review],
         "absent": [result.student.id for result in results.absentees],
         "notes": results.notes,
         "changes": [
@@ -43,6 +44,10 @@ def json_pieces(graded: Graded) -> Iterator[str]:
     yield f"\n],\n{json.dumps(rest, ensure_ascii=False)[1:]}\n"
 
 
+def _text_of(working: ShownWorking | None) -> dict[str, str]:
+    return {"working": working.text} if working else {}
+
+
 def _number(score: Fraction | None) -> float | None:
     """An absentee has no score."""
     return None if score is None else json_number(score)
@@ -54,6 +59,11 @@ def _student(quiz: Quiz, result: StudentResult) -> dict[str, object]:
         parts[label]["override"] = reason
     for label, reason in result.credits.items():
         parts[label]["credit"] = reason
+    for label, method in result.methods.items():
+        parts[label]["method"] = {"share": round(float(method.share), 4), "gain": json_number(method.gain)}
+    workings = {
+        str(number): {"text": each.text} | each.checked.to_json() for number, each in result.workings.items()
+    }
     return {
         "student": result.student.id,
         "name": result.student.name,
@@ -64,4 +74,4 @@ def _student(quiz: Quiz, result: StudentResult) -> dict[str, object]:
         "penalty": json_number(result.penalty),
         "days_late": result.days_late,
         "parts": parts,
-    }
+    } | ({"working": workings} if workings else {})

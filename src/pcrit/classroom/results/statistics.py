@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.grading.causes.kinds import kind_of
 from pcrit.grading.feedback import mistake_summary
 from pcrit.notation.wording import worded
 from pcrit.problems.problem import Part
@@ -115,17 +116,22 @@ def _shares(
 
 def _common_mistakes(results: ClassResults) -> tuple[CommonMistake, ...]:
     """Commonest first. A student counts once for a mistake, however often they made it."""
-    students, labels = defaultdict(set), defaultdict(set)
+    made = defaultdict[tuple[str, str], set[str]](set)
     for result in results.students:
         for label, mark in zip(results.quiz.labels, result.marks, strict=True):
             if mark.mistakes and mark.points and mark.verdict == "incorrect":
-                students[mark.mistakes[0]].add(result.student.id)
-                labels[mark.mistakes[0]].add(label)
+                # A slip in one step, and the same in every step like it, are one misunderstanding.
+                made[label, mark.mistakes[0].removesuffix(":each")].add(result.student.id)
     problems = {part.label: problem for problem in results.quiz.problems for part in problem.parts}
+    places = {label: place for place, label in enumerate(problems)}
+    groups = defaultdict[str, list[tuple[str, str, str]]](list)
+    for label, name in sorted(made, key=lambda pair: (places[pair[0]], pair[1])):
+        summary = worded(mistake_summary(problems[label].template, name), problems[label].wording)
+        # A derived id names a step, which may be another quantity in another template. Its words decide.
+        groups[summary if kind_of(name) else name].append((label, name, summary))
     mistakes = []
-    for name, who in students.items():
-        where = tuple(label for label in problems if label in labels[name])
-        first = problems[where[0]]
-        summary = worded(mistake_summary(first.template, name), first.wording)
-        mistakes.append(CommonMistake(name, summary, len(who), where))
+    for group in groups.values():
+        who = set[str]().union(*(made[label, name] for label, name, _ in group))
+        where = tuple(dict.fromkeys(label for label, _, _ in group))
+        mistakes.append(CommonMistake(*group[0][1:], len(who), where))
     return tuple(sorted(mistakes, key=lambda mistake: (-mistake.students, mistake.id)))

@@ -14,6 +14,7 @@ from pcrit.templates.chapter import find_chapter
 _MOST_STUDENTS = 40
 _MOST_LINES = 10
 _MOST_MISTAKES = 5
+_NO_METHOD_MARKS = "It earns nothing unless you run `pcrit adjust --method-credit`"
 _CONTENTS = {
     REPORT_FILE: "the class report",
     f"{FEEDBACK}/": "each student's marks and worked solution",
@@ -31,6 +32,10 @@ def summary_lines(graded: Graded) -> Iterator[str]:
     if size:
         mean, median = number_text(statistics.mean), number_text(statistics.median)
         yield f"Mean {mean}, median {median}, out of {counted(points, 'point')}"
+    if shown := sum(bool(result.workings) for result in results.marked):
+        helped = counted(sum(bool(result.methods) for result in results.marked), "score")
+        effect = f"It raised {helped}" if results.quiz.method_credit else _NO_METHOD_MARKS
+        yield f"{shown:,} showed working. {effect}."
     if 0 < size <= _MOST_STUDENTS:
         scores = [_out_of(result.score, points) for result in results.marked]
         width = max(map(len, scores))
@@ -65,7 +70,7 @@ def _out_of(score: Fraction | None, points: Fraction) -> str:
 
 
 def _extras(result: StudentResult) -> str:
-    amounts = (("late penalty", result.penalty), ("bonus", result.bonus))
+    amounts = (("for method", result.method_gain), ("late penalty", result.penalty), ("bonus", result.bonus))
     return "".join(f", {name} {number_text(amount)}" for name, amount in amounts if amount)
 
 

@@ -2,11 +2,14 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.sheets.headings import Headings, Target, is_about_marks, is_bookkeeping
 from pcrit.classroom.sheets.timestamps import DATE_ORDERS
+from pcrit.classroom.sheets.working_headings import WorkingHeading, working_heading
+from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.students.identity import ROLES, asked_role, folded, role_of
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.spreadsheets.cells import Row, Table
@@ -76,6 +79,7 @@ def knows_heading(headings: Headings, heading: str) -> bool:
         or headings.target(canvas[1] if canvas else heading)
         or _MOODLE_RESPONSE.fullmatch(heading)
         or asked_role(heading)
+        or working_heading(headings, heading)
     )
 
 
@@ -84,11 +88,14 @@ class AnswerColumns:
 
     def __init__(self, quiz: Quiz, table: Table, free: list[int], meanings: Mapping[int, str]) -> None:
         self._quiz, self._headings, self._header = quiz, Headings(quiz), table.header
+        self._working_heading = lru_cache(maxsize=4096)(partial(working_heading, self._headings))
         self._wide: dict[int, Target] = {}
         self._cloze: dict[int, list[str]] = {}
         self._long: dict[str, int] = {}
         self._units: dict[str, int] = {}
         """Columns such as '1b unit', by label."""
+        self._working: dict[int, str] = {}
+        """With no label, it is for the problem of each row of a long sheet."""
         self._tab = table.tab
         self._unplaced: list[int] = []
         self.unknown: list[str] = []
@@ -97,14 +104,19 @@ class AnswerColumns:
             self._take_meaning(column, meaning)
         free = [column for column in free if column not in meanings]
         self._moodle = self._take_moodle(table, free)
+        workings = {}
         for column in free:
-            if column not in self._moodle:
+            if found := self._working_under(self._header.cell(column)):
+                workings[column] = found
+            elif column not in self._moodle:
                 self._take_heading(column)
         if self._long.keys() <= {"answer", "unit"} and "answer" in self._long and not self._wide:
             self._take_tab_as_part()
-        if self._wide or self._cloze or "answer" not in self._long:
+        lists_working = bool(workings) and bool(self._long.keys() & {"problem", "part"})
+        if self._wide or self._cloze or not ("answer" in self._long or lists_working):
             self._unplaced += self._long.values()
             self._long = {}
+        self._take_workings(workings)
 
     @property
     def unplaced(self) -> list[int]:
@@ -119,6 +131,10 @@ class AnswerColumns:
     def by_label(self) -> dict[int, Target]:
         """The columns that answer one part each."""
         return self._wide
+
+    @property
+    def has_working(self) -> bool:
+        return bool(self._working)
 
     @property
     def is_long(self) -> bool:
@@ -137,8 +153,11 @@ class AnswerColumns:
             self._long[meaning] = column
         elif meaning not in (*ROLES, *DATE_ORDERS, "ignore"):
             target = self._headings.target(meaning)
+            if (working := working_heading(self._headings, meaning)) and working.label:
+                self._working[column] = working.label
+                return
             if target is None:
-                known = (*self._quiz.labels, *ROLES, *_LONG_ROLES, "ignore")
+                known = (*self._quiz.labels, working_label(1), *ROLES, *_LONG_ROLES, "ignore")
                 raise PcritError(f"the quiz has no part {quoted(meaning)}. {suggest(meaning, known)}")
             self._wide[column] = target
 
@@ -187,6 +206,28 @@ class AnswerColumns:
         elif not is_bookkeeping(heading):
             self._unplaced.append(column)
 
+    def _working_under(self, heading: str) -> WorkingHeading | None:
+        canvas = _CANVAS_QUESTION.fullmatch(heading)
+        found = working_heading(self._headings, canvas[1] if canvas else heading)
+        return None if found and not found.label and self._target(heading) else found
+
+    def _take_workings(self, found: Mapping[int, WorkingHeading]) -> None:
+        """A bare 'Working' is for the only problem in sight. Of several, each is for the part before it."""
+        in_sight = {label[:-1] for label in self.labels} or {str(self._headings.problem(self._tab) or "")}
+        are_several = sum(not each.label for each in found.values()) > 1
+        for column, (label, part) in found.items():
+            before = max((n for n in self._wide if n < column), default=None)
+            if part and self.labels and part not in self.labels:
+                self._take_heading(column)
+            elif label or self._long:
+                self._working[column] = label
+            elif len(in_sight) == 1 and all(in_sight):
+                self._working[column] = working_label(*in_sight)
+            elif are_several and before is not None:
+                self._working[column] = working_label(self._wide[before].label)
+            else:
+                self._unplaced.append(column)
+
     def _target(self, heading: str) -> Target | None:
         """On a worksheet named for its problem, 'b' or the part's name is enough."""
         target, number = self._headings.target(heading), self._headings.problem(self._tab)
@@ -214,14 +255,41 @@ class AnswerColumns:
         if self._long:
             yield from self._long_cell(row)
 
-    def _long_cell(self, row: Row) -> Iterator[Cell]:
-        problem, part, text, unit = (row.cell(self._long[r]) if r in self._long else "" for r in _LONG_ROLES)
+    def workings(self, row: Row) -> Iterator[tuple[str, str]]:
+        """Each text with its label. A long sheet has it beside an answer, or on a row of its own."""
+        own = ""
+        if self._long:
+            problem, part, text, _ = self._long_texts(row)
+            target, number = self._long_target(problem, part), self._headings.problem(problem or part)
+            own = working_label(target.label if target else number) if target or number else ""
+            if label := self._long_working(problem, part):
+                yield label, text
+        for column, label in self._working.items():
+            if label or own:
+                yield label or own, row.cell(column)
+            elif row.cell(column):
+                self.unknown.append(f"the working in row {row.number}")
+
+    def _long_texts(self, row: Row) -> list[str]:
+        return [row.cell(self._long[role]) if role in self._long else "" for role in _LONG_ROLES]
+
+    def _long_working(self, problem: str, part: str) -> str:
+        found = self._working_heading(f"{problem} {part}".strip())
+        return found.label if found and not found.part else ""
+
+    def _long_target(self, problem: str, part: str) -> Target | None:
         target = self._headings.target(f"{problem} {part}".strip()) or self._headings.target(part)
         if not problem:
             target = target or self._target(part)
         if problem.isdigit() and part.isdigit():
             target = self._headings.target(f"{problem}.{part}")
-        if target:
+        return target
+
+    def _long_cell(self, row: Row) -> Iterator[Cell]:
+        problem, part, text, unit = self._long_texts(row)
+        if self._long_working(problem, part):
+            return
+        if target := self._long_target(problem, part):
             yield Cell(target, text, unit)
         elif text:
             self.unknown.append(f"{problem} {part}".strip() or f"row {row.number}")

@@ -1,10 +1,11 @@
 """One student's rows, as the submission that counts and those to fall back on."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
 from pcrit.classroom.sheets.submission import Repeats, Submission
 from pcrit.classroom.sheets.timestamps import Times, order_of
+from pcrit.classroom.sheets.working_labels import is_only_working, is_working
 from pcrit.errors import quoted
 from pcrit.phrases import listing
 
@@ -37,7 +38,7 @@ def submission_from(student: str, rows: Sequence[AnswerRow], repeats: Repeats) -
         choices = [[row] for row in (rows if repeats == "first" else reversed(rows))]
     else:
         choices = _states(rows, repeats)[::-1]
-    best, *others = (_joined(student, each) for each in choices)
+    best, *others = (_joined(student, each, repeats) for each in choices)
     note, counted = "", set(choices[0])
     if passed_over := [row for row in rows if row not in counted]:
         source = choices[0][-1].source
@@ -66,7 +67,7 @@ def _states(rows: Sequence[AnswerRow], repeats: Repeats) -> list[list[AnswerRow]
     return states
 
 
-def _joined(student: str, rows: Iterable[AnswerRow]) -> Submission:
+def _joined(student: str, rows: Sequence[AnswerRow], repeats: Repeats) -> Submission:
     answers: dict[str, str] = {}
     doubts: dict[str, str] = {}
     origins: dict[str, AnswerRow] = {}
@@ -74,9 +75,15 @@ def _joined(student: str, rows: Iterable[AnswerRow]) -> Submission:
         doubts |= row.doubts
         for label, text in row.answers.items():
             origin = origins.setdefault(label, row)
-            if answers.setdefault(label, text) != text:
+            if answers.setdefault(label, text) == text:
+                continue
+            if is_working(label):
+                answers[label] = text if repeats == "last" else answers[label]
+            else:
                 doubts[label] = (
                     f"{origin.place} has {quoted(answers[label])}, but {row.place} has {quoted(text)}. "
                     "Delete one, or hide its worksheet."
                 )
-    return Submission(student, answers, row.submitted, doubts, row.times, row.place)
+    # Working with no time must not hide when the answers came.
+    last = next((row for row in reversed(rows) if row.times or not is_only_working(row.answers)), rows[-1])
+    return Submission(student, answers, last.submitted, doubts, last.times, last.place)

@@ -15,6 +15,7 @@ from pcrit.classroom.sheets.name_variants import shared_words
 from pcrit.classroom.sheets.repeats import AnswerRow, submission_from
 from pcrit.classroom.sheets.submission import Intake, Repeats, ReviewItem
 from pcrit.classroom.sheets.tab_reader import TabReader
+from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.key import Key
 from pcrit.classroom.students.identity import Layout, Student, folded, mapped_in_tabs
 from pcrit.classroom.students.not_students import is_total
@@ -63,7 +64,9 @@ def _unread(tab: TabReader) -> str:
 
 
 def _missing_parts(path: Path, labels: Sequence[str], tabs: Sequence[TabReader]) -> list[str]:
-    notes = []
+    notes, tabs = [], [tab for tab in tabs if tab.labels]
+    if not tabs:
+        return []  # it holds only working
     for tab in tabs:
         # A worksheet for another section has the same parts, and one for another problem has none of them.
         alike = set[str]().union(*(other.labels for other in tabs if other.labels >= tab.labels))
@@ -117,7 +120,8 @@ class _Collector:
         if len(claims) == len(ids) == 1:
             twins = [each for each in register.sharing_number(ids[0].text) if each.id not in claimed_ids]
             # '7' twice and no '007': one of them may have lost its zeros.
-            twice = max(Counter(label for row in rows for label in row.answers).values(), default=0) > 1
+            labels = Counter(label for row in rows for label in row.answers if not is_working(label))
+            twice = max(labels.values(), default=0) > 1
             if twice and twins and match.student not in twins:
                 return Match(None, f"this could be {match.student.label} or {twins[0].label}")
         return match

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from typing import Literal
 
-from pcrit.classroom.sheets.timestamps import Times, read_time
+from pcrit.classroom.sheets.timestamps import Times, order_of, read_time
+from pcrit.classroom.sheets.working_labels import is_only_working
 from pcrit.errors import quoted
 
 Repeats = Literal["last", "first"]
@@ -17,7 +18,7 @@ class Submission:
     student: str
     """The student's id in the quiz."""
     answers: Mapping[str, str]
-    """Raw text by part label, such as '1a'."""
+    """Raw text by part label, such as '1a', and any working, as '1 working'."""
     submitted: str = ""
     doubts: Mapping[str, str] = field(default_factory=dict)
     """By part label, why the cell may not hold what the student typed. Such a part goes to review."""
@@ -54,6 +55,17 @@ class Submission:
         }
         return replace(self, others=tuple(behind.values())[1:])
 
+    def joined_by(self, later: "Submission", repeats: Repeats) -> "Submission":
+        """One of the two is only working, and so replaces no answer. If it came late, both are late."""
+        answers = (
+            {**self.answers, **later.answers} if repeats == "last" else {**later.answers, **self.answers}
+        )
+        working, main = (self, later) if is_only_working(self.answers) else (later, self)
+        order, joined = order_of([working.times, main.times]), replace(main, answers=answers)
+        if order == [1, 0]:
+            return replace(working, answers=answers, doubts=main.doubts, others=()).ahead_of(main)
+        return joined.ahead_of(working) if order else joined
+
 
 @dataclass(frozen=True, slots=True)
 class ReviewItem:
@@ -84,6 +96,9 @@ class Intake:
             answered = earlier is not None and any(earlier.answers.values())
             if not earlier or not answered:
                 merged[submission.student] = submission
+            elif is_only_working(earlier.answers) or is_only_working(submission.answers):
+                merged[submission.student] = earlier.joined_by(submission, repeats)
+                continue
             elif repeats == "last" and any(submission.answers.values()):
                 merged[submission.student] = submission.ahead_of(earlier)
             else:

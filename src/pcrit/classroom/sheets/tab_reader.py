@@ -1,9 +1,10 @@
 """One table of an answer sheet, as rows of answers under what each says of its student."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
+from itertools import filterfalse
 
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.sheets.answer_columns import AnswerColumns, join_tries
@@ -14,6 +15,8 @@ from pcrit.classroom.sheets.form_columns import FormColumns
 from pcrit.classroom.sheets.headings import Headings
 from pcrit.classroom.sheets.repeats import AnswerRow
 from pcrit.classroom.sheets.timestamps import DATE_ORDERS, date_order, read_time
+from pcrit.classroom.sheets.working_headings import working_heading
+from pcrit.classroom.sheets.working_labels import is_only_working, is_working
 from pcrit.classroom.students.identity import asked_role, role_of
 from pcrit.errors import quoted
 from pcrit.phrases import listing
@@ -31,7 +34,8 @@ class TabReader:
         answers = [
             column
             for column, heading in enumerate(table.header.cells)
-            if headings.target(heading) and not _is_numbered_question(heading)
+            if (headings.target(heading) and not _is_numbered_question(heading))
+            or working_heading(headings, heading)
         ]
         self._claims = ClaimColumns(table, self._form, meanings, answers, register)
         taken = {*self._claims.columns, *self._claims.headed, *(self._form.own - self._lone(answers))}
@@ -65,7 +69,7 @@ class TabReader:
                 f"has no column of students. {found} "
                 "Head one 'student', or say which it is with --column 'HEADING=student'."
             )
-        if not self.labels:
+        if not self.labels and not self._columns.has_working:
             return (
                 f"has no column of answers. {found} "
                 f"Head them {listing(self._quiz.labels)}, or map each with --column 'HEADING=1a'."
@@ -133,8 +137,15 @@ class TabReader:
                 doubt = f"Two columns answer {label}: {quoted(answers.answers[label])} and {quoted(text)}."
             if doubt:
                 answers.doubts[label] = doubt
+        for label, text in self._columns.workings(row):
+            if text:
+                answers.answers[label] = f"{answers.answers.get(label, '')}\n{text}".lstrip()
+        parts: Hashable = frozenset(self.labels)
+        if is_only_working(answers.answers):
+            parts = tuple(answers.answers)  # so that it takes the place of no answer
+        elif self._columns.is_long:
+            parts = tuple(filterfalse(is_working, answers.answers))
         # Only times can say which of two worksheets is the later.
-        parts = tuple(answers.answers) if self._columns.is_long else frozenset(self.labels)
         answers.scope = (parts, None if self._stamps else self.table.tab)
         if len(row.cells) > len(self.table.header.cells):
             self._overflowed(row, answers)

@@ -1,5 +1,6 @@
 """Answers that students enter online, and whether the quiz still takes them."""
 
+import hashlib
 from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -11,6 +12,7 @@ from sqlite3 import Row
 from typing import Literal
 
 from pcrit.classroom.sheets.submission import Intake, Submission
+from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.quiz_folder import HAND_INS_FILE
 from pcrit.database import Database
 from pcrit.errors import PcritError
@@ -22,6 +24,8 @@ Outcome = Literal["saved", "conflict", "late", "undated"]
 
 MOST_VALUES = 2000
 """Kept for one student's part. Typing comes nowhere near it, and a loop cannot fill the disk."""
+MOST_WORKINGS = 200
+"""The same for one problem's working, which is far longer."""
 CLOSED = "The quiz has closed, so this was not saved. What you saved before still counts."
 _APPLICATION_ID = 0x50435248  # "PCRH"
 _MIGRATIONS = (
@@ -81,6 +85,7 @@ class Work:
     """One student's. Saved answers count whether or not they were then handed in."""
 
     answers: Mapping[str, str] = field(default_factory=dict)
+    """With any working, under labels such as '1 working'."""
     saved: datetime | None = None
     handed_in: datetime | None = None
     extended: bool = False
@@ -99,8 +104,10 @@ class Work:
 
     def revision(self, part: str) -> str:
         """Names the part's present value. A device sends it back, to say which value it means to replace."""
-        time = self.changed.get(part)
-        return f"{time.isoformat()} {self.answers.get(part, '')}" if time else ""
+        time, text = self.changed.get(part), self.answers.get(part, "")
+        if is_working(part):  # it is long, and a form would change its line ends
+            text = hashlib.sha256(text.encode()).hexdigest()[:16]
+        return f"{time.isoformat()} {text}" if time else ""
 
     def own_deadline(self, deadline: datetime | None) -> datetime | None:
         return None if self.extended or deadline is None else max(deadline, self.until or deadline)
@@ -212,10 +219,17 @@ class HandIns:
                 "ON CONFLICT (student, part) DO UPDATE SET uncounted = excluded.uncounted",
                 *(student, value.part, entry),
             )
+        if value.outcome == "saved" and is_working(value.part):
+            # Every pause in typing is saved. A text that was only added to is whole in the new one.
+            self._run(
+                "DELETE FROM history WHERE student = ? AND part = ? AND entry < ? AND outcome = 'saved' "
+                "AND text != '' AND instr(?, text) = 1",
+                *(student, value.part, entry, value.text),
+            )
         self._run(
             "DELETE FROM history WHERE entry IN (SELECT entry FROM history "
             "WHERE student = ? AND part = ? ORDER BY entry DESC LIMIT -1 OFFSET ?)",
-            *(student, value.part, MOST_VALUES),
+            *(student, value.part, MOST_WORKINGS if is_working(value.part) else MOST_VALUES),
         )
 
     def history(self, student: str) -> list[Value]:

@@ -22,7 +22,7 @@ from pcrit.spreadsheets.table_writer import write_csv
 
 KEY_FILE = "key.json"
 LINKS_FILE = "links.csv"
-_FORMAT, _VERSION = "pcrit-key", 2
+_FORMAT, _VERSION = "pcrit-key", 3
 _TOKEN_BYTES = 16
 
 
@@ -87,8 +87,8 @@ def save_key(key: Key, folder: Path) -> None:
         "files": key.files,
         "reworked": key.reworked,
     }
-    # An older pcrit would pass over a late rule, and can read any other key.
-    version = _VERSION if key.quiz.settings.late else 1
+    # An older pcrit would pass over method marks or a late rule, and can read any other key.
+    version = _VERSION if key.quiz.method_credit else 2 if key.quiz.settings.late else 1
     save_json(folder / KEY_FILE, _FORMAT, version, content | {"students": _paper_records(key)})
 
 

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 _TAKES = {
     "tolerance": ("part",),
     "drop": (),
+    "method_credit": (),
     "credit": ("reason",),
     "bonus": ("student", "reason"),
     "late": ("student",),
@@ -48,11 +49,28 @@ def _deadline(ctx: click.Context, param: click.Parameter, text: str | None) -> s
         raise click.BadParameter(f"{error}.") from None
 
 
+def _share(ctx: click.Context, param: click.Parameter, text: str | None) -> Fraction | None:
+    if text is None:
+        return None
+    from pcrit.classroom.quizzes.quiz_file import parse_share
+
+    try:
+        return parse_share(text)
+    except ValueError as error:
+        raise click.BadParameter(f"{error}.") from None
+
+
 @click.command()
 @click.argument("folder", metavar="DIR", type=FILE)
 @click.option("--tolerance", metavar="TEXT", help="A new tolerance, such as 5%, for the quiz or for --part.")
 @click.option("--drop", metavar="PART", help="Leave a problem (3) or a part (3b) out of every score.")
 @click.option("--credit", metavar="PART", help="Full marks for a problem or a part, to all who handed in.")
+@click.option(
+    "--method-credit",
+    metavar="SHARE",
+    callback=_share,
+    help="How much of a part's points right working can earn, such as 50%. 0 turns it off.",
+)
 @click.option(
     "--bonus", metavar="N", callback=_score, help="Extra points, for --student or all who handed in."
 )
@@ -95,6 +113,7 @@ def command(folder: Path, **options: Any) -> None:
       pcrit adjust output/week-5 --tolerance 5% --part 2b
       pcrit adjust output/week-5 --student 0042 --part 1b --score 2 --reason "Right on paper"
       pcrit adjust output/week-5 --credit 3b --reason "The figure was wrong"
+      pcrit adjust output/week-5 --method-credit 50%
       pcrit adjust output/week-5 --late "10% per day"
       pcrit adjust output/week-5 --rework my-template.toml
     """
@@ -165,6 +184,8 @@ def _adjustment(
             adjustment = kinds.Drop(value.strip().lower())
         case "credit":
             adjustment = kinds.Credit(value.strip().lower(), reason.strip())
+        case "method_credit":
+            adjustment = kinds.NewMethodCredit(value)
         case "bonus":
             adjustment = kinds.Bonus(student, value, reason.strip())
         case "late":

@@ -62,6 +62,9 @@ def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 
             return _explained(block, width - INDENT)
         case b.Table():
             return _table(block, width)
+        case b.CheckedLine():
+            room = width - INDENT - RULED_INDENT - LAYOUT.checked.verdict * TEXT_SIZE
+            return _lines(block.text, room) + _lines(block.comment, room)
         case b.Working() | b.Answers() | b.Marked():
             return inf  # they stand on no paper, and beside no picture
     assert_never(block)

@@ -49,7 +49,7 @@ def _value(value: Any, width: float) -> Any:
 def _special(block: Any, width: float) -> Data:
     """What depends on the room, and users' own text, whose long words must be able to break."""
     match block:
-        case b.Paragraph() | b.Part():
+        case b.Paragraph() | b.Part() | b.CheckedLine():
             return {"whole": _fits(block, width)}
         case b.Step() | b.Note():
             room = width - (m.INDENT if isinstance(block, b.Step) else m.RULED_INDENT) - m.EQUATION_INDENT

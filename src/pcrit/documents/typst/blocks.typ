@@ -109,6 +109,16 @@
   facts(data.facts)
 }))
 
+#let checked-line(data) = whole(breakable: not data.whole, above: 0pt, below: 0pt, grid(
+  columns: (indent, 1fr),
+  pad(y: L.checked.pad_y * 1em, text(fill: grey, str(data.number))),
+  ruled(colour.at(if data.tone == "plain" { "pale" } else { data.tone }), inset: (left: L.ruled.rule_pt * 1pt + L.ruled.pad_pt * 1pt, y: L.checked.pad_y * 1em), grid(
+    columns: (1fr, L.checked.verdict * 1em),
+    { par(spacing: 0pt, prose(data.text)); if data.comment != () { par(spacing: 0pt, aside(prose(data.comment))) } },
+    align(right, if data.tone == "plain" { aside(data.verdict) } else { toned(data.tone, data.verdict) }),
+  )),
+))
+
 // Some blocks never start a page: the one before them comes along, unless it is too tall to move.
 #let holds-on(data, next) = next != none and data.at("whole", default: true) and (
   next.kind in ("Answers", "Note", "Marked") or (data.kind, next.kind) == ("Paragraph", "Pictures")
@@ -127,6 +137,7 @@
   else if kind == "Answers" { answers(data) }
   else if kind == "Note" { note(data) }
   else if kind == "Marked" { marked(data) }
+  else if kind == "CheckedLine" { checked-line(data) }
   else if kind == "ShownWork" { ruled(colour.pale, spacing: L.ruled.shown_work * 1em, data.steps.map(step).join()) }
   else if kind == "Beside" {
     whole(spacing: gap, grid(

@@ -9,6 +9,7 @@ from fastapi.responses import JSONResponse
 
 from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.results.feedback_documents import feedback_sheet
+from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.hand_ins import CLOSED, Closed, Work
 from pcrit.classroom.storage.key import Paper
 from pcrit.documents.handout import RenderOptions
@@ -22,6 +23,7 @@ from pcrit.web.problem_view import Readbacks, answer_picture, of_problem, proble
 from pcrit.web.replies import page, redirect
 from pcrit.web.served_quiz import ServedQuiz
 from pcrit.web.site import Site, TheSite
+from pcrit.web.working_view import working_readback, working_view
 
 router = APIRouter(include_in_schema=False)
 
@@ -53,7 +55,7 @@ class StudentPaper:
                 work.uncounted.get(label),
                 work.devices.get(label, ""),
             )
-            for label in self.served.key.quiz.labels
+            for label in self.served.boxes
         }
 
     def clock(self, work: Work) -> dict[str, str | float | None]:
@@ -65,7 +67,7 @@ class StudentPaper:
 
     def save(self, edits: Edits) -> list[str]:
         """The parts in conflict."""
-        for label in edits.answers.keys() - self.served.key.quiz.labels:
+        for label in edits.answers.keys() - self.served.boxes:
             raise PcritError(f"This quiz has no part {quoted(label)}. Reload the page.")
         return self.served.hand_ins.save(
             self.paper.student.id,
@@ -120,8 +122,9 @@ def save(site: TheSite, token: str, fields: Fields) -> Response:
     if not edits.answers and not mine.is_open(work):
         return closed
     saved = mine.saved(work)
-    readbacks: Readbacks = {}
-    if texts := edits.to_read_back(saved):
+    texts = edits.to_read_back(saved)
+    readbacks: Readbacks = {box: working_readback(text) for box, text in texts.items() if is_working(box)}
+    if texts.keys() - readbacks.keys():
         for slot, problem in zip(quiz.problems, mine.paper.problems(quiz), strict=True):
             prefix = str(slot.number)
             readbacks |= readbacks_json(problem, of_problem(texts, prefix), prefix, slot.rules)
@@ -151,6 +154,7 @@ def _paper_page(request: Request, mine: StudentPaper, work: Work, refused: Edits
         mine=mine,
         sheet=sheet,
         views=views,
+        workings=[working_view(slot.number, saved, refused) for slot in quiz.problems],
         work=work,
         refused=refused,
         closes=mine.served.hand_ins.closes(work),

@@ -44,7 +44,9 @@ class Autosave {
     this.status = form.querySelector(".saving");
     this.calm = this.status.textContent;
     this.isPaper = Boolean(form.querySelector(".status"));
-    this.boxes = all("[name^='revision:']", form).map((input) => new Box(input.closest(".ask")));
+    const asks = all("[name^='revision:']", form).map((input) => input.closest(".ask"));
+    this.saved = asks.map((ask) => (ask.closest(".quiz-working") ? new BoxOfWorking(ask) : new Box(ask)));
+    this.boxes = this.saved.filter((box) => !(box instanceof BoxOfWorking)); // those of the parts
     this.drafts = new Drafts(form.dataset.save, form.elements.csrf?.value);
     const timer = form.querySelector("[data-seconds]");
     if (timer) this.countdown = new Countdown(timer, () => this.send());
@@ -54,15 +56,15 @@ class Autosave {
   }
 
   get unsaved() {
-    return this.boxes.filter((box) => box.unsaved);
+    return this.saved.filter((box) => box.unsaved);
   }
 
   get disputed() {
-    return this.boxes.filter((box) => box.rival);
+    return this.saved.filter((box) => box.rival);
   }
 
   listen() {
-    const boxOf = (element) => this.boxes.find((box) => box.ask.contains(element));
+    const boxOf = (element) => this.saved.find((box) => box.ask.contains(element));
     const catchUp = () => (this.unsaved.length || (this.isPaper && !document.hidden)) && this.send();
     this.form.addEventListener("input", ({ target }) => {
       boxOf(target).edited();
@@ -97,7 +99,7 @@ class Autosave {
 
   restore() {
     const drafts = this.drafts.byField;
-    for (const box of this.boxes) {
+    for (const box of this.saved) {
       const draft = drafts.get(box.field);
       if (box.cameEdited) {
         box.edited();
@@ -146,10 +148,10 @@ class Autosave {
     this.isWanted = false;
     this.isBusy = true;
     const handsIn = Boolean(this.pressed && this.form.dataset.receipt && !this.unsaved.length);
-    const sent = new Map((handsIn ? this.boxes : this.unsaved).map((box) => [box, box.text]));
+    const sent = new Map((handsIn ? this.saved : this.unsaved).map((box) => [box, box.text]));
     const body = new URLSearchParams({ csrf: this.form.elements.csrf?.value ?? "", device: DEVICE });
     if (handsIn) body.set("hand-in", "yes");
-    for (const box of this.boxes) body.set(`revision:${box.field}`, box.revision.value);
+    for (const box of this.saved) body.set(`revision:${box.field}`, box.revision.value);
     for (const [box, text] of sent) body.set(`answer:${box.field}`, text);
     // Noted before it leaves, since the tab may be closed before the reply.
     for (const box of this.unsaved) {
@@ -188,7 +190,7 @@ class Autosave {
   answered(reply, sent, isHandedIn) {
     this.countdown?.set(reply);
     const news = [];
-    for (const box of this.boxes.filter((box) => reply[box.field])) {
+    for (const box of this.saved.filter((box) => reply[box.field])) {
       const { text } = box;
       if (box.hear(reply[box.field], sent.get(box))) news.push(box);
       if (box.unsaved) this.drafts.keep(box);
@@ -237,7 +239,7 @@ class Autosave {
     if (this.refusal) return [unsaved.length ? `Not saved. ${this.refusal}` : this.refusal, true];
     if (trouble && unsaved.length) return [`Not saved yet${pressed && this.form.dataset.receipt ? ", nor handed in" : ""}: ${trouble} Trying again… ${kept}`, true];
     if (trouble && pressed) return [`${notYet}: ${trouble} Trying again…`, true];
-    if (disputed.length) return [`${this.isHeldUp ? notYet : "Not saved"}: choose between two answers for ${disputed.map((box) => box.field).join(", ")}.`, true];
+    if (disputed.length) return [`${this.isHeldUp ? notYet : "Not saved"}: choose between two answers for ${disputed.map((box) => box.ask.dataset.name ?? box.field).join(", ")}.`, true];
     if (this.isHeldUp) return [`${notYet}: another device has added answers. Look at them, and press again.`, true];
     if (pressed && this.form.dataset.receipt) return ["Handing in…"];
     return [unsaved.length ? "Saving…" : this.calm];
