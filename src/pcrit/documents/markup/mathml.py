@@ -30,7 +30,7 @@ def display(equation: Math, width: float = 0) -> Markup:
     """A browser finds the `width` itself: sides wrap, and a wide one shrinks, then scrolls."""
     sides = _pieces(equation)
     maths = "".join([f'<math displaystyle="true" style="--ems:{ems}">{side}</math>' for side, ems in sides])
-    scrolls = ' tabindex="0"' if max(ems for _, ems in sides) > 1.2 * _PHONE_WIDTH else ""
+    scrolls = ' tabindex="0"' if max(ems for _, ems in sides) > 1.1 * _PHONE_WIDTH else ""
     return Markup(f'<div class="equation"{scrolls}>{maths}</div>')
 
 
