@@ -20,10 +20,10 @@ from pcrit.practice.readback import Readback, read_back
 from pcrit.web.edits import Edits, Saved, edits_in
 from pcrit.web.forms import Fields
 from pcrit.web.problem_view import Readbacks, answer_picture, of_problem, problem_view, readbacks_json
+from pcrit.web.quiz_working import working_readback, working_view
 from pcrit.web.replies import page, redirect
 from pcrit.web.served_quiz import ServedQuiz
 from pcrit.web.site import Site, TheSite
-from pcrit.web.working_view import working_readback, working_view
 
 router = APIRouter(include_in_schema=False)
 
