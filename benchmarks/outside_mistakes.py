@@ -1,4 +1,4 @@
-"""Diagnoses wrong answers that were written apart from the code: `python -m benchmarks.outside_mistakes FILE`.
+"""Diagnoses wrong answers written apart from the code: `python -m benchmarks.outside_mistakes FILE`.
 
 Each line of the file is a request for `pcrit check --batch`, with the wrong `part` and its `cause` in words.
 Only a reader can say whether a cause is the labelled one, so each is printed beside its label.

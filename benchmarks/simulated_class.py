@@ -12,6 +12,7 @@ from dataclasses import replace
 from functools import cache
 from math import isclose
 
+from pcrit.answers.symptoms import SUMMARIES
 from pcrit.grading.grader import grade
 from pcrit.grading.marks import Mark
 from pcrit.problems.conventions import conventions
@@ -32,7 +33,7 @@ ROWS = {
     "later mistake passed": "The same, for mistakes added since the draws were frozen",
     "mistake named": "Single mistakes named",
     "mistake first": "Single mistakes named first",
-    "guess": "Random numbers given a mechanics mistake",
+    "guess": "Random numbers given a cause, listed or derived",
     "guess among guesses": "The same, with every part a random number",
     "followed": "Parts worked from a wrong earlier answer that earn their marks",
 }
@@ -106,9 +107,7 @@ def _guessing(problem: Problem, parts: list[Part], rng: random.Random) -> Iterat
         }
         alone = [mark for part in parts for mark in _marks(problem, [part], guesses)]
         for row, marks in (("guess", alone), ("guess among guesses", _marks(problem, parts, guesses))):
-            yield from (
-                (row, m.mistake in problem.template.mistakes) for m in marks if m.verdict == "incorrect"
-            )
+            yield from ((row, m.mistake not in (None, *SUMMARIES)) for m in marks if m.verdict == "incorrect")
 
 
 def _following(problem: Problem, parts: list[Part], rng: random.Random) -> Iterator[tuple[str, bool]]:

@@ -46,7 +46,7 @@ class Answered:
 
 def carried_forward(judge: Judge, earlier: Sequence[Answered]) -> dict[str, Answered]:
     """The earlier answers that later work can rest on, by the value that each gives."""
-    carried = {}
+    carried: dict[str, Answered] = {}
     for answered in earlier:
         carried |= _each_value(judge, answered)
         variable, key = answered.part.variable, answered.part.key

@@ -23,7 +23,7 @@ from pcrit.notation.wording import worded
 from pcrit.parts.registry import kind_named
 from pcrit.phrases import listing
 from pcrit.problems.problem import Part, Problem
-from pcrit.solver.expression import names_in
+from pcrit.solver.dimensions import constant
 from pcrit.templates.template import PartSpec
 from pcrit.units.tolerance import Tolerance
 from pcrit.units.unit import Dimension
@@ -35,6 +35,7 @@ _USUAL = Rules()
 _ON_THE_WAY = Tolerance("relative", 0.012, "1.2%")
 """Tighter than a part's, since a later power magnifies what is let through."""
 _AS_A_KEY = 0.02
+_AGAIN = "Write the formula in symbols, put in each value with its unit, and work it out again."
 
 ReplyVerdict = Literal["right", "wrong", "follows", "skipped"]
 
@@ -93,7 +94,8 @@ def narrow(
     if asked.kind != "numeric" or mark.verdict != "incorrect" or mark.mistake not in _VAGUE:
         return None
     search, log = _Search(problem, asked, answers, rules), list[Reply]()
-    while len(log) < MOST_QUESTIONS and (name := search.most_telling()):
+    diagnosis = None
+    while len(log) < MOST_QUESTIONS and (name := search.most_telling(diagnosis)):
         probe, text = search.probe(name), (replies or {}).get(name)
         if text is None:
             return Narrowing(tuple(log), probe)
@@ -101,9 +103,10 @@ def narrow(
             log.append(Reply(probe, *search.take(name, text)))
         except Unreadable as error:
             return Narrowing(tuple(log), replace(probe, trouble=str(error)))
-        if log[-1].verdict != "skipped" and (diagnosis := search.cause()):
-            return Narrowing(tuple(log), finding=search.explained(diagnosis))
-    return Narrowing(tuple(log), finding=search.placed()) if log else None
+        diagnosis = search.cause()
+    if not log:
+        return None
+    return Narrowing(tuple(log), finding=search.explained(diagnosis) if diagnosis else search.placed())
 
 
 class _Search:
@@ -138,9 +141,9 @@ class _Search:
         return [step for step, _ in working_of(self._solution, self._problem.values, name, told)]
 
     def _is_work(self, name: str) -> bool:
-        """Whether the step does more than copy a value, or state one."""
+        """Whether the step does more than give another's result a second name, or state a zero."""
         expr = self._solution.step[name].case_for(self._problem.values).expression
-        return bool(expr.args and names_in(expr))
+        return expr.text not in self._solution.step if expr.op == "name" else constant(expr) != 0
 
     def _can_ask(self, name: str) -> bool:
         """Never a part's answer under another name, since its verdict would be a free try."""
@@ -161,11 +164,13 @@ class _Search:
         )
         return bool(value and variable.label) and self._is_work(name) and not is_key
 
-    def most_telling(self) -> str | None:
-        """The value that comes nearest to halving the steps that are still in doubt."""
+    def most_telling(self, suspected: Diagnosis | None) -> str | None:
+        """The value that would bear a suspicion out, or else comes nearest to halving the steps in doubt."""
         if self._focus not in self._known:
             return None
         doubted = self._before(self._focus)
+        if suspected:
+            return next((n for n in doubted[:-1] if n in suspected.steps and self._can_ask(n)), None)
         size = sum(map(self._is_work, doubted))
         halves = {
             name: abs(size - 2 * sum(map(self._is_work, self._before(name))))
@@ -219,11 +224,8 @@ class _Search:
         steps = [name for name in self._before(self._focus)[:-1] if self._is_work(name)]
         said = f"The error is in the step that finds {named(self._focus)}"
         said += f", or before it in {_either([named(name) for name in steps])}." if steps else "."
-        _, symptom = focus.part.kind.explain(focus.part, focus.response)
-        advice = "Write its formula in symbols, put in each value with its unit, and work it out again."
-        if symptom:
-            advice = focus.part.kind.explain(focus.part, focus.response)[0]
-        said = worded(f"{said} {advice}", self._problem.wording)
+        plain, symptom = focus.part.kind.explain(focus.part, focus.response)
+        said = worded(f"{said} {plain if symptom else _AGAIN}", self._problem.wording)
         return Finding((*steps, self._focus), said, (symptom,) if symptom else ())
 
 

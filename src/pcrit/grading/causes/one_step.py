@@ -1,5 +1,6 @@
 """Why one step, worked from known values, gave a wrong number. It words a wrong line of working."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pcrit.grading.causes.evidence import Typed
@@ -10,7 +11,7 @@ from pcrit.grading.causes.weighing import Fit, likeliest, weighed
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
 from pcrit.problems.problem import Problem
-from pcrit.solver.expression import Values
+from pcrit.solver.expression import Value
 from pcrit.solver.float_compiler import FAILURES
 from pcrit.solver.formula import Mistake
 
@@ -38,7 +39,12 @@ class Cause:
 
 
 def causes_in_step(
-    problem: Problem, step: str, value: float, own: Values | None = None, *, scale: float | None = None
+    problem: Problem,
+    step: str,
+    value: float,
+    own: Mapping[str, Value] | None = None,
+    *,
+    scale: float | None = None,
 ) -> tuple[Cause, ...]:
     """The mistakes in this step alone that give `value`, the likeliest first. Listed ones beat derived.
 
@@ -51,6 +57,8 @@ def causes_in_step(
     right = world.get(step)
     if step not in solution.step or not (isinstance(right, float) and 1e-60 < abs(value) < 1e60):
         return ()
+    if abs(right / value - 1) <= _LISTED_WINDOW:
+        return ()
     listed = {}
     for slip in template.slips[problem.units]:
         if slip.steps == {step}:
@@ -58,7 +66,7 @@ def causes_in_step(
                 landing = slip.swaps[0].run(world)
             except FAILURES:
                 continue
-            if abs(landing / value - 1) <= _LISTED_WINDOW < abs(right / value - 1):
+            if abs(landing / value - 1) <= _LISTED_WINDOW:
                 listed[slip.mistake.id] = slip.mistake
     if listed:
         return tuple(map(Cause.of, listed.values()))

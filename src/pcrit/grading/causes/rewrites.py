@@ -238,15 +238,17 @@ def _of_call(setting: Setting, node: Expr) -> Iterator[Edit]:
             node._replace(text=other),
         )
     if function in _OF_ANGLES:
-        for factor, did in (
-            (pi / 180, "had the calculator in degrees for an angle in radians"),
-            (180 / pi, "had the calculator in radians for an angle in degrees"),
+        for mode, factor, did in (
+            ("degrees", pi / 180, "had the calculator in degrees for an angle in radians"),
+            ("radians", 180 / pi, "had the calculator in radians for an angle in degrees"),
         ):
             in_degrees = any(
                 setting.variables[n].unit(setting.units).symbol == "deg" for n in _known(setting, inner)
             )
             weight = 1.0 if in_degrees == (factor > 1) else 0.1
-            yield Edit("angle-mode", function, did, weight, node._replace(args=(scaled(inner, factor),)))
+            yield Edit(
+                "angle-mode", f"{function}-{mode}", did, weight, node._replace(args=(scaled(inner, factor),))
+            )
     if function in ("min", "max") and any(mentioned(arg) for arg in node.args):
         taken, meant = ("larger", "smaller") if function == "min" else ("smaller", "larger")
         did = f"took the {taken} value where the {meant} governs"
@@ -275,7 +277,7 @@ def _like_powers(setting: Setting, whole: Expr) -> Iterator[Edit]:
                 if other >= 1:
                     edit = Edit(
                         "wrong-power",
-                        "each",
+                        "all-terms",
                         "used the wrong power in each term",
                         weight,
                         _repowered(node, exponent, other),

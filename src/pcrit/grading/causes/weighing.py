@@ -50,7 +50,7 @@ def weighed(sieve: Sieve, courses: Sequence[Values], variable: Variable, typed: 
         if not landing:
             continue
         seen = abs(landing) if is_size else variable.nearest(landing, value) if variable.period else landing
-        if abs(seen - value) <= reach * abs(value) and trial.applies(world):
+        if abs(seen - value) <= reach * abs(value) and not isclose(seen, right) and trial.applies(world):
             chance = typed.chance_from(seen)
             for other in filter(None, (trial.landing(course, target) for course in courses[1:])):
                 chance = max(chance, _OTHER_COURSE * typed.chance_from(other * seen / landing))

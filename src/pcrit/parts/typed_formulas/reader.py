@@ -142,13 +142,18 @@ class _Answer:
             valued = [way for way in ways if not _unknowns(way.expr)]
             fitting = [way for way in valued if self._fits(way.expr)]
             # Le is the effective length, and is L times E only if that makes sense of the formula.
-            if (missing := _unknowns(ways[0].expr)) and not fitting:
+            missing = [word for word in _unknowns(ways[0].expr) if not (valued and self._is_product(word))]
+            if missing and not fitting:
                 statement.fault = Unreadable(f"{quoted(missing[0])} has no meaning here. {self._advice()}")
                 continue
             if any(not way.strained for way in fitting):
                 valued = [way for way in valued if not way.strained]
             valued.sort(key=lambda way: (way not in fitting, way.strained))
             statement.forms.append(tuple(dict.fromkeys(way.expr for way in valued)))
+
+    def _is_product(self, word: str) -> bool:
+        """EI is E times I, letter for letter, whatever the solution calls EI."""
+        return set(word) <= set(self._template.symbols)
 
     def _define(self, statement: _Statement, statements: Sequence[_Statement]) -> None:
         """Takes up a side condition, such as K = 2, that the rest of the answer uses."""
