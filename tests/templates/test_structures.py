@@ -65,3 +65,8 @@ def test_a_structure_that_is_not_on_offer_is_refused():
 def test_a_faulty_structure_is_refused(old, new, message):
     with pytest.raises(pcrit.PcritError, match=message):
         every_structure(template_of(CHAIN.replace(old, new)))
+
+
+def test_a_pinned_structure_is_not_stated_again():
+    problem = pcrit.draw(pcrit.load_template("safe-load-on-a-tube"), 1, "si", {"left": "fixed"})
+    assert "Take fixed" not in pcrit.problem_json(problem)["statement"]

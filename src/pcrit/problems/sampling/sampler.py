@@ -181,7 +181,8 @@ class Sampler:
         except Unsolvable as error:
             attempt.failure = error
             return attempt
-        attempt.added = tuple(n for n in self._pins if n in names and n not in template.stated)
+        told = template.stated.union(template.structure)
+        attempt.added = tuple(name for name in self._pins if name in names and name not in told)
         for spec in (part for part in template.parts if part.options):
             if (offered := spec.kind.offer(spec, values, attempt.rng)) is None:
                 attempt.failure = PcritError(
