@@ -8,7 +8,8 @@ from pcrit.chapters.common.materials import MATERIAL, properties
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.figures.figure import Figure, FigureKind
 from pcrit.problems.solving import Solved
-from pcrit.problems.write_up.working import Working, explain
+from pcrit.problems.write_up.unsolvable import explain
+from pcrit.problems.write_up.working import Working
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Variable
 from pcrit.solver.solution import Solution, Unsolvable

@@ -10,7 +10,7 @@ from pcrit.problems.find_the_error import flaws, step_offer
 from pcrit.problems.problem import Offer, Problem
 from pcrit.problems.sampling.distractors import distractors
 from pcrit.problems.sampling.fairness import Fairness
-from pcrit.problems.write_up.working import explain
+from pcrit.problems.write_up.unsolvable import explain
 from pcrit.seeded_random import SeededRandom
 from pcrit.solver.expression import Values
 from pcrit.solver.float_compiler import holds

@@ -24,7 +24,8 @@ from pcrit.figures.figure import Figure
 from pcrit.figures.values import Shown
 from pcrit.notation.symbols import symbol_for
 from pcrit.problems.solving import Solved
-from pcrit.problems.write_up.working import Working, explain
+from pcrit.problems.write_up.unsolvable import explain
+from pcrit.problems.write_up.working import Working
 from pcrit.problems.write_up.writeup import WorkedStep
 from pcrit.solver.solution import Unsolvable
 from pcrit.units.unit import UnitSystem

@@ -13,7 +13,7 @@ from pcrit.chapters.common.shapes import SIZES
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.math import Math
 from pcrit.problems.write_up.root_trials import trials, written_trials
-from pcrit.problems.write_up.working import explain
+from pcrit.problems.write_up.unsolvable import explain
 from pcrit.solver.expression import Expr, Values, names_in
 from pcrit.solver.expression_math import typeset
 from pcrit.solver.float_compiler import FAILURES, compile_expression
