@@ -1,7 +1,7 @@
 """The working as chains of sides that are said to be equal, each with what the student calls it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,6 +12,7 @@ from pcrit.grading.student_working.grammar import trees_of
 from pcrit.grading.student_working.labels import Label, Spellings, parts_of
 from pcrit.grading.student_working.phrasing import SMALL_WORDS, Piece, pieces_of
 from pcrit.grading.student_working.tokens import LEADS_TO, decimal_mark_of, plain_line, tokens_of
+from pcrit.notation.symbols import GREEK
 from pcrit.units.unit import UnitSystem
 
 _HEDGES = re.compile(
@@ -27,7 +28,8 @@ _PLACES = frozenset(["in", "at", "of", "about", "on", "for", "from", "to", "per"
 _CONNECTIVES = frozenset(
     ["so", "and", "then", "thus", "hence", "therefore", "now", "but", "gives", "get", "is"]
 )
-_ASSIGNED = re.compile(r"(?<![^\s,;:(])([^\W\dπ][^\Wπ]*'?) ?=")
+_PLAIN_WORD = re.compile(r"[a-z]{3,}(?<!min)(?<!max)(?<!cr)")
+_ASSIGNED =  re.compile(r"(?<![^\s,;:(])([^\W\dπ][^\Wπ]*'?) ?=")
 
 
 class Side(NamedTuple):
@@ -75,10 +77,7 @@ def chains_of(
     lines: Sequence[str], spellings: Spellings, system: UnitSystem, decimal: DecimalMark
 ) -> tuple[list[Chain], list[Comparison]]:
     plain = _unwrapped([plain_line(line) for line in lines])
-    own = {word for _, text in plain for word in _ASSIGNED.findall(text)}
-    spellings = spellings.with_own(
-        {word for word in own if word.lower() not in SMALL_WORDS or word != word.lower()}
-    )
+    spellings = spellings.with_own({word for _, text in plain for word in _own_symbols(text)})
     mark, reader = decimal_mark_of("\n".join(lines), decimal), _Reader(spellings)
     for number, (letter, text) in enumerate(plain, 1):
         reader.part = letter or reader.part
@@ -86,6 +85,15 @@ def chains_of(
         tokens = list(tokens_of(text, mark, system, spellings.symbols))
         reader.read(number, pieces_of(tokens, spellings.symbols, spellings.split))
     return _joined([chain for chain in reader.chains if chain.sides]), reader.comparisons
+
+
+def _own_symbols(text: str) -> Iterator[str]:
+    """What stands before an equals sign, unless it only ends a phrase, as in 'depth of the web = 5'."""
+    for match in _ASSIGNED.finditer(text):
+        word, before = match[1], re.search(r"(\w+) $", text[: match.start()])
+        is_in_phrase = before and before[1].lower() not in _CONNECTIVES and _PLAIN_WORD.fullmatch(word)
+        if word not in SMALL_WORDS - set("ast") and not (is_in_phrase and word not in GREEK):
+            yield word
 
 
 def _unwrapped(lines: list[tuple[str | None, str]]) -> list[tuple[str | None, str]]:
@@ -212,10 +220,11 @@ class _Reader:
         before, rest = self.piece(at - 1), self.pieces[at + 1 :]
         if not side.is_literal or before.kind not in ("prose", "run") or before.text.lower() in _CONNECTIVES:
             return False
+        is_digit = len(self.piece(at).text.strip("()")) == 1
         end = next((piece for piece in rest if piece.kind != "prose" and not piece.is_symbol), None)
         if end is None or (end.text != "=" and (end.text != ":" or end is not rest[0])):
-            return end is not None and len(self.piece(at).text) == 1
-        if len(self.piece(at).text) == 1 and (before.kind == "prose" or before.is_symbol):
+            return end is not None and is_digit
+        if is_digit and (before.kind == "prose" or before.is_symbol):
             return True
         return before.text.lower() in ("at", "first", "last") or end.text == ":"
 

@@ -76,6 +76,8 @@ class Claim:
 
     found: Found | None = None
     """The true value that it is."""
+    rivals: set[str] = field(default_factory=set)
+    """Other values that its label suits better."""
     is_credible: bool = False
     """Whether that has a name, and the label does not point to another."""
     target: Known | None = None
@@ -114,6 +116,12 @@ class Claim:
             return 0.0
         rounded = [leaf for leaf, source in self.sources.items() if not source.is_exact]
         return self.calculation.rounding_of(rounded) * abs(self.factor)
+
+    def turns_on(self, leaf: str) -> bool:
+        """Whether the result would show it if this number were wrong."""
+        if not self.calculation:
+            return True
+        return abs(self.calculation.result_with({leaf: 1.1}) - self.calculation.result) > 0.015 * abs(self.calculation.result)
 
     def corrections(self, trial: dict[Claim, float] | None = None) -> dict[str, float]:
         linked = ((leaf, source.parent) for leaf, source in self.sources.items() if source.parent)

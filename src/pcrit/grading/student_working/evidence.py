@@ -52,9 +52,13 @@ class Evidence:
         self.used = {parent for claim in claims for parent in claim.parents if claim.calculation}
         self.shown = {name for claim in claims for name in self._shows(claim)}
         """The values that the working has right somewhere."""
+        for claim in claims:
+            # One who has used σ for the stress that it names may use it again for another.
+            claim.is_credible |= bool(claim.rivals) and self.shown >= claim.rivals and bool(claim.known)
+        self.shown |= {name for claim in claims for name in self._shows(claim)}
 
     def _shows(self, claim: Claim) -> Iterator[str]:
-        if not (claim.found and claim.is_credible):
+        if not claim.found or not (claim.is_credible or label_fit(claim.label, claim.found.known) >= AKIN - 0.3):
             return
         own = claim.found.known
         if claim.calculation or claim.unit or label_fit(claim.label, own) or abs(claim.value) > 99:
@@ -68,7 +72,7 @@ class Evidence:
             return None
         restated = self._restated(claim)
         priors = [(self._prior(claim, known, known is restated), known) for known in self._targets(claim)]
-        likeliest = sorted((each for each in priors if each[0] > 0), key=lambda each: -each[0])[:_TRIED]
+        likeliest = sorted((each for each in priors if each[0] > 0.1), key=lambda each: -each[0])[:_TRIED]
         weighed = (self._weighed(claim, number, known, prior) for prior, known in likeliest)
         return max(filter(None, weighed), key=lambda suspicion: suspicion.weight, default=None)
 
@@ -110,8 +114,7 @@ class Evidence:
                 2.5 if target in claim.formula.knowns else 1.0 if target in claim.formula.possible else 0
             )
         if target.role == "step" and claim.calculation:
-            reach, belonging = footprint(self.values, claim, target)
-            weight += 2 * reach**2 * belonging
+            weight += self._likeness(claim, target)
         elif target.role == "given":
             sources = [s for s in claim.sources.values() if not s.is_constant or target in s.knowns]
             is_converted = bool(sources) and all(target in source.knowns for source in sources)
@@ -153,12 +156,24 @@ class Evidence:
         found.swap = next(filter(None, (self._swap(claim, target, scale) for scale in scales[:2])), None)
         if found.slip and found.swap and found.swap.known.is_in_chain:
             found.slip = found.slip if target.name in found.slip.steps else None
-        found.weight += found.explanation
+        found.weight += found.explanation + self._miscopied(found)
         for scale in dict.fromkeys([found.scale, *scales]) if claim in self.used and claim.value else ():
             if self.mends_later(claim, abs(target.value / scale / claim.value), target):
                 found.mends_later, found.scale, found.weight = True, scale, found.weight + 3
                 break
         return self._doubted(found) if claim.found else found
+
+    def _miscopied(self, found: Suspicion) -> float:
+        """A number from nowhere hides how like the target's formula the calculation is."""
+        claim, swap = found.claim, found.swap
+        if not (swap and swap.known.is_in_chain and claim.sources[swap.leaf].is_foreign):
+            return 0.0
+        mended = self._likeness(claim, found.target, {swap.leaf: Source(None, (swap.known,))})
+        return mended - self._likeness(claim, found.target) + 0.5 * (len(claim.sources) > 1)
+
+    def _likeness(self, claim: Claim, target: Known, mended: dict[str, Source] | None = None) -> float:
+        reach, belonging = footprint(self.values, claim, target, mended)
+        return 2 * reach**2 * belonging
 
     def _doubted(self, found: Suspicion) -> Suspicion | None:
         """A value that is true of something else is wrong only if it is called, and used as, the target."""
@@ -174,7 +189,8 @@ class Evidence:
             return None
         if known.is_in_chain:
             is_used = found.mends_later and likeness > own
-            is_called = likeness >= max(own, 1.5) and (is_used or (is_settled and self._is_final(claim)))
+            is_plain = self._is_final(claim) or likeness > own + 1
+            is_called = likeness >= max(own, 1.5) and (is_used or (is_settled and is_plain))
         else:
             is_odd = known.role == "side" or (found.slip and not self.while_writing)
             is_misnamed = is_odd and not own and likeness >= EXACT
@@ -184,8 +200,12 @@ class Evidence:
         return found if is_called else None
 
     def _may_go_on(self, claim: Claim, target: Known) -> bool:
-        is_last = self.claims[-1].line <= claim.line
-        return self.while_writing and is_last and label_fit(claim.label, target) < EXACT - 0.5
+        """Whether the student has another try at the target further down, or may yet have."""
+        likeness, later = label_fit(claim.label, target), self.claims[self.claims.index(claim) + 1 :]
+        tries = (each for each in later if each.known is not claim.known and scales_for(each, target))
+        if any(label_fit(each.label, target) >= max(likeness - 0.3, 1.5) for each in tries):
+            return True
+        return self.while_writing and not later and likeness < EXACT - 0.5
 
     def slip(self, target: Known, value: float, room: float = _CLOSE) -> Slip | None:
         """A known mistake that gives this value, in a step that the working does not have right."""

@@ -82,6 +82,12 @@ class KnownValues:
         low, high = (bisect_left(self._sizes, abs(number) + end) for end in (-room, room + 1e-300))
         return [found for _, found in self._sorted[low:high]]
 
+    def as_in_chain(self, known: Known) -> Known:
+        """A side result may be a step under another name."""
+        steps = (each for each in self.by_name.values() if each.role == "step" and known.role == "side")
+        alike = (step for step in steps if step.dimension == known.dimension)
+        return next((step for step in alike if math.isclose(abs(step.value), abs(known.value))), known)
+
     def is_in_symbols(self, known: Known) -> bool:
         return not known.drawn_on.isdisjoint(self.problem.template.symbols)
 

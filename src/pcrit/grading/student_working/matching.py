@@ -1,7 +1,7 @@
 """Finds the true value that a student's number is, and where each number of a calculation came from."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 from pcrit.grading.student_working.claim import Claim, Source
@@ -73,7 +73,7 @@ def true_value(values: KnownValues, claim: Claim, number: float, rounding: float
         rank += 0.2 * (number * known.value > 0) - 0.5 * (known.role == "given" and bool(claim.calculation))
         if rank > best_rank:
             best, best_rank = found, rank
-    return best
+    return best and best._replace(known=values.as_in_chain(best.known))
 
 
 def _is_chance(values: KnownValues, claim: Claim, known: Known, *, is_close: bool) -> bool:
@@ -93,16 +93,12 @@ def _is_chance(values: KnownValues, claim: Claim, known: Known, *, is_close: boo
     return footprint(values, claim, known)[0] < (0.3 if is_sure else 0.7)
 
 
-def is_misnamed(values: KnownValues, claim: Claim) -> bool:
-    """Whether the label suits another value better than the one that the claim is."""
-    assert claim.found is not None
-    known = claim.found.known
-    least = max(label_fit(claim.label, known) + 0.3, 1.4)
-    return any(
-        label_fit(claim.label, other) > least and not math.isclose(abs(other.value), abs(known.value))
-        for other in values.by_name.values()
-        if other.dimension == known.dimension
-    )
+def rivals(values: KnownValues, label: Label, known: Known) -> set[str]:
+    """The other values that the label suits better."""
+    least = max(label_fit(label, known) + 0.3, 1.4)
+    alike = (other for other in values.by_name.values() if other.dimension == known.dimension)
+    others = (other for other in alike if not math.isclose(abs(other.value), abs(known.value)))
+    return {other.name for other in others if label_fit(label, other) > least}
 
 
 def is_constant(values: KnownValues, number: float) -> bool:
@@ -135,13 +131,13 @@ def _is_as_given(known: Known, number: float, rounding: float) -> bool:
     return any(abs(abs(known.value) / scale - number) <= room + 1e-9 * number for scale in known.scales)
 
 
-def footprint(values: KnownValues, claim: Claim, target: Known) -> tuple[float, float]:
+def footprint(values: KnownValues, claim: Claim, target: Known, mended: Mapping[str, Source] | None = None) -> tuple[float, float]:
     """The share of the target's givens that the claim draws on, and the share of its numbers that belong."""
     inputs = target.drawn_on - {target.name}
     needed = {name for name in inputs if name in values.sized_givens}
     reached: set[str] = set()
     belong = []
-    for source in claim.sources.values():
+    for source in {**claim.sources, **(mended or {})}.values():
         names = _names_behind(values, source, inputs)
         reached |= names
         if names or not source.is_constant:

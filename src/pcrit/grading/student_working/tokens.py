@@ -85,7 +85,7 @@ _UNGROUPED = re.compile(rf"(?:\d{{1,18}}(?:\.\d{{1,18}})?|\.\d{{1,18}}){_EXPONEN
 _EITHER_WAY = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _WORD = re.compile(r"π|[^\W\d_π](?:[^\Wπ]|'(?!\w))*")
 _DECIMAL_COMMA = re.compile(r"(?<![\d,.(])(?:0,\d|\d+,(?:\d{1,2}|\d{4,})(?![\d,.])|\d{4,},\d)")
-_LIST = re.compile(r"(?i)\b(?:max|min|atan2|hypot) ?\([^;]*$")
+_LIST = re.compile(r"(?i)\b(?:max|min|atan2|hypot) ?\([^;=]*$")
 
 
 def decimal_mark_of(text: str, usual: DecimalMark) -> DecimalMark:
@@ -140,6 +140,12 @@ def _values(text: str, is_grouped: bool, mark: DecimalMark) -> tuple[tuple[float
     return (_number(text.replace(",", ".")),)
 
 
+def _is_in_list(before: str) -> bool:
+    """Whether a comma here parts the arguments of a function."""
+    call = _LIST.search(before)
+    return call is not None and call[0].count("(") > call[0].count(")")
+
+
 def tokens_of(text: str, mark: DecimalMark, system: UnitSystem, symbols: Collection[str]) -> Iterator[Token]:
     place, takes_unit = 0, False
     while place < len(text):
@@ -151,7 +157,7 @@ def tokens_of(text: str, mark: DecimalMark, system: UnitSystem, symbols: Collect
         place += spaced
         before, character = text[:place], text[place : place + 1]
         is_power = before.rstrip(" -").endswith("^")
-        is_listed = mark == "point" and _LIST.search(before) and ", " not in text[place:]
+        is_listed = mark == "point" and _is_in_list(before) and ", " not in text
         grouped = None if is_power or is_listed else _GROUPED.match(text, place)
         if match := grouped or (_UNGROUPED if is_listed else _PLAIN).match(text, place):
             token = Token("number", match[0], spaced, _values(match[0], bool(grouped), mark))

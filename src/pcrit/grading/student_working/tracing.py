@@ -9,7 +9,7 @@ from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.explanations import arithmetic_fault
 from pcrit.grading.student_working.known_values import Found, KnownValues
 from pcrit.grading.student_working.labels import AKIN
-from pcrit.grading.student_working.matching import footprint, is_misnamed, label_fit, source_of, true_value
+from pcrit.grading.student_working.matching import footprint, label_fit, rivals, source_of, true_value
 from pcrit.grading.student_working.symbols import Symbols
 
 
@@ -43,8 +43,8 @@ class Tracer:
 
     def _settle(self, claim: Claim, found: Found | None) -> None:
         claim.found, claim.correction = found, 1.0
-        is_named = found is not None and found.known.variable is not None
-        claim.is_credible = is_named and not is_misnamed(self.values, claim)
+        claim.rivals = rivals(self.values, claim.label, found.known) if found else set()
+        claim.is_credible = bool(found and found.known.variable and not claim.rivals)
         if found and claim.value and found.known not in self.values.periodic:
             claim.correction = abs(found.known.value / found.scale / claim.value)
 
@@ -96,7 +96,8 @@ class Tracer:
             likeness = label_fit(claim.label, stated.known)
             is_other = meant and _is_in_chain(meant) and meant.known is not stated.known
             is_better = meant and likeness >= AKIN and likeness >= label_fit(claim.label, meant.known)
-            if not _is_in_chain(meant) or (is_other and is_better):
+            is_restated = literal_in(left.node) and is_other and stated.known.role == "step"
+            if not _is_in_chain(meant) or (is_other and is_better) or is_restated:
                 self._settle(claim, stated)
                 return
         claim.fault = arithmetic_fault(mismatch, self.values.system)

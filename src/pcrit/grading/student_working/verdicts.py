@@ -18,15 +18,15 @@ class Verdicts:
         self.while_writing = statements.while_writing
         self.own: dict[str, float] = {}
         """The student's wrong values, by step, in coherent SI."""
+        self.evidence = Evidence(self.values, self.claims, self.while_writing)
         for claim in reversed(self.claims):
             is_true = (
                 claim.is_credible and claim.calculation and claim.found and claim.found.known.role != "side"
             )
             if claim.has_helped or (is_true and not any(each.fault for each in claim.ancestors())):
-                for source in claim.sources.values():
-                    if source.parent and not source.is_constant:
+                for leaf, source in claim.sources.items():
+                    if source.parent and not source.is_constant and claim.turns_on(leaf):
                         source.parent.has_helped = True
-        self.evidence = Evidence(self.values, self.claims, self.while_writing)
         for claim in self.claims:
             self._judge(claim)
 
@@ -42,7 +42,8 @@ class Verdicts:
             self._blame(suspicion, is_tainted)
         elif not self._has_wrong_sign(claim):
             is_told = claim.is_worked or not self.while_writing
-            claim.status = "right" if claim.found or (claim.has_helped and is_told) else "unchecked"
+            is_true = claim.found and (claim.is_credible or not claim.rivals or claim.found.known.name in self.evidence.shown)
+            claim.status = "right" if is_true or (claim.has_helped and is_told) else "unchecked"
             if is_tainted and not claim.found and claim.value and not math.isnan(claim.reworked()):
                 claim.correction = claim.reworked() / claim.value
 
@@ -57,7 +58,8 @@ class Verdicts:
 
     def _suspicion(self, claim: Claim) -> Suspicion | None:
         is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
-        if claim.is_hedged or claim.has_helped or is_placed or (self.while_writing and claim.is_in_symbols):
+        is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
+        if claim.is_hedged or is_borne_out or is_placed or (self.while_writing and claim.is_in_symbols):
             return None
         suspicion = self.evidence.strongest(claim)
         if suspicion and self.while_writing and not claim.is_worked and suspicion.target.role != "given":
