@@ -33,7 +33,7 @@ def marked_answer(mark: PartFeedback | None) -> b.Marked:
         "You wrote": cut(mark.typed.strip(), 300),
         "Read as": mark.read_as,
         "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
-        "Method marks": mark.method,
+        "Method": mark.method,
         "Mark changed": cut(mark.override, 2000),
     }
     rows = [(label, plain(printable(text))) for label, text in said.items() if text]

@@ -170,5 +170,7 @@ def test_everyone_sees_the_working_as_text_with_its_verdicts(tmp_path):
     for page in (feedback, report):
         assert "&lt;script&gt;x" in page
         assert "<script>x" not in page
-    assert all(text in feedback for text in ("Your working", ">Wrong<", ">Follows<", "Method marks"))
+    assert all(
+        text in feedback for text in ("Your working", ">Wrong<", ">Follows<", "right method in 50% of")
+    )
     assert "Second moment of area: wrong formula" in report

@@ -1,5 +1,7 @@
 import zipfile
 
+import pytest
+
 from pcrit.classroom.papers.student_paper import key_texts
 from pcrit.classroom.storage.key import load_key
 from pcrit.templates.catalogue import template_index
@@ -31,8 +33,9 @@ def test_it_has_names_and_units_and_follows_late_students(tmp_path):
     assert scores(folder, folder / "answer-sheet.csv")["007"] == 2
 
 
-def test_every_heading_of_the_catalogue_reads_back(tmp_path):
-    key_of(tmp_path, f"problems = {list(template_index(()))}", STUDENTS[:1])
+@pytest.mark.parametrize("third", range(3))  # since one quiz may not hold them all
+def test_every_heading_of_the_catalogue_reads_back(tmp_path, third):
+    key_of(tmp_path, f"problems = {list(template_index(()))[third::3]}", STUDENTS[:1])
     key, sheet = load_key(tmp_path / "quiz"), tmp_path / "quiz/answer-sheet.csv"
     header, row = read_rows(sheet)
     texts = key_texts(key.quiz, key.papers[0].problems(key.quiz))
@@ -42,6 +45,12 @@ def test_every_heading_of_the_catalogue_reads_back(tmp_path):
     ]
     result = graded(tmp_path / "quiz", write_rows(sheet, [header, [*row[:2], *bare]]))
     assert (result["students"][0]["score"], result["notes"]) == (key.quiz.points, [])
+
+
+def test_method_marks_add_a_column_for_each_problems_working(tmp_path):
+    key_of(tmp_path, f'{PINNED}\n[marking]\nmethod_credit = "50%"')
+    header, row, *_ = read_rows(tmp_path / "quiz/answer-sheet.csv")
+    assert (header[-2:], len(row)) == (["1 working", "2 working"], len(header))
 
 
 def test_no_heading_gives_a_unit_that_the_student_must(tmp_path):

@@ -134,8 +134,9 @@ def test_the_nearest_option_does_not_pass_for_the_new_answer(tmp_path):
 
 
 @pytest.mark.parametrize("multiple_choice", ["false", "true"])
-def test_a_comment_changes_no_problem_of_the_catalogue(tmp_path, multiple_choice):
-    names = [*template_index(()), "find-error:euler-load"]
+@pytest.mark.parametrize("third", range(3))  # since one quiz may not hold them all
+def test_a_comment_changes_no_problem_of_the_catalogue(tmp_path, multiple_choice, third):
+    names = [*template_index(()), "find-error:euler-load"][third::3]
     key = key_of(tmp_path, f"multiple_choice = {multiple_choice}\nproblems = {names}", STUDENTS[:1])
     sources = {slot.number: slot.template.source for slot in key.quiz.problems}
     mended = {n: build_template(replace(each, text=f"# Read.\n{each.text}")) for n, each in sources.items()}

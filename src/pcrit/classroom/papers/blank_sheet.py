@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.storage.key import Key
 from pcrit.spreadsheets.table_writer import write_csv, write_xlsx
 
@@ -9,11 +10,11 @@ from pcrit.spreadsheets.table_writer import write_csv, write_xlsx
 def write_answer_sheet(key: Key, path: Path, *, workbook: bool = False) -> None:
     """As a workbook, every cell is text, so that a spreadsheet makes no date of 1/4 and no 7 of 007."""
     named = any(paper.student.name for paper in key.papers)
-    header = ["student", *["name"] * named, *_headings(key)]
-    rows = [
-        [paper.student.id, *[paper.student.name] * named, *[""] * len(key.quiz.labels)]
-        for paper in key.papers
-    ]
+    headings = _headings(key)
+    if key.quiz.method_credit:
+        headings += [working_label(problem.number) for problem in key.quiz.problems]
+    header = ["student", *["name"] * named, *headings]
+    rows = [[paper.student.id, *[paper.student.name] * named, *[""] * len(headings)] for paper in key.papers]
     if workbook:
         write_xlsx(path, {"Answers": [header, *rows]}, as_text=True)
     else:

@@ -70,7 +70,11 @@ def _out_of(score: Fraction | None, points: Fraction) -> str:
 
 
 def _extras(result: StudentResult) -> str:
-    amounts = (("for method", result.method_gain), ("late penalty", result.penalty), ("bonus", result.bonus))
+    amounts = (
+        ("method marks", result.method_gain),
+        ("late penalty", result.penalty),
+        ("bonus", result.bonus),
+    )
     return "".join(f", {name} {number_text(amount)}" for name, amount in amounts if amount)
 
 
