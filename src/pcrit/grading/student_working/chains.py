@@ -29,7 +29,7 @@ _CONNECTIVES = frozenset(
     ["so", "and", "then", "thus", "hence", "therefore", "now", "but", "gives", "get", "is"]
 )
 _PLAIN_WORD = re.compile(r"[a-z]{3,}(?<!min)(?<!max)(?<!cr)")
-_ASSIGNED =  re.compile(r"(?<![^\s,;:(])([^\W\dπ][^\Wπ]*'?) ?=")
+_ASSIGNED = re.compile(r"(?<![^\s,;:(])([^\W\dπ][^\Wπ]*'?) ?=")
 
 
 class Side(NamedTuple):
@@ -133,9 +133,15 @@ class _Reader:
             elif not (is_open and _FILLERS.fullmatch(piece.text)):
                 is_open = False
                 self._said(piece, len(self.chains) > first)
+        has_two_roots = any("±" in piece.text for piece in pieces) or any(
+            piece.text == "or"
+            and self.piece(at - 1).tokens[-1:]
+            and self.piece(at - 1).tokens[-1].kind == "number"
+            for at, piece in enumerate(pieces)
+        )
         is_directed = any(word in DIRECTION_WORDS or word in ARROWS + LEADS_TO for word in self.words)
         for chain in self.chains[first - bool(first and self.piece(0).text == "=") :]:
-            chain.has_direction = is_directed
+            chain.has_direction, chain.is_hedged = is_directed, chain.is_hedged or has_two_roots
         is_heading = len(self.chains) == first and (
             self.piece(len(pieces) - 1).text == ":" or len(pieces) < 6
         )
@@ -211,6 +217,8 @@ class _Reader:
         words = [piece.text.lower() for piece in self.phrase]
         last = self.chains[-1].sides[-1] if self.chains and self.chains[-1].sides else None
         if not last or last.line < self.line - 1 or last.is_literal or not side.is_literal:
+            return False
+        if last.is_numeric and last.trees[0].op == "-" and self.chains[-1].is_loose:  # 'Table 4-1 gives 307'
             return False
         links = [word for word in words if not _FILLERS.fullmatch(word)]
         return bool(links) and all(map(_YIELDS.fullmatch, links))

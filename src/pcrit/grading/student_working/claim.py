@@ -121,7 +121,9 @@ class Claim:
         """Whether the result would show it if this number were wrong."""
         if not self.calculation:
             return True
-        return abs(self.calculation.result_with({leaf: 1.1}) - self.calculation.result) > 0.015 * abs(self.calculation.result)
+        return abs(self.calculation.result_with({leaf: 1.1}) - self.calculation.result) > 0.015 * abs(
+            self.calculation.result
+        )
 
     def corrections(self, trial: dict[Claim, float] | None = None) -> dict[str, float]:
         linked = ((leaf, source.parent) for leaf, source in self.sources.items() if source.parent)

@@ -67,7 +67,8 @@ class Statements:
                 claim = self._from_symbols(own, side, formula)
         is_formula = formula and formula.knowns and self.symbols.has_only_constants(formula.side)
         is_placed = claim and claim.found and claim.found.known.role == "step" and chain.label != Label()
-        if symbolic and not (is_formula or is_placed):
+        is_put_in = claim and numeric and not numeric[0].is_literal and self._is_general(chain.sides[0])
+        if symbolic and not (is_formula or is_placed or is_put_in):
             self._equation(chain, symbolic, claim if numeric else None)
         if claim is None and formula:
             self.formulas.append((chain, formula))
@@ -75,6 +76,12 @@ class Statements:
             lone = [side.symbols[0] for side in symbolic if side.trees[0].op == "symbol"]
             for symbol in filter(None, [chain.label.symbol, *(s for s in lone if not self.symbols.own(s))]):
                 self.symbols.define(symbol, claim)
+
+    def _is_general(self, side: Side) -> bool:
+        """'l/k', before its numbers, is a formula and no equation."""
+        return (
+            len(side.symbols) > 1 and self.symbols.has_only_constants(side) and side.trees[0].op not in "+-"
+        )
 
     def _from_numbers(self, chain: Chain, sides: list[Side], formula: Meaning | None) -> Claim:
         chosen, factors, mismatch = arithmetic.follow(

@@ -3,27 +3,19 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from pcrit.grading.student_working.arithmetic import is_a_conversion
 from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
 from pcrit.grading.student_working.labels import AKIN, EXACT, Label
 from pcrit.grading.student_working.matching import NAMED, footprint, gap, label_fit, scales_for, true_value
+from pcrit.grading.student_working.swaps import CLOSE, Swap, distance, swap_in
 from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
 
 ENOUGH = 4.0
 """No one sign reaches it: a label alone, or a likeness of numbers alone, blames nobody."""
 _TRIED = 4
-_CLOSE = 0.003
-
-
-class Swap(NamedTuple):
-    """One number of a calculation, and the value that would have made the result true."""
-
-    leaf: str
-    known: Known
 
 
 @dataclass
@@ -58,13 +50,27 @@ class Evidence:
         self.shown |= {name for claim in claims for name in self._shows(claim)}
 
     def _shows(self, claim: Claim) -> Iterator[str]:
-        if not claim.found or not (claim.is_credible or label_fit(claim.label, claim.found.known) >= AKIN - 0.3):
+        if not claim.found or not (
+            claim.is_credible or label_fit(claim.label, claim.found.known) >= AKIN - 0.3
+        ):
             return
         own = claim.found.known
         if claim.calculation or claim.unit or label_fit(claim.label, own) or abs(claim.value) > 99:
             yield own.name
             alike = (known for known in self.values.by_name.values() if known.dimension == own.dimension)
             yield from (known.name for known in alike if math.isclose(abs(known.value), abs(own.value)))
+
+    def against(self, claim: Claim) -> Suspicion | None:
+        is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
+        is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
+        if claim.is_hedged or is_borne_out or is_placed or (self.while_writing and claim.is_in_symbols):
+            return None
+        suspicion = self.strongest(claim)
+        if suspicion and self.while_writing and not claim.is_worked and suspicion.target.role != "given":
+            swap = suspicion.swap
+            is_miscopied = swap and claim.sources[swap.leaf].is_foreign and len(claim.sources) > 1
+            return suspicion if is_miscopied else None
+        return suspicion
 
     def strongest(self, claim: Claim) -> Suspicion | None:
         number = claim.reworked()
@@ -141,19 +147,21 @@ class Evidence:
         return self.shown.issuperset(resting or self.values.asked)
 
     def _weighed(self, claim: Claim, number: float, target: Known, prior: float) -> Suspicion | None:
-        scales = sorted(scales_for(claim, target), key=lambda scale: _distance(number * scale, target.value))
+        scales = sorted(scales_for(claim, target), key=lambda scale: distance(number * scale, target.value))
         if any(gap(number, Found(target, scale)) <= NAMED * abs(number) for scale in scales):
             return None
         found = Suspicion(claim, target, scales[0], prior)
-        room = _CLOSE + (0 if claim.calculation else claim.rounding / (abs(number) or 1))
+        room = CLOSE + (0 if claim.calculation else claim.rounding / (abs(number) or 1))
         for scale in reversed(scales):
             if slip := self.slip(target, number * scale, room):
                 found.slip, found.scale = slip, scale
         true, turns = target.value / found.scale, self.values.has_turns(target)
         found.is_misconverted = bool(true) and is_a_conversion(number / true, self.values.system, turns=turns)
         results = (abs(reading.result * claim.factor) for reading in claim.readings)
-        found.is_misread = any(math.isclose(result, abs(true), rel_tol=_CLOSE) for result in results)
-        found.swap = next(filter(None, (self._swap(claim, target, scale) for scale in scales[:2])), None)
+        found.is_misread = any(math.isclose(result, abs(true), rel_tol=CLOSE) for result in results)
+        found.swap = next(
+            filter(None, (swap_in(self.values, claim, target, scale) for scale in scales[:2])), None
+        )
         if found.slip and found.swap and found.swap.known.is_in_chain:
             found.slip = found.slip if target.name in found.slip.steps else None
         found.weight += found.explanation + self._miscopied(found)
@@ -207,7 +215,7 @@ class Evidence:
             return True
         return self.while_writing and not later and likeness < EXACT - 0.5
 
-    def slip(self, target: Known, value: float, room: float = _CLOSE) -> Slip | None:
+    def slip(self, target: Known, value: float, room: float = CLOSE) -> Slip | None:
         """A known mistake that gives this value, in a step that the working does not have right."""
         fits = [
             slip
@@ -224,28 +232,6 @@ class Evidence:
         sizes = ((self.values.by_name[name].value, values.get(name)) for name in self.shown & slip.steps)
         return any(wrong != -true for true, wrong in sizes)
 
-    def _swap(self, claim: Claim, target: Known, scale: float) -> Swap | None:
-        if not (calculation := claim.calculation):
-            return None
-        inputs, corrections = target.drawn_on - {target.name}, claim.corrections()
-        wanted = math.copysign(target.value / scale, claim.value) / claim.factor
-        present = {known for source in claim.sources.values() for known in source.knowns}
-        swaps = []
-        for leaf, source in claim.sources.items():
-            need = calculation.leaf_for(leaf, wanted, corrections)
-            if math.isnan(need) or _distance(need, calculation.leaves[leaf]) > 3.5:
-                continue
-            for known, _ in self.values.near(need, _CLOSE * abs(need)):
-                belongs = frozenset() < known.drawn_on <= inputs
-                if (
-                    belongs
-                    and _may_stand_for(source, known)
-                    and not (known in present and source.is_constant)
-                ):
-                    doubt = 2 if source.is_foreign else bool(source.parent and not source.parent.is_credible)
-                    swaps.append((doubt + 1.5 * known.is_in_chain, Swap(leaf, known)))
-        return max(swaps, key=lambda each: each[0])[1] if swaps else None
-
     def mends_later(self, claim: Claim, correction: float, target: Known) -> bool:
         """Whether some later result would be true, had this claim been the target."""
         trial = {claim: correction}
@@ -255,17 +241,8 @@ class Evidence:
             number = later.reworked(trial)
             trial[later] = number / later.value
             found = true_value(self.values, later, number) if later.calculation else None
-            if found and found.known.role == "step" and gap(number, found) < 2 * _CLOSE * abs(number):
+            if found and found.known.role == "step" and gap(number, found) < 2 * CLOSE * abs(number):
                 known = found.known
                 if known is not target and target.name in known.drawn_on and known.name not in self.shown:
                     return True
         return False
-
-
-def _may_stand_for(source: Source, known: Known) -> bool:
-    had = {each.dimension for each in (*source.knowns, source.parent and source.parent.known) if each}
-    return known.dimension in had or not (had or source.is_constant)
-
-
-def _distance(first: float, second: float) -> float:
-    return abs(math.log(abs(first / second))) if first and second else math.inf

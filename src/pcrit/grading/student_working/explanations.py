@@ -22,8 +22,7 @@ _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "fourth_root": 1 / 4}
 
 def named(known: Known) -> str:
     """'the critical load'."""
-    if known.variable is None or not known.is_in_chain:
-        return "the value that is needed"
+    assert known.variable is not None
     first, _, rest = known.variable.label.partition(" ")
     if first in ("", "Its", "What", "Where", "How", "One") or rest.endswith(")"):
         return to_text(known.variable.symbol)
@@ -77,7 +76,7 @@ def mistake_text(mistake: Mistake) -> str:
 def step_fault(values: KnownValues, suspicion: Suspicion, own: Mapping[str, float]) -> Fault:
     """`own` holds the student's earlier wrong values."""
     claim, target, slip = suspicion.claim, suspicion.target, suspicion.slip
-    opening = f"This is not {named(target)}."
+    opening = f"This is not {named(target)}." if target.is_in_chain else "This spoils a later result."
     kind, said = _what_shows(suspicion)
     if slip:
         return Fault(
@@ -102,8 +101,10 @@ def _what_shows(suspicion: Suspicion) -> tuple[Kind | None, str]:
         return "value", "Read the question again."
     if suspicion.is_misread:
         return "calculator", KEYED_IN
-    if swap and (slip or swap.known.is_in_chain):
+    if swap and swap.known.is_in_chain:
         return "value", f"The {swap.leaf} stands where {named(swap.known)} belongs. Where did it come from?"
+    if swap and (slip or not suspicion.target.is_in_chain):
+        return "value", f"Check where the {swap.leaf} came from."
     return None, ""
 
 

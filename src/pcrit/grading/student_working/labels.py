@@ -117,6 +117,8 @@ def _symbol_fit(letter: str, below: str, form: tuple[str, str], keywords: frozen
         closeness = EXACT - (0.3 if min(len(below), len(its_below)) > 1 or len(below) > 2 else 0.7)
     elif below and any(word.startswith(below) and (len(below) > 1 or word == below) for word in keywords):
         closeness = EXACT - 0.3
+    elif len(below) == 1 and below in "xyz0123456789" and its_below.endswith(below):
+        closeness = EXACT - 0.5
     elif not below:
         closeness = AKIN
     else:

@@ -78,7 +78,7 @@ def true_value(values: KnownValues, claim: Claim, number: float, rounding: float
 
 def _is_chance(values: KnownValues, claim: Claim, known: Known, *, is_close: bool) -> bool:
     """Among hundreds of true values, a wrong number often meets one that has nothing to do with it."""
-    is_sure = is_close and known.role == "step"
+    is_sure = is_close and known.role == "step" and claim.rounding <= 0.005 * abs(claim.value)
     if not claim.scale and not is_sure and not label_fit(claim.label, known):
         named = (each for each in values.by_name.values() if label_fit(claim.label, each) >= AKIN)
         if any(each.dimension != known.dimension for each in named):
@@ -131,7 +131,9 @@ def _is_as_given(known: Known, number: float, rounding: float) -> bool:
     return any(abs(abs(known.value) / scale - number) <= room + 1e-9 * number for scale in known.scales)
 
 
-def footprint(values: KnownValues, claim: Claim, target: Known, mended: Mapping[str, Source] | None = None) -> tuple[float, float]:
+def footprint(
+    values: KnownValues, claim: Claim, target: Known, mended: Mapping[str, Source] | None = None
+) -> tuple[float, float]:
     """The share of the target's givens that the claim draws on, and the share of its numbers that belong."""
     inputs = target.drawn_on - {target.name}
     needed = {name for name in inputs if name in values.sized_givens}

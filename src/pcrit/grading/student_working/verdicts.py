@@ -4,10 +4,11 @@ import math
 
 from pcrit.grading.student_working.claim import Claim, Fault, Source
 from pcrit.grading.student_working.claiming import Statements
+from pcrit.grading.student_working.culprits import Culprits
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
-from pcrit.grading.student_working.explanations import KEYED_IN, named, step_fault
-from pcrit.grading.student_working.known_values import Found, Known
-from pcrit.grading.student_working.labels import AKIN, EXACT
+from pcrit.grading.student_working.explanations import named, step_fault
+from pcrit.grading.student_working.known_values import Found
+from pcrit.grading.student_working.labels import AKIN
 from pcrit.grading.student_working.matching import NAMED, label_fit, scales_for, true_value
 from pcrit.grading.student_working.symbols import balances
 
@@ -19,6 +20,7 @@ class Verdicts:
         self.own: dict[str, float] = {}
         """The student's wrong values, by step, in coherent SI."""
         self.evidence = Evidence(self.values, self.claims, self.while_writing)
+        self._culprits = Culprits(self.evidence)
         for claim in reversed(self.claims):
             is_true = (
                 claim.is_credible and claim.calculation and claim.found and claim.found.known.role != "side"
@@ -38,11 +40,13 @@ class Verdicts:
             self._note(claim, claim.scale)
         elif (is_tainted or (self.own and not claim.is_credible)) and self._follows(claim, is_tainted):
             claim.status = "follows"
-        elif (suspicion := self._suspicion(claim)) and suspicion.weight >= ENOUGH + is_tainted:
+        elif (suspicion := self.evidence.against(claim)) and suspicion.weight >= ENOUGH + is_tainted:
             self._blame(suspicion, is_tainted)
         elif not self._has_wrong_sign(claim):
             is_told = claim.is_worked or not self.while_writing
-            is_true = claim.found and (claim.is_credible or not claim.rivals or claim.found.known.name in self.evidence.shown)
+            is_true = claim.found and (
+                claim.is_credible or not claim.rivals or claim.found.known.name in self.evidence.shown
+            )
             claim.status = "right" if is_true or (claim.has_helped and is_told) else "unchecked"
             if is_tainted and not claim.found and claim.value and not math.isnan(claim.reworked()):
                 claim.correction = claim.reworked() / claim.value
@@ -55,18 +59,6 @@ class Verdicts:
         )
         if last.status in ("wrong", "follows") and is_same and not claim.found and not claim.fault:
             claim.calculation, claim.sources = None, {"": Source(last)}
-
-    def _suspicion(self, claim: Claim) -> Suspicion | None:
-        is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
-        is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
-        if claim.is_hedged or is_borne_out or is_placed or (self.while_writing and claim.is_in_symbols):
-            return None
-        suspicion = self.evidence.strongest(claim)
-        if suspicion and self.while_writing and not claim.is_worked and suspicion.target.role != "given":
-            swap = suspicion.swap
-            is_miscopied = swap and claim.sources[swap.leaf].is_foreign and len(claim.sources) > 1
-            return suspicion if is_miscopied else None
-        return suspicion
 
     def _follows(self, claim: Claim, is_tainted: bool) -> bool:
         """Whether it would be true, but for the wrong values that it takes up."""
@@ -108,7 +100,11 @@ class Verdicts:
 
     def _blame(self, suspicion: Suspicion, is_tainted: bool) -> None:
         claim = suspicion.claim
-        if not is_tainted and (culprit := self._blame_earlier(suspicion)):
+        if not is_tainted and (earlier := self._culprits.behind(suspicion)):
+            culprit = earlier.claim
+            self._mark_wrong(
+                culprit, Found(earlier.target, earlier.scale), step_fault(self.values, earlier, self.own)
+            )
             for each in self.claims[self.claims.index(culprit) + 1 : self.claims.index(claim) + 1]:
                 if culprit in each.ancestors():
                     self._judge(each)
@@ -126,47 +122,6 @@ class Verdicts:
         claim.status, claim.fault = "wrong", fault
         claim.correction = abs(meant.known.value / meant.scale / claim.value) if claim.value else 1.0
         self._note(claim, meant.scale)
-
-    def _blame_earlier(self, suspicion: Suspicion) -> Claim | None:
-        """A doubtful value that this wrong one rests on, and that has some evidence against it."""
-        claim, swap = suspicion.claim, suspicion.swap
-        ancestors = sorted(claim.ancestors(), key=self.claims.index)
-        doubtful = [each for each in ancestors if not (each.is_credible or each.has_helped or each.is_hedged)]
-        doubtful = [each for each in doubtful if each.is_worked or not self.while_writing]
-        for each in doubtful:
-            for reading in each.readings if not each.found else ():
-                if meant := true_value(self.values, each, reading.result * each.factor):
-                    self._mark_wrong(each, meant, Fault(each.line, "calculator", KEYED_IN))
-                    return each
-        parent = swap and claim.sources[swap.leaf].parent
-        if swap and parent and self._was_meant_as(parent, swap.known):
-            scale = min(
-                scales_for(parent, swap.known), key=lambda s: abs(parent.value * s - abs(swap.known.value))
-            )
-            earlier = Suspicion(parent, swap.known, scale, ENOUGH, slip=suspicion.slip)
-            self._mark_wrong(parent, Found(swap.known, scale), step_fault(self.values, earlier, self.own))
-            return parent
-        is_own = suspicion.slip and suspicion.target.name in suspicion.slip.steps
-        for each in doubtful if not ((swap and swap.known.is_in_chain) or is_own) else ():
-            found = self._suspicion(each)
-            if found and found.weight >= ENOUGH - 1.5 and found.target is not suspicion.target:
-                self._mark_wrong(
-                    each, Found(found.target, found.scale), step_fault(self.values, found, self.own)
-                )
-                return each
-        return None
-
-    def _was_meant_as(self, claim: Claim, known: Known) -> bool:
-        if not scales_for(claim, known) or (known.is_in_chain and known.name in self.evidence.shown):
-            return False
-        if claim.has_helped or claim.is_hedged or (self.while_writing and not claim.is_worked):
-            return False
-        if claim.found is None:
-            return True
-        likeness, own = label_fit(claim.label, known), label_fit(claim.label, claim.found.known)
-        if not claim.calculation:
-            return likeness > own or (not own and claim.label.symbol is not None and not claim.label.words)
-        return likeness >= own and (likeness >= 1.5 or not claim.is_credible)
 
     def _at_its_formula(self, suspicion: Suspicion, fault: Fault) -> Fault:
         """Where the numbers were rightly put into a wrong formula, the formula's line is the wrong one."""

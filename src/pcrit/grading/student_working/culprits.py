@@ -1,0 +1,104 @@
+"""Follows a wrong result back to the earlier line that spoiled it, where that line alone showed too little."""
+
+import math
+
+from pcrit.grading.student_working.claim import Claim
+from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
+from pcrit.grading.student_working.known_values import Known
+from pcrit.grading.student_working.matching import label_fit, scales_for, true_value
+from pcrit.grading.student_working.swaps import distance, swap_behind
+from pcrit.units.unit import NUMBER
+
+
+class Culprits:
+    def __init__(self, evidence: Evidence) -> None:
+        self.evidence, self.values = evidence, evidence.values
+
+    def behind(self, wrong: Suspicion) -> Suspicion | None:
+        ancestors = sorted(wrong.claim.ancestors(), key=self.evidence.claims.index)
+        doubtful = [each for each in ancestors if self._may_be_blamed(each) and not each.is_credible]
+        return (
+            self._miskeyed(doubtful)
+            or self._misused(wrong, doubtful)
+            or self._suspected(wrong, doubtful)
+            or self._with_a_wrong_number(wrong, doubtful)
+        )
+
+    def _may_be_blamed(self, claim: Claim) -> bool:
+        return not (claim.has_helped or claim.is_hedged) and (
+            claim.is_worked or not self.evidence.while_writing
+        )
+
+    def _miskeyed(self, doubtful: list[Claim]) -> Suspicion | None:
+        """What is written would give a true value, if it were keyed in as it was meant."""
+        for claim in (each for each in doubtful if not each.found):
+            for reading in claim.readings:
+                if meant := true_value(self.values, claim, reading.result * claim.factor):
+                    return Suspicion(claim, meant.known, meant.scale, ENOUGH, is_misread=True)
+        return None
+
+    def _misused(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
+        """An earlier result stands where another value belongs, and it was meant to be that value."""
+        swap = wrong.swap
+        parent = swap and wrong.claim.sources[swap.leaf].parent
+        if not (swap and parent and self._was_meant_as(parent, swap.known)):
+            return None
+        scale = min(
+            scales_for(parent, swap.known), key=lambda s: distance(parent.value * s, swap.known.value)
+        )
+        found = Suspicion(parent, swap.known, scale, ENOUGH, slip=wrong.slip)
+        found.slip = self.evidence.slip(swap.known, parent.reworked() * scale) or wrong.slip
+        earlier = [each for each in doubtful if each in set(parent.ancestors())]
+        return self._suspected(found, earlier) or self._with_a_wrong_number(found, earlier) or found
+
+    def _was_meant_as(self, claim: Claim, known: Known) -> bool:
+        is_shown = known.is_in_chain and known.name in self.evidence.shown
+        if is_shown or not scales_for(claim, known) or not self._may_be_blamed(claim):
+            return False
+        if claim.found is None:
+            return True
+        own = claim.found.known
+        likeness, own_likeness = label_fit(claim.label, known), label_fit(claim.label, own)
+        if not claim.calculation:
+            return likeness > own_likeness or bool(
+                claim.label.symbol and not (own_likeness or claim.label.words)
+            )
+        return likeness >= own_likeness and (
+            likeness >= 1.5 or not claim.is_credible or self._is_twin(claim, known)
+        )
+
+    def _is_twin(self, claim: Claim, known: Known) -> bool:
+        """Whether it is that step for another axis or member, and nothing on its line says so."""
+        assert claim.known is not None
+        stem, _, ending = claim.known.name.rpartition("_")
+        said = [*claim.label.words, *(symbol[-1] for side in claim.sides for symbol in side.symbols)]
+        is_unasked = claim.known.name not in self.values.asked
+        return (
+            is_unasked and ending not in said and stem in (known.name, known.name.rpartition("_")[0] or None)
+        )
+
+    def _is_its_own(self, wrong: Suspicion) -> bool:
+        return bool(wrong.swap and wrong.swap.known.is_in_chain) or wrong.is_misread
+
+    def _suspected(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
+        is_known = wrong.slip and wrong.target.name in wrong.slip.steps
+        for claim in doubtful if not (is_known or self._is_its_own(wrong)) else ():
+            found = self.evidence.against(claim)
+            if found and found.weight >= ENOUGH - 1.5 and found.target is not wrong.target:
+                return found
+        return None
+
+    def _with_a_wrong_number(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
+        unplaced = [each for each in doubtful if not each.found or each.found.known.role == "piece"]
+        swap = swap_behind(self.values, wrong.claim, wrong.target, wrong.scale, unplaced)
+        if swap is None or (
+            self._is_its_own(wrong) and wrong.swap and wrong.swap.likelihood >= swap.likelihood
+        ):
+            return None
+        meant = true_value(self.values, swap.claim, swap.result)
+        target, scale = meant or (Known(swap.result, NUMBER, "piece"), 1.0)
+        return (
+            None
+            if math.isclose(swap.result, swap.claim.value, rel_tol=0.02)
+            else Suspicion(swap.claim, target, scale, ENOUGH, slip=wrong.slip, swap=swap)
+        )
