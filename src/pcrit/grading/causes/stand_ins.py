@@ -177,8 +177,11 @@ def misread(setting: Setting, right: str) -> Iterator[Edit]:
     if isinstance(variable.type, Dimension) and not setting.template.symbols:
         shown = variable.unit(setting.units)
         factor = working_unit(variable.type, setting.units).scale / shown.scale
-        if not isclose(factor, 1) and shown.text:
-            did = f"did not convert the unit of {said}"
+        if isclose(factor, 180 / pi):
             yield Edit(
-                "unconverted", right, did, 0.3 if isclose(factor, 180 / pi) else 0.8, scaled(value, factor)
+                "angle-mode", right, f"took the degrees of {said} for radians", 0.6, scaled(value, factor)
+            )
+        elif not isclose(factor, 1) and shown.text:
+            yield Edit(
+                "unconverted", right, f"did not convert the unit of {said}", 0.8, scaled(value, factor)
             )
