@@ -65,7 +65,7 @@ def _review(results: ClassResults) -> Rows:
     rows += (["note", None, None, None, note] for note in results.notes)
     workings = list(map(results.working_behind, results.review))
     if any(workings):
-        texts = ["working", *(each and each.text for each in workings)]
+        texts = ["working", *(each.text if each else None for each in workings)]
         rows = [[*row, text] for row, text in zip_longest(rows, texts)]
     return rows
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from functools import lru_cache, partial
 from typing import NamedTuple
 
 from pcrit.classroom.quizzes.quiz import Quiz
@@ -12,7 +11,7 @@ from pcrit.classroom.sheets.working_headings import WorkingHeading, working_head
 from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.students.identity import ROLES, asked_role, folded, role_of
 from pcrit.errors import PcritError, quoted, suggest
-from pcrit.spreadsheets.cells import Row, Table
+from pcrit.spreadsheets.cells import MAX_COLUMNS, Row, Table
 
 _LONG_ROLES = {
     "problem": ("problem", "problemnumber", "question", "questionnumber", "questionno", "q", "item"),
@@ -88,7 +87,6 @@ class AnswerColumns:
 
     def __init__(self, quiz: Quiz, table: Table, free: list[int], meanings: Mapping[int, str]) -> None:
         self._quiz, self._headings, self._header = quiz, Headings(quiz), table.header
-        self._working_heading = lru_cache(maxsize=4096)(partial(working_heading, self._headings))
         self._wide: dict[int, Target] = {}
         self._cloze: dict[int, list[str]] = {}
         self._long: dict[str, int] = {}
@@ -117,6 +115,10 @@ class AnswerColumns:
             self._unplaced += self._long.values()
             self._long = {}
         self._take_workings(workings)
+        problem, part = (self._long.get(role, MAX_COLUMNS) for role in ("problem", "part"))
+        named = {(row.cell(problem), row.cell(part)) for row in table.rows} if self._long else ()
+        self._working_rows = {pair: label for pair in named if (label := self._long_working(*pair))}
+        """By the problem and the part that such a row of a long sheet names."""
 
     @property
     def unplaced(self) -> list[int]:
@@ -134,7 +136,7 @@ class AnswerColumns:
 
     @property
     def has_working(self) -> bool:
-        return bool(self._working)
+        return bool(self._working or self._working_rows)
 
     @property
     def is_long(self) -> bool:
@@ -257,24 +259,27 @@ class AnswerColumns:
 
     def workings(self, row: Row) -> Iterator[tuple[str, str]]:
         """Each text with its label. A long sheet has it beside an answer, or on a row of its own."""
-        own = ""
-        if self._long:
+        if self._working_rows:
             problem, part, text, _ = self._long_texts(row)
-            target, number = self._long_target(problem, part), self._headings.problem(problem or part)
-            own = working_label(target.label if target else number) if target or number else ""
-            if label := self._long_working(problem, part):
+            if label := self._working_rows.get((problem, part)):
                 yield label, text
         for column, label in self._working.items():
-            if label or own:
-                yield label or own, row.cell(column)
+            if label := label or self._working_beside(row):
+                yield label, row.cell(column)
             elif row.cell(column):
                 self.unknown.append(f"the working in row {row.number}")
+
+    def _working_beside(self, row: Row) -> str:
+        problem, part, _, _ = self._long_texts(row)
+        target = self._long_target(problem, part)
+        owner = target.label if target else self._headings.problem(problem or part)
+        return working_label(owner) if owner else ""
 
     def _long_texts(self, row: Row) -> list[str]:
         return [row.cell(self._long[role]) if role in self._long else "" for role in _LONG_ROLES]
 
     def _long_working(self, problem: str, part: str) -> str:
-        found = self._working_heading(f"{problem} {part}".strip())
+        found = working_heading(self._headings, f"{problem} {part}")
         return found.label if found and not found.part else ""
 
     def _long_target(self, problem: str, part: str) -> Target | None:
@@ -287,7 +292,7 @@ class AnswerColumns:
 
     def _long_cell(self, row: Row) -> Iterator[Cell]:
         problem, part, text, unit = self._long_texts(row)
-        if self._long_working(problem, part):
+        if (problem, part) in self._working_rows:
             return
         if target := self._long_target(problem, part):
             yield Cell(target, text, unit)

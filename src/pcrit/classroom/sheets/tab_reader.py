@@ -1,10 +1,9 @@
 """One table of an answer sheet, as rows of answers under what each says of its student."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache, partial
-from itertools import filterfalse
 
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.sheets.answer_columns import AnswerColumns, join_tries
@@ -16,7 +15,7 @@ from pcrit.classroom.sheets.headings import Headings
 from pcrit.classroom.sheets.repeats import AnswerRow
 from pcrit.classroom.sheets.timestamps import DATE_ORDERS, date_order, read_time
 from pcrit.classroom.sheets.working_headings import working_heading
-from pcrit.classroom.sheets.working_labels import is_only_working, is_working
+from pcrit.classroom.sheets.working_labels import is_only_working
 from pcrit.classroom.students.identity import asked_role, role_of
 from pcrit.errors import quoted
 from pcrit.phrases import listing
@@ -45,7 +44,7 @@ class TabReader:
             if column not in taken and (heading or table.sample(column))
         ]
         self._columns = AnswerColumns(quiz, table, free, meanings)
-        self.labels = self._columns.labels
+        self.labels, self._has_working = self._columns.labels, self._columns.has_working
         # A worksheet for each student is named for them.
         titled = Claim("id", table.tab)
         self._owner = (
@@ -69,7 +68,7 @@ class TabReader:
                 f"has no column of students. {found} "
                 "Head one 'student', or say which it is with --column 'HEADING=student'."
             )
-        if not self.labels and not self._columns.has_working:
+        if not self.labels and not self._has_working:
             return (
                 f"has no column of answers. {found} "
                 f"Head them {listing(self._quiz.labels)}, or map each with --column 'HEADING=1a'."
@@ -137,14 +136,13 @@ class TabReader:
                 doubt = f"Two columns answer {label}: {quoted(answers.answers[label])} and {quoted(text)}."
             if doubt:
                 answers.doubts[label] = doubt
-        for label, text in self._columns.workings(row):
-            if text:
-                answers.answers[label] = f"{answers.answers.get(label, '')}\n{text}".lstrip()
-        parts: Hashable = frozenset(self.labels)
-        if is_only_working(answers.answers):
-            parts = tuple(answers.answers)  # so that it takes the place of no answer
-        elif self._columns.is_long:
-            parts = tuple(filterfalse(is_working, answers.answers))
+        parts = tuple(answers.answers) if self._columns.is_long else frozenset(self.labels)
+        if self._has_working:
+            for label, text in self._columns.workings(row):
+                if text:
+                    answers.answers[label] = f"{answers.answers.get(label, '')}\n{text}".lstrip()
+            if is_only_working(answers.answers):
+                parts = tuple(answers.answers)  # so that it takes the place of no answer
         # Only times can say which of two worksheets is the later.
         answers.scope = (parts, None if self._stamps else self.table.tab)
         if len(row.cells) > len(self.table.header.cells):
