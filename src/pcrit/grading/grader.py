@@ -7,6 +7,7 @@ from pcrit.answers import Unreadable, is_blank
 from pcrit.answers.symptoms import MISSING_UNIT
 from pcrit.errors import require_type
 from pcrit.grading import feedback
+from pcrit.grading.causes.kinds import kind_of
 from pcrit.grading.diagnosis import diagnose
 from pcrit.grading.follow_through import Answered, follows_from, own_work, shares_a_sense, shares_a_slip
 from pcrit.grading.judge import Judge, tolerance_of
@@ -88,14 +89,7 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
     if part.kind.has_pieces:
         return _by_pieces(judge, part, response, earlier)
     if (reason := _excuse(judge, part, response, earlier)) is not None:
-        score = part.points * rules.follow_through_credit
-        mark = _with_unit(
-            Mark("follow-through", score, part.points, response.read_as, reason), response, rules
-        )
-        if mark.score < part.points * rules.mistake_credit:
-            # A right method never earns less than it would as a recognised mistake.
-            return replace(mark, score=max(mark.score, _wrong(judge, answer, answers).score))
-        return mark
+        return _excused(judge, answer, answers, reason)
     other = response.other
     if (
         other
@@ -103,7 +97,22 @@ def _mark(judge: Judge, answer: Answered, answers: Sequence[Answered]) -> Mark:
         and (judge.is_correct(part, other) or follows_from(judge, part, other, earlier))
     ):
         return ambiguous(part.points, response.read_as, other.read_as, part.kind.clarification)
-    return _wrong(judge, answer, answers)
+    mark = _wrong(judge, answer, answers)
+    if mark.mistake and kind_of(mark.mistake):
+        for first in (each for each in earlier if each.strays and not each.part.kind.has_pieces):
+            if mark.mistake in _wrong(judge, first, answers).mistakes:
+                return _excused(judge, answer, answers, feedback.counted_once(first.part))
+    return mark
+
+
+def _excused(judge: Judge, answer: Answered, answers: Sequence[Answered], reason: str) -> Mark:
+    part, response, rules = answer.part, answer.response, judge.rules
+    score = part.points * rules.follow_through_credit
+    mark = _with_unit(Mark("follow-through", score, part.points, response.read_as, reason), response, rules)
+    if mark.score < part.points * rules.mistake_credit:
+        # A right method never earns less than it would as a recognised mistake.
+        return replace(mark, score=max(mark.score, _wrong(judge, answer, answers).score))
+    return mark
 
 
 def _by_pieces(judge: Judge, part: Part, response: Response, earlier: Sequence[Answered]) -> Mark:

@@ -26,6 +26,8 @@ def marks(template, givens, answers):
             "load=w m=2",
             "M_1=-wx^2 slope=-wx^3/(3EI) v=-wx^4/(12EI) tip=-wL^4/(12EI)",
         ),
+        # The web taken as deep as the whole tee, in both answers.
+        ("tee-section-properties", "b=120mm h=160mm t_f=20mm t_w=15mm", "y_bar=125 I_x=1.492e7"),
         # σ = S_req σ_allow/S, for the W310×28.3 that the student's own modulus picks.
         (
             "choose-a-rolled-beam",
