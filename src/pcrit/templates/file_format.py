@@ -179,6 +179,9 @@ class AskTable(Table):
         default=None, description="Offer only so many of the options."
     )
     shuffle: bool | None = None
+    hint: Text | Annotated[list[Text], Field(max_length=10)] = Field(
+        default=[], description="What practice shows first when a student asks for a hint."
+    )
 
 
 class PreferTable(Table):

@@ -86,6 +86,8 @@ class PartSpec:
     shuffle: bool = True
     multiple_choice: bool = False
     diagram: Diagram | None = None
+    hints: tuple[str, ...] = ()
+    """The author's own, which come before those that the steps give."""
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from pcrit.templates.building.figure_table import ImageReader
 from pcrit.templates.building.step_table import Chain
 from pcrit.templates.building.template_error import at, check_name
 from pcrit.templates.file_format import AskTable
+from pcrit.templates.sentences import check_names, mentions
 from pcrit.templates.template import PartSpec
 from pcrit.units.tolerance import Tolerance
 
@@ -55,5 +56,17 @@ def build_part(
         kind = kind_named(
             (table.kind or "").strip().lower() or ("choice" if table.options or by_word else "numeric")
         )
-    spec = PartSpec(name, kind, table.prompt, Fraction(str(table.points)), None, ())
+    hints = tuple(filter(str.strip, [table.hint] if isinstance(table.hint, str) else table.hint))
+    with at("hint"):
+        for hint in hints:
+            _check_hint(hint, chain.solution)
+    spec = PartSpec(name, kind, table.prompt, Fraction(str(table.points)), None, (), hints=hints)
     return kind.build(Ask(spec, table, chain, tolerance, read_image))
+
+
+def _check_hint(hint: str, solution: Solution) -> None:
+    check_names(hint, solution.types)
+    for name in sorted(mentions(hint).printed & solution.step.keys()):
+        raise PcritError(
+            f"{name} is worked out by a step, so a hint cannot print it. Write {{{{ {name} | symbol }}}}."
+        )
