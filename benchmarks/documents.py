@@ -101,7 +101,11 @@ def _weasyprint_alone() -> float:
 
     look = RenderOptions()
     sheets = [_sheet(seed) for seed in range(_BASELINE_STUDENTS + 1)]
-    pages = [printed_page(outline(sheet, kind, look)) for sheet in sheets for kind in ("paper", "solution")]
+    pages = [
+        printed_page(outline(sheet, kind, look, printed=True))
+        for sheet in sheets
+        for kind in ("paper", "solution")
+    ]
     for page in pages[:2]:
         print_page(page, look)
     start = time.perf_counter()

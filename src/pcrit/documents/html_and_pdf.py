@@ -32,7 +32,7 @@ def render_html(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> str
 
 
 def render_pdf(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> bytes:
-    document = outline(sheet, kind, look)
+    document = outline(sheet, kind, look, printed=True)
     return _engine(look).write_pdf(paged(document, look) if kind == "paper" else document, look)
 
 

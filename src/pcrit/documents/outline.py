@@ -16,6 +16,7 @@ from pcrit.documents.placement.side_by_side import (
     is_narrow,
     with_pictures,
 )
+from pcrit.documents.unfolding import unfolding
 from pcrit.errors import PcritError, quoted
 from pcrit.figures.values import Shown
 from pcrit.notation import math
@@ -30,13 +31,16 @@ from pcrit.templates.formula_sheet import FormulaSheet, on_pages
 _SUBTITLES = {"paper": "", "solution": "Worked solutions", "feedback": "Marks and feedback"}
 
 
-def outline(sheet: Handout, kind: Kind, look: RenderOptions) -> b.Document:
+def outline(sheet: Handout, kind: Kind, look: RenderOptions, *, printed: bool = False) -> b.Document:
+    """A printed solution is seen whole, and any other one step at a time."""
     if kind not in _SUBTITLES:
         raise PcritError(f"{quoted(kind)} is not a kind of document. Choose from: {', '.join(_SUBTITLES)}.")
     if kind == "feedback" and len(sheet.feedback) != len(sheet.problems):
         raise PcritError("a feedback sheet needs the marks of each of its problems.")
     texts = ("title", "student", "student_id", "version", "deadline")
     sheet = replace(sheet, **{name: printable(getattr(sheet, name)) for name in texts})  # type: ignore[arg-type]
+    if kind != "paper" and not printed:
+        sheet = replace(sheet, problems=tuple(map(unfolding, sheet.problems)))
     sections = []
     for index, problem in enumerate(sheet.problems):
         points = counted(problem.points, "point")
@@ -184,7 +188,8 @@ def _pictures(problem: Writeup, solved: bool, wanted: Sequence[str]) -> list[b.P
 def _solved_pictures(problem: Writeup) -> tuple[list[b.Picture], list[b.Picture]]:
     """Those to stand with the question, and those, such as a plot, to go with the steps."""
     asked, own = (_pictures(problem, True, (where,)) for where in ("both", "solution"))
-    return (own[:1], own[1:]) if own and not asked and is_narrow(own[0]) else (asked, own)
+    may_open = own and not asked and not any(figure.stage for figure in problem.figures)
+    return (own[:1], own[1:]) if may_open and is_narrow(own[0]) else (asked, own)
 
 
 def _options(question: Question, solved: bool) -> tuple[b.Option, ...]:

@@ -48,10 +48,12 @@ class Figure:
     labels: tuple[Prose, ...] = ()
     """What the texts of its own SVG picture say in this draw."""
     wording: Wording = "british"
+    stage: Literal["", "early", "late"] = ""
+    """In a solution that unfolds: before the steps and drawn as on a paper, or after them."""
 
     @property
     def leads(self) -> bool:
-        return self.kind.leads or FigureValues(self.values, True).is_free_body
+        return self.stage != "late" and (self.kind.leads or FigureValues(self.values, True).is_free_body)
 
 
 def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
@@ -59,6 +61,7 @@ def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
     kind = figure.kind
     if figure.where == ("paper" if solved else "solution") or (kind.where == "solution" and not solved):
         return None
+    solved = solved and figure.stage != "early"
     try:
         for name in kind.required:
             if name not in figure.values:
