@@ -6,6 +6,7 @@ from math import pi
 from random import Random
 
 from pcrit.practice.coach import Coach, Course
+from pcrit.practice.hints import HintLadders
 from pcrit.practice.records import Purpose
 from pcrit.practice.store import Store
 from pcrit.templates.catalogue import list_templates
@@ -51,3 +52,10 @@ def leave_out_k(coach, length=2):
     coach.course.clock.advance(minutes=1)
     exercise = start_strut(coach, ends="fixed-free", L=f"{length} m")
     return coach.check(exercise.id, {"I": "125664", "P_cr": f"{pi**2 * 200e9 * 125664e-12 / length**2} N"})
+
+
+def hinted_steps(problem):
+    """Of every hint, part after part, to a student who gets each part right in turn."""
+    names = [part.name for part in problem.parts]
+    hints = (HintLadders(problem, names[:place]).first(part, 99) for place, part in enumerate(problem.parts))
+    return [hint.step for own in hints for hint in own if hint.step]

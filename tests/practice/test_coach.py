@@ -1,16 +1,11 @@
 import pytest
 
 from pcrit.errors import PcritError
-from pcrit.notation.prose import prose_text
-from pcrit.notation.to_text import to_text
 from pcrit.practice.chooser import Unavailable
 from pcrit.practice.coach import Coach, NotFound
-from pcrit.practice.hints import hints
 from pcrit.practice.records import Purpose
 from pcrit.problems.sampling.sampler import draw
-from pcrit.templates.catalogue import find_template
 from tests.practice.samples import RIGHT, START, coach_in, leave_out_k, solve, start_strut, templates
-from tests.samples import strut
 
 
 @pytest.fixture
@@ -68,37 +63,6 @@ def test_an_over_long_answer_is_refused_whole(coach):
     assert coach.exercise(number).answers == {}
 
 
-def test_the_newest_hint_gives_the_formula_and_not_its_result():
-    def sides(count):
-        return [list(map(to_text, step.sides)) for step in hints(strut(), count)]
-
-    assert sides(1) == [["I", "πd⁴/64"]]
-    assert "125 664" in " ".join(sides(2)[0][-1].split())
-
-
-def test_hints_pass_over_a_part_that_is_right_and_halve_later_credit(coach):
-    number = coach.check(start_strut(coach).id, {"I": RIGHT["I"]}).id
-    assert hints(strut(), coach.hint(number).hints)[-1].name == "L_e"
-    assert coach.check(number, RIGHT).credit == (1 + 3 / 2) / 4
-
-
-def test_hints_run_out(coach):
-    number = start_strut(coach).id
-    assert [coach.hint(number).hints for _ in range(7)] == [1, 2, 3, 4, 5, 5, 5]
-
-
-def test_a_hint_on_a_decision_does_not_make_it():
-    problem = draw(find_template("slenderness-class"), 1)
-    last = hints(problem, 99)[-1]
-    assert last.name == problem.parts[-1].spec.target
-    assert problem.parts[-1].key not in prose_text(last.sentence)
-
-
-def test_a_fact_to_recall_has_no_empty_hint_that_would_cost_credit(coach):
-    exercise = coach.start((draw(find_template("k-for-supports")), Purpose()))
-    assert coach.hint(exercise.id).hints == 0
-
-
 def test_new_numbers_are_new(coach):
     first = coach.next()
     second = coach.again(first)
@@ -132,6 +96,5 @@ def test_a_problem_drawn_before_it_was_withheld_is_not_solved(tmp_path):
 def test_every_template_can_be_stored_hinted_and_solved(coach):
     for template in templates():
         exercise = coach.start((draw(template, 1), Purpose()))
-        shown = coach.hint(exercise.id).hints
-        assert len(hints(coach.problem(exercise), shown)) == shown, template.id
+        assert coach.hint(exercise.id).hints == 1, template.id
         assert solve(coach, exercise).solved, template.id

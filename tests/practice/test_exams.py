@@ -2,8 +2,9 @@ import pytest
 
 from pcrit.errors import PcritError
 from pcrit.practice.coach import NotFound
+from pcrit.practice.exam_review import following, next_missed, still_missed, weak_skills
 from pcrit.practice.exams import Examiner, TimeUp
-from tests.practice.samples import coach_in
+from tests.practice.samples import coach_in, solve
 
 
 @pytest.fixture
@@ -57,3 +58,34 @@ def test_starting_again_takes_up_the_running_exam(coach):
 def test_limits(coach, count, minutes):
     with pytest.raises(PcritError, match="1 to 20 problems"):
         Examiner(coach).start(count, minutes)
+
+
+@pytest.mark.parametrize(("level", "levels"), [(None, {1, 2, 3}), (1, {1}), (5, {3, 4, 5})])
+def test_an_exam_rises_to_its_level(coach, level, levels):
+    sitting = Examiner(coach).start(5, chapters=["axial", "columns"], level=level)
+    assert {exercise.level for exercise in sitting.exercises} == levels
+    assert Examiner(coach).running().exam.level == max(levels)
+
+
+@pytest.mark.parametrize("level", [0, 6])
+def test_there_are_five_levels(coach, level):
+    with pytest.raises(PcritError, match="from 1 to 5"):
+        Examiner(coach).start(level=level)
+
+
+def test_what_was_missed_comes_again_until_it_is_solved(coach):
+    examiner = Examiner(coach)
+    sitting = examiner.start(3)
+    number, (right, first, second) = sitting.exam.id, sitting.exercises
+    examiner.save(number, keys(coach, right))
+    with pytest.raises(PcritError, match="still running"):
+        next_missed(coach, number)
+    sitting = examiner.finish(number)
+    weak = weak_skills(coach, sitting)
+    assert weak[0].score < weak[0].total
+    assert {skill.id for skill in weak} <= {*first.skills, *second.skills}
+    skipped = next_missed(coach, number)
+    again = [solve(coach, following(coach, skipped.purpose)) for _ in range(2)]
+    assert [each.template for each in (skipped, *again)] == [first.template, second.template, first.template]
+    assert still_missed(coach, sitting) == []
+    assert not following(coach, skipped.purpose).purpose.missed_in

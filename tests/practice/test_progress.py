@@ -146,3 +146,35 @@ def test_the_export_has_every_try_and_no_secret(coach):
     assert coach.learner.token not in text
     heading, first, _ = progress_rows(coach.progress())
     assert dict(zip(heading, first, strict=True)).items() >= {"part": "I", "verdict": "correct"}.items()
+
+
+def with_mistakes(coach, *made):
+    """A problem for each id and summary."""
+    for mistake, summary in made:
+        exercise = leave_out_k(coach)
+        tries = tuple(replace(each, mistake=mistake, summary=summary) for each in exercise.tries)
+        coach.course.store.save(coach.learner, replace(exercise, tries=tries))
+    return [(habit.id, habit.summary, habit.count) for habit in coach.progress().habits]
+
+
+def test_derived_mistakes_are_one_habit_by_their_kind_and_can_be_practised(tmp_path):
+    coach, by_k = coach_in(tmp_path), ("factor-inverted:L_e:K", "divided by K")
+    assert with_mistakes(coach, by_k, by_k) == [("factor-inverted", "divided by K", 2)]
+    others = ("factor-inverted:sigma:A", "multiplied by A"), ("factor-dropped:M:e", "left e out")
+    assert with_mistakes(coach, *others) == [("factor-inverted", "mixed up multiplying and dividing", 3)]
+    solve(coach, coach.start(coach.chooser().for_mistake("factor-inverted")))
+    assert coach.progress().habits[0].beaten
+
+
+def test_low_mastery_after_a_solved_problem_is_explained(tmp_path):
+    coach = coach_in(tmp_path)
+    exercise = solve(coach, coach.check(start_strut(coach).id, {"P_cr": "1", "sigma_cr": "1"}))
+    assert (exercise.score, exercise.credit, exercise.shortfall) == (4, 0.25, "second tries")
+    [euler] = (skill for skill in coach.progress().skills if skill.id == "euler")
+    assert (euler.mastery, euler.explanation) == (
+        0.05,
+        "25% credit on 1 problem, of the 5 that mastery takes.",
+    )
+    coach.course.clock.advance(days=30)
+    [euler] = (skill for skill in coach.progress().skills if skill.id == "euler")
+    assert f"Time has taken off {1 - euler.mastery / 0.05:.0%}" in euler.explanation

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pcrit.practice.coach import Coach, Course
 from pcrit.practice.exams import Examiner
+from pcrit.practice.hints import hints_of
 from pcrit.practice.records import Purpose
 from pcrit.practice.store import PRACTICE_FILE, Store
 from pcrit.problems.sampling.sampler import draw
@@ -48,9 +49,10 @@ def test_only_old_visitors_who_never_typed_are_forgotten(tmp_path):
     assert [store.learner(each.token) for each in (idle, busy, local)] == [None, busy, local]
 
 
-def test_a_version_1_database_keeps_every_row_and_goes_to_version_3(tmp_path):
+def test_a_version_1_database_keeps_every_row_and_goes_to_version_4(tmp_path):
     def rows(connection):
         columns = {"exercises": "id, learner, exam, template, problem, work", "store": "name"}
+        columns["exams"] = "id, learner, started, ends, finished"
         columns["learners"] = "id, token, units, created, local, claimed, active"
         tables = ("exercises", "exams", "learners", "templates", "store")
         return [connection.execute(f"SELECT {columns.get(t, '*')} FROM {t}").fetchall() for t in tables]
@@ -59,4 +61,19 @@ def test_a_version_1_database_keeps_every_row_and_goes_to_version_3(tmp_path):
         connection.executescript(Path(__file__).with_name("version-1.sql").read_text(encoding="utf-8"))
         before = rows(connection)
         assert Store(tmp_path).issued("sample-token").local
-        assert (rows(connection), connection.execute("PRAGMA user_version").fetchone()) == (before, (3,))
+        assert (rows(connection), connection.execute("PRAGMA user_version").fetchone()) == (before, (4,))
+
+
+def test_a_version_3_database_keeps_its_exam_and_the_hints_that_were_on_show(tmp_path):
+    with closing(sqlite3.connect(tmp_path / PRACTICE_FILE)) as connection:
+        connection.executescript(Path(__file__).with_name("version-3.sql").read_text(encoding="utf-8"))
+    coach = coach_in(tmp_path)
+    assert (coach.learner.chapters, coach.learner.wording) == (("columns",), "american")
+    assert [(sitting.score, sitting.exam.level) for sitting in Examiner(coach).sittings()] == [(1, None)]
+    left = coach.unfinished()
+    shown = {part: len(each.shown) for part, each in hints_of(coach.problem(left), left).items()}
+    assert (shown, list(left.mistakes)) == ({"I": 1, "P_cr": 2, "sigma_cr": 0}, ["k-left-out"])
+    coach.write(coach.hint(left.id).id, "L_e = 2*2 = 4 m")
+    again = coach_in(tmp_path).unfinished()
+    shown = {part: len(each.shown) for part, each in hints_of(coach.problem(again), again).items()}
+    assert (shown, again.working) == ({"I": 1, "P_cr": 2, "sigma_cr": 1}, "L_e = 2*2 = 4 m")

@@ -63,7 +63,8 @@ def test_a_problem_is_worked_by_keyboard_alone(visit, site, coach):
     expect(page.get_by_label("Find the critical load")).to_be_focused()
     enter("62 kN")
     expect(page.locator("#box-b-mark")).to_contain_text("It looks as if you left out")
-    page.keyboard.press("Tab")
+    for _ in ("the hint for (b)", "the box of (c)"):
+        page.keyboard.press("Tab")
     enter("49.3")
     expect(page.locator("#box-c-mark")).to_contain_text("Follow-through")
     assert_usable(page)
@@ -76,14 +77,37 @@ def test_a_problem_is_worked_by_keyboard_alone(visit, site, coach):
     expect(page.get_by_role("button", name="Check")).to_be_visible()
 
 
+def test_working_is_marked_as_it_is_written_and_an_edit_drops_the_old_mark(visit, site, coach):
+    coach.check(start_strut(coach, ends="fixed-free").id, {"I": "125664", "P_cr": "17.77"})
+    page = visit(site)
+    pad, lines = page.get_by_label("Your working optional"), page.locator("[data-line]")
+    pad.fill("I = pi*40^4/64 = 125664 mm^4\nLe = 2*2000 = 3736 mm")
+    expect(lines).to_contain_text(["Right", "Calculator slip"])
+    expect(page.locator(".own-working [aria-live=polite]")).to_contain_text("Line 2: Calculator slip")
+    assert_usable(page)
+    page.route("**/working", lambda route: route.abort())
+    pad.fill("I = pi*40^4/64 = 125664 mm^4\nLe = 2*2000 = 4000 mm")
+    expect(lines.last.locator(".said")).to_be_hidden()
+    expect(page.locator(".pad-trouble")).to_contain_text("not saved yet")
+    page.reload()
+    expect(pad).to_have_value(re.compile("4000 mm$"))
+    page.unroute("**/working")
+    expect(lines).to_contain_text(["Right", "Right"])
+    expect(page.locator(".tries").last).to_be_hidden()
+    page.locator("#box-b").fill("15.5")
+    expect(page.locator("#box-b-mark")).to_be_empty()
+    expect(page.locator(".narrowing")).to_be_hidden()
+    expect(page.get_by_role("list", name="Earlier tries at (b)")).to_contain_text("17.77 kN")
+
+
 @pytest.mark.parametrize("scripts", [True, False])
 def test_hints_solution_and_new_numbers(visit, site, scripts):
     page = visit(site, java_script_enabled=scripts)
     statement = page.locator(".statement").inner_text()
     page.locator("#box-b").fill("7")
-    for count, name in enumerate(("Hint", "Next hint"), 1):
-        press(page, name)
-        expect(page.locator(".hints .step")).to_have_count(count)
+    for letter in "ba":
+        press(page, f"Hint for ({letter})")
+        expect(page.locator(f"[data-field={letter}] ~ .hints .step")).to_be_in_viewport()
     expect(page.locator("#box-b")).to_have_value("7")
     press(page, "Show solution")
     expect(page.locator("#solution")).to_be_in_viewport()
@@ -143,6 +167,7 @@ def test_a_mock_exam_holds_its_marks_until_the_clock_runs_out(visit, site, coach
     expect(page.locator(".saving")).to_have_text("Saved")
     expect(page.get_by_role("timer")).to_have_text(re.compile(r"(9:\d\d|10:00) left"))
     expect(page.locator(".verdict")).to_have_count(0)
+    expect(page.locator(".blanks a:visible").first).to_have_text("2a")
     assert_usable(page)
     site.course.clock.advance(minutes=10)
     page.clock.fast_forward("10:00")

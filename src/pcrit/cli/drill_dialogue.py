@@ -1,37 +1,35 @@
 """The conversation of `pcrit drill`."""
 
-import sys
-from contextlib import suppress
-from dataclasses import replace
-from fractions import Fraction
-from math import ceil
-
 import click
 
 from pcrit.cli import terminal_text as printing
-from pcrit.documents.images import picture_of
-from pcrit.errors import PcritError
-from pcrit.figures.figure import Figure
-from pcrit.grading.marks import Mark
-from pcrit.notation.prose import plain
-from pcrit.phrases import number_text
+from pcrit.cli.drill_prompts import (
+    ask,
+    out_of,
+    print_marked_working,
+    print_part_mark,
+    print_problem,
+    print_question,
+    print_worked_solution,
+    prompt_for,
+    take_working,
+    word_of,
+)
+from pcrit.notation.prose import prose_text
+from pcrit.practice.checking import checked_working, narrowing, reminder
 from pcrit.practice.coach import Coach
-from pcrit.practice.exams import Examiner, Sitting, TimeUp
-from pcrit.practice.hints import after_next_hint, hints
-from pcrit.practice.readback import kept_text, read_back
+from pcrit.practice.exam_review import following
+from pcrit.practice.hints import Hint, hints_of
 from pcrit.practice.records import JUDGED, Exercise
-from pcrit.problems.problem import Part
+from pcrit.problems.problem import Part, Problem
 from pcrit.problems.write_up.builder import write_up
-from pcrit.problems.write_up.writeup import Question, Writeup
 from pcrit.templates.chapter import Chapter
 
-HELP = "Type an answer, or: hint, solution, new (numbers), skip, quit. Enter alone goes on to the next part."
+HELP = (
+    "Type an answer, or: hint, working (to have yours marked), back, solution, new (numbers), skip, quit. "
+    "Enter alone goes on to the next part."
+)
 _TRIES_A_PART = 3
-_WORDS = {"?": "hint", "again": "new", "next": "skip", "exit": "quit"}
-
-
-class Stopped(Exception):
-    """The student has left."""
 
 
 def practise(coach: Coach, first: Exercise, count: int | None, same_template: bool) -> None:
@@ -42,11 +40,11 @@ def practise(coach: Coach, first: Exercise, count: int | None, same_template: bo
         if done == count:
             return
         while wish in (None, "solution"):
-            wish = _word(_ask("\nEnter for the next problem, or: new (numbers), solution, quit"))
+            wish = word_of(ask("\nEnter for the next problem, or: new (numbers), solution, quit"))
             if wish == "solution":
-                _print_solution(coach, exercise)
+                print_worked_solution(coach, exercise)
         is_same = wish == "new" or same_template
-        exercise = coach.again(exercise) if is_same else coach.next(exercise.purpose.skill)
+        exercise = coach.again(exercise) if is_same else following(coach, exercise.purpose)
 
 
 def _work_on(coach: Coach, exercise: Exercise) -> str | None:
@@ -54,23 +52,29 @@ def _work_on(coach: Coach, exercise: Exercise) -> str | None:
     problem = coach.problem(exercise)
     writeup = write_up(problem)
     notes = ", ".join(filter(None, (f"level {exercise.level}", exercise.purpose.reason)))
-    _print_statement(writeup, f"{click.style(writeup.title, bold=True)} ({notes})")
+    print_problem(writeup, f"{click.style(writeup.title, bold=True)} ({notes})")
     _print_lessons(problem.template.chapter, exercise)
-    for number, step in enumerate(hints(problem, exercise.hints), 1):
-        printing.print_step(step, number)
-    for part, question in zip(problem.parts, writeup.questions, strict=True):
-        _print_question(question)
-        _print_mark(exercise, part)
+    place = 0
+    while place < len(problem.parts) and not exercise.finished:
+        part = problem.parts[place]
+        print_question(writeup.questions[place])
+        for number, hint in enumerate(hints_of(problem, exercise)[part.name].shown, 1):
+            _print_hint(hint, number)
+        _print_tries(exercise, part)
         wish = _answer(coach, exercise.id, part)
         if wish in ("new", "skip"):
             return wish
-        if (exercise := coach.exercise(exercise.id)).finished:
-            break
+        exercise = coach.exercise(exercise.id)
+        earlier = [n for n in range(place) if not exercise.is_right(problem.parts[n].name)]
+        place = max(earlier, default=place) if wish == "back" else place + 1
     exercise = coach.reveal(exercise.id)
+    print_marked_working(exercise, problem)
     if not exercise.solved:
-        _print_solution(coach, exercise)
+        print_worked_solution(coach, exercise)
     praise = "Right the first time. " if exercise.clean else "Solved. " if exercise.solved else ""
-    click.secho(f"\n{praise}Score: {_out_of(exercise)}", bold=True)
+    click.secho(f"\n{praise}Score: {out_of(exercise)}", bold=True)
+    if exercise.shortfall:
+        click.echo(f"After {exercise.shortfall}, that is {exercise.credit:.0%} credit towards mastery.")
     return None
 
 
@@ -84,143 +88,95 @@ def _answer(coach: Coach, number: int, part: Part) -> str | None:
     """Asks until the part is settled, or the student wants something else."""
     misses = 0
     while not (exercise := coach.exercise(number)).finished and not exercise.is_right(part.name):
-        text = _ask(_prompt(part))
-        match _word(text):
-            case "" | "new" | "skip" as wish:
+        text = ask(prompt_for(part))
+        match word_of(text):
+            case "" | "new" | "skip" | "back" as wish:
                 return wish
             case "solution":
                 coach.reveal(number)
             case "help":
                 printing.print_wrapped(HELP)
-            case "hint" if after_next_hint(part.problem, exercise) == exercise.hints:
-                lack = "There are no more hints" if exercise.hints else "There is no hint for this one"
-                click.echo(f"{lack}. Type solution to see it all.")
             case "hint":
-                for n, step in list(enumerate(hints(part.problem, coach.hint(number).hints), 1))[-2:]:
-                    printing.print_step(step, n)
+                _give_hint(coach, exercise, part)
+            case "working":
+                _take_working(coach, exercise, part.problem)
+            case "why":
+                _narrow_down(coach, exercise, part)
             case _:
                 exercise = coach.check(number, {part.name: text})
-                _print_mark(exercise, part)
+                print_part_mark(exercise, part)
                 verdict = mark.verdict if (mark := exercise.mark(part.name)) else "blank"
                 misses += verdict in JUDGED
                 if verdict in ("follow-through", "blank") or misses == _TRIES_A_PART:
                     break
                 if verdict == "incorrect":
-                    click.secho(
-                        "    Try again, type hint, or press Enter to go on with this answer.", dim=True
-                    )
+                    _offer_more(exercise, part)
     return None
 
 
-def sit_exam(coach: Coach, sitting: Sitting) -> None:
-    examiner = Examiner(coach)
-    printing.print_wrapped(
-        "Mock exam: marks come at the end. Enter alone leaves an answer as it is. Type finish to hand in "
-        "early, or quit to leave with the clock running."
-    )
-    with suppress(TimeUp):
-        while _go_through(coach, examiner.sitting(sitting.exam.id)):
-            if _word(_ask("\nEnter to finish, or: review (your answers)")) != "review":
-                break
-    sitting = examiner.finish(sitting.exam.id)
-    if sitting.exam.finished == sitting.exam.ends:
-        click.secho("\nTime is up.", bold=True)
-    for number, exercise in enumerate(sitting.exercises, 1):
-        click.secho(f"\nProblem {number}: {exercise.title}, {_out_of(exercise)}", bold=True)
-        for part in coach.problem(exercise).parts:
-            _print_mark(exercise, part, blank=True)
-        if not exercise.solved:
-            _print_solution(coach, exercise)
-    click.secho(f"\nExam score: {_out_of(sitting)}", bold=True)
+def _print_tries(exercise: Exercise, part: Part) -> None:
+    """On coming back to a part."""
+    redo, present = reminder(exercise, part), exercise.mark(part.name)
+    for number, each in enumerate(exercise.tries_at(part.name), 1):
+        if redo or not present or each.text != present.text:
+            printing.print_wrapped(f"{each.read_as}, {each.verdict}", f"    Try {number}: ")
+    if redo:
+        printing.print_wrapped(f"Redo ({part.letter}). {redo}", "    ")
+    else:
+        print_part_mark(exercise, part)
 
 
-def _go_through(coach: Coach, sitting: Sitting) -> bool:
-    """Whether the student reached the end without asking to finish."""
-    examiner, exam = Examiner(coach), sitting.exam
-    for number, exercise in enumerate(sitting.exercises, 1):
-        problem = coach.problem(exercise)
-        writeup = write_up(problem)
-        heading = f"Problem {number} of {len(sitting.exercises)}: {writeup.title}"
-        _print_statement(writeup, click.style(heading, bold=True))
-        for part, question in zip(problem.parts, writeup.questions, strict=True):
-            _print_question(question)
-            if saved := exercise.answers.get(part.name):
-                printing.print_wrapped(f"Your answer so far: {saved}", "    ")
-            while text := _ask(f"[{ceil(examiner.seconds_left(exam) / 60)} min left] {_prompt(part)}"):
-                if _word(text) == "finish":
-                    return False
-                if _word(text) in ("skip", "hint", "solution"):
-                    click.echo("    Not in an exam. Press Enter to go on.")
-                    continue
-                examiner.save(exam.id, {exercise.id: {part.name: text}})
-                readback = read_back(part, text)
-                printing.print_wrapped(readback.message, "    ")
-                if readback.state != "unreadable":
-                    break
-            if not examiner.seconds_left(exam):
-                return False
-    return True
+def _print_hint(hint: Hint, number: int) -> None:
+    if hint.step:
+        printing.print_step(hint.step, number)
+    else:
+        printing.print_wrapped(prose_text(hint.words), f"{number:>2}. ")
 
 
-def _out_of(work: Exercise | Sitting) -> str:
-    return f"{number_text(work.score)} of {number_text(work.total)}"
+def _give_hint(coach: Coach, exercise: Exercise, part: Part) -> None:
+    """The one before it is printed again if it is now worked out."""
+    before = hints_of(part.problem, exercise)[part.name]
+    if not before.has_more:
+        click.echo(f"There are no more hints for ({part.letter}). Type solution to see it all.")
+    for number, hint in enumerate(
+        hints_of(part.problem, coach.hint(exercise.id, part.name))[part.name].shown, 1
+    ):
+        if hint not in before.shown:
+            _print_hint(hint, number)
 
 
-def _ask(prompt: str) -> str:
-    while True:
-        try:
-            text = kept_text(input(f"{prompt}> "))
-        except EOFError:
-            raise Stopped from None
-        except PcritError as error:
-            click.echo(str(error))
-            continue
-        if not sys.stdin.isatty():
-            click.echo("".join(filter(str.isprintable, text)))
-        if _word(text) == "quit":
-            raise Stopped
-        return text
+def _take_working(coach: Coach, exercise: Exercise, problem: Problem) -> None:
+    seen = list(checked_working(exercise, problem).lines)
+
+    def keep(text: str) -> None:
+        """A line may settle the one before it, as numbers do a formula."""
+        lines = checked_working(coach.write(exercise.id, text), problem).lines
+        for line in (line for line in lines if line not in seen):
+            printing.print_wrapped(f"{line.status}. {line.feedback}", f"    line {line.line}: ")
+        seen[:] = lines
+
+    take_working(exercise.working, keep)
 
 
-def _word(text: str) -> str:
-    return _WORDS.get(text.casefold(), text.casefold())
+def _narrow_down(coach: Coach, exercise: Exercise, part: Part) -> None:
+    state = narrowing(exercise, part.problem, part.name)
+    if state is None:
+        click.echo("    This is for a wrong number that no known mistake explains. Try hint, or working.")
+    while state and (probe := state.probe):
+        printing.print_wrapped(probe.trouble or f"{probe.prompt} Enter alone passes over it.", "    ")
+        exercise = coach.reply(
+            exercise.id, part.name, probe.name, ask(f"    {probe.symbol} {probe.unit}".rstrip())
+        )
+        known, state = len(state.replies), narrowing(exercise, part.problem, part.name)
+        for reply in state.replies[known:] if state else ():
+            click.echo(f"    {reply.probe.symbol}: {reply.verdict}")
+    if state and state.finding:
+        printing.print_wrapped(state.finding.feedback, "    ")
 
 
-def _prompt(part: Part) -> str:
-    how = part.unit.text if part.kind.is_number and part.unit else part.kind.request.lower()
-    return f"({part.letter}) {how}".strip()
-
-
-def _print_statement(writeup: Writeup, heading: str) -> None:
-    click.echo(f"\n{heading}\n")
-    printing.print_statement(writeup)
-    # A figure can hold a given that the words leave out.
-    for figure in writeup.figures:
-        if figure.where != "solution" and (description := _description(figure)):
-            printing.print_wrapped(description, "Figure: ")
-
-
-def _print_question(question: Question) -> None:
-    choices = tuple(
-        replace(choice, text=choice.text or plain(_description(choice.figure))) for choice in question.choices
-    )
-    click.echo()
-    printing.print_question(replace(question, choices=choices))
-
-
-def _description(figure: Figure | None) -> str:
-    picture = figure and picture_of(figure, solved=False)
-    return picture.description if picture else ""
-
-
-def _print_mark(exercise: Exercise, part: Part, *, blank: bool = False) -> None:
-    if made := exercise.mark(part.name):
-        mark = Mark(made.verdict, Fraction(made.score), part.points, made.read_as, made.feedback)
-        printing.print_mark(f"({part.letter}) {part.name}", mark)
-    elif blank:
-        click.echo(f"({part.letter}) {part.name}: not answered")
-
-
-def _print_solution(coach: Coach, exercise: Exercise) -> None:
-    click.echo()
-    printing.print_solution(write_up(coach.problem(exercise)))
+def _offer_more(exercise: Exercise, part: Part) -> None:
+    state = narrowing(exercise, part.problem, part.name)
+    if state and state.probe:
+        offer = f"Type why to find where it went wrong, starting from your {state.probe.symbol}."
+        printing.print_wrapped(offer, "    ")
+    click.secho("    Try again, type hint, or press Enter to go on with this answer.", dim=True)

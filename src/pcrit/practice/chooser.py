@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 from itertools import chain, count, islice
 from math import isclose
@@ -29,6 +30,7 @@ RECENT = 4
 """A chooser needs no more of the history than the last so many."""
 _CLEARLY_OFF = 0.05
 _READY = 0.5
+_EXAM_LEVELS = 3
 
 
 class Unavailable(PcritError):
@@ -75,21 +77,25 @@ class Chooser:
             if is_new and (not purpose.mistake or matters(problem, purpose.mistake)):
                 return problem, purpose
             spares.append(problem)
-        return _first((problem, Purpose(skill=purpose.skill)) for problem in spares)
+        return _first((problem, replace(purpose, reason="", mistake="")) for problem in spares)
 
-    def exam(self, size: int) -> list[Problem]:
-        """From easy to hard, each from a chapter that has had the fewest, and with new skills if it can."""
-        levels = sorted({template.level for template in self._templates})
+    def exam(self, size: int, top: int) -> list[Problem]:
+        """From easy up to the level `top`, and beyond it only when nothing else is left.
+
+        Each is from a chapter that has had the fewest, and has new skills if it can.
+        """
+        levels = range(max(top - _EXAM_LEVELS + 1, 1), top + 1)
         problems: list[Problem] = []
         for place in range(size):
             used = {problem.template.id for problem in problems}
             covered = {skill for problem in problems for skill in problem.template.skills}
             asked = Counter(problem.template.chapter for problem in problems)
-            level = levels[place * len(levels) // size]
+            level = levels[-1 - place * len(levels) // size]
             ranks = {
                 t: (
                     t.id in used,
                     self._units not in t.unit_systems,
+                    max(t.level - top, 0),
                     asked[t.chapter],
                     abs(t.level - level),
                     covered >= {*t.skills},
@@ -98,7 +104,7 @@ class Chooser:
             }
             drawn = self._draws(sorted(ranks, key=ranks.__getitem__))
             problems.append(_first((problem, Purpose()) for problem in drawn)[0])
-        return problems
+        return sorted(problems, key=lambda problem: problem.template.level)
 
     def _recommendations(self) -> Iterator[Choice]:
         progress = self._progress

@@ -7,21 +7,18 @@ from datetime import UTC, datetime, tzinfo
 from random import Random
 
 from pcrit.errors import PcritError
-from pcrit.grading.feedback import mistake_summary
-from pcrit.grading.grader import grade
-from pcrit.notation.wording import worded
 from pcrit.practice.by_chapter import within
+from pcrit.practice.checking import marked, with_reply
 from pcrit.practice.chooser import RECENT, Choice, Chooser, Unavailable, Withheld
-from pcrit.practice.hints import after_next_hint
+from pcrit.practice.hints import hints_of
 from pcrit.practice.history_summary import Summary
 from pcrit.practice.progress import MISTAKE_WINDOW, Progress, progress_after
-from pcrit.practice.readback import kept_text
-from pcrit.practice.records import JUDGED, Exercise, Learner, Purpose, Try
+from pcrit.practice.readback import kept_text, kept_working
+from pcrit.practice.records import Exercise, Learner, Purpose
 from pcrit.practice.store import Store
 from pcrit.problems.problem import Problem
 from pcrit.templates.listing import Listed
 
-MAX_TRIES_KEPT = 100
 _SUMMED_UP_AFTER = 10
 """A stored summary may fall behind by so many problems."""
 
@@ -96,18 +93,18 @@ class Coach:
         is_in_other_units = problem.units != units and units in problem.template.unit_systems
         is_elsewhere = self.learner.chapters and problem.template.chapter.name not in self.learner.chapters
         is_unwanted = is_in_other_units or is_elsewhere or problem.wording != self.learner.wording
-        return None if is_unwanted and not latest.answers else latest
+        return None if is_unwanted and not (latest.answers or latest.working) else latest
 
     def next(self, skill: str = "") -> Exercise:
         """A skill that the learner's chapters lack is taken from the whole course."""
         chooser = self.chooser(None if not skill or any(skill in t.skills for t in self.templates) else ())
         return self.start(chooser.for_skill(skill) if skill else chooser.recommended())
 
-    def again(self, exercise: Exercise) -> Exercise:
+    def again(self, exercise: Exercise, purpose: Purpose | None = None) -> Exercise:
         """The same problem with new numbers."""
         old = self._store.problem(exercise)
         template = next((t for t in self.course.templates if t.id == exercise.template), old.template)
-        purpose = Purpose("New numbers", exercise.purpose.skill, exercise.purpose.mistake)
+        purpose = purpose or replace(exercise.purpose, reason="New numbers")
         return self.start(self.chooser().of_template(template, purpose, old))
 
     def exercise(self, number: int) -> Exercise:
@@ -138,12 +135,30 @@ class Coach:
                 self.learner, replace(exercise, finished=now if exercise.solved else None)
             )
 
-    def hint(self, number: int) -> Exercise:
+    def write(self, number: int, working: str) -> Exercise:
         with self._working_on(number) as exercise:
             if exercise.finished:
                 return exercise
-            shown = after_next_hint(self.problem(exercise), exercise)
-            return self._store.save(self.learner, replace(exercise, hints=shown))
+            return self._store.save(self.learner, replace(exercise, working=kept_working(working)))
+
+    def reply(self, number: int, part: str, value: str, text: str) -> Exercise:
+        """Says what the student got for a value on the way to that part. Blank text passes over it."""
+        with self._working_on(number) as exercise:
+            replied = with_reply(exercise, self.problem(exercise), part, value, kept_text(text))
+            return self._store.save(self.learner, replied)
+
+    def hint(self, number: int, part: str | None = None) -> Exercise:
+        """For that part, or else for the first open one that has any left."""
+        with self._working_on(number) as exercise:
+            if exercise.finished:
+                return exercise
+            for name, hints in hints_of(self.problem(exercise), exercise).items():
+                if hints.has_more and part in (None, name):
+                    hinted = {**exercise.hinted, name: len(hints.shown) + 1}
+                    return self._store.save(
+                        self.learner, replace(exercise, hints=exercise.hints + 1, hinted=hinted)
+                    )
+            return exercise
 
     def reveal(self, number: int) -> Exercise:
         """Ends the problem. Answers that were typed and not yet checked are marked first."""
@@ -165,26 +180,3 @@ def with_answers(exercise: Exercise, answers: Mapping[str, str]) -> Exercise:
     open_parts = [] if exercise.finished else [p for p in exercise.points if not exercise.is_right(p)]
     changes = {part: kept_text(answers[part]) for part in open_parts if part in answers}
     return replace(exercise, answers={**exercise.answers, **changes})
-
-
-def marked(exercise: Exercise, problem: Problem, now: datetime) -> Exercise:
-    """Text that cannot be judged costs no try, and nor does an answer that is sent again unchanged."""
-    marks = {
-        part: Try(
-            part,
-            exercise.answers[part],
-            mark.verdict,
-            float(mark.score),
-            mark.read_as,
-            mark.feedback,
-            mark.mistake,
-            worded(mistake_summary(problem.template, mark.mistake), problem.wording) if mark.mistake else "",
-            exercise.hints,
-            now,
-        )
-        for part, mark in grade(problem, exercise.answers).parts.items()
-        if mark.verdict != "blank"
-    }
-    tried = {(each.part, each.text) for each in exercise.tries}
-    new = [m for m in marks.values() if m.verdict in JUDGED and (m.part, m.text) not in tried]
-    return replace(exercise, marks=marks, tries=(*exercise.tries, *new)[:MAX_TRIES_KEPT])

@@ -5,11 +5,14 @@ from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
 
 from pcrit.errors import PcritError
-from pcrit.practice.coach import Coach, NotFound, marked, with_answers
+from pcrit.practice.checking import marked
+from pcrit.practice.coach import Coach, NotFound, with_answers
+from pcrit.practice.readback import kept_working
 from pcrit.practice.records import Exam, Exercise, Purpose
 
 USUAL_PROBLEMS, MOST_PROBLEMS = 5, 20
 MINUTES_A_PROBLEM, MOST_MINUTES = 8, 360
+USUAL_LEVEL, HIGHEST_LEVEL = 3, 5
 
 
 class TimeUp(PcritError):
@@ -29,6 +32,10 @@ class Sitting:
     def total(self) -> float:
         return sum(exercise.total for exercise in self.exercises)
 
+    @property
+    def missed(self) -> list[Exercise]:
+        return [exercise for exercise in self.exercises if not exercise.solved]
+
 
 class Examiner:
     def __init__(self, coach: Coach) -> None:
@@ -36,7 +43,11 @@ class Examiner:
         self._store, self._clock = coach.course.store, coach.course.clock
 
     def start(
-        self, count: int = USUAL_PROBLEMS, minutes: int | None = None, chapters: Collection[str] | None = None
+        self,
+        count: int = USUAL_PROBLEMS,
+        minutes: int | None = None,
+        chapters: Collection[str] | None = None,
+        level: int | None = None,
     ) -> Sitting:
         """On these chapters, or else the learner's. One that is still running is taken up instead."""
         minutes = count * MINUTES_A_PROBLEM if minutes is None else minutes
@@ -44,15 +55,22 @@ class Examiner:
             raise PcritError(
                 f"A mock exam has 1 to {MOST_PROBLEMS} problems, and 1 to {MOST_MINUTES} minutes."
             )
-        problems = self._coach.chooser(chapters).exam(count)
+        level = self.usual_level() if level is None else level
+        if not 1 <= level <= HIGHEST_LEVEL:
+            raise PcritError(f"A mock exam's level is from 1 to {HIGHEST_LEVEL}.")
+        problems = self._coach.chooser(chapters).exam(count, level)
         with self._store.database.transaction():
             if running := self.running():
                 return running
             now = self._clock()
-            exam = self._store.add_exam(self._learner, now, now + timedelta(minutes=minutes))
+            exam = self._store.add_exam(self._learner, now, now + timedelta(minutes=minutes), level)
             for problem in problems:
                 self._store.add_exercise(self._learner, problem, Purpose("From a mock exam"), now, exam.id)
             return self.sitting(exam.id)
+
+    def usual_level(self) -> int:
+        """That of an ordinary exam, or the learner's own once that is higher."""
+        return max(self._coach.progress().level, USUAL_LEVEL)
 
     def running(self) -> Sitting | None:
         """Also marks an exam whose time ran out while nobody was looking."""
@@ -77,14 +95,18 @@ class Examiner:
     def seconds_left(self, exam: Exam) -> float:
         return max((exam.ends - self._clock()).total_seconds(), 0)
 
-    def save(self, number: int, answers: Mapping[int, Mapping[str, str]]) -> Sitting:
-        """`answers` is by exercise, then by part."""
+    def save(
+        self, number: int, answers: Mapping[int, Mapping[str, str]], workings: Mapping[int, str] | None = None
+    ) -> Sitting:
+        """`answers` is by exercise, then by part. `workings`, by exercise, are not read until the end."""
         with self._store.database.transaction():
             sitting = self.sitting(number)
             if not sitting.exam.finished:
                 for exercise in sitting.exercises:
-                    if answers.get(exercise.id):
-                        self._store.save(self._learner, with_answers(exercise, answers[exercise.id]))
+                    working = kept_working((workings or {}).get(exercise.id, exercise.working))
+                    changed = replace(with_answers(exercise, answers.get(exercise.id, {})), working=working)
+                    if changed != exercise:
+                        self._store.save(self._learner, changed)
                 return self.sitting(number)
         raise TimeUp("The exam has ended, so this answer does not count.")
 

@@ -1,20 +1,21 @@
 """Where a learner stands. All of it is worked out from their history, so none of it can drift from that."""
 
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta, tzinfo
 from functools import cached_property
 from itertools import count
 
+from pcrit.grading.causes.kinds import kind_of
 from pcrit.phrases import counted
-from pcrit.practice.by_chapter import ChapterProgress, chapter_progress
+from pcrit.practice.by_chapter import ChapterProgress, chapter_progress, skills_by_chapter
 from pcrit.practice.history_summary import MASTERY_WINDOW, SCHEDULER, Days, SkillSummary, Summary
 from pcrit.practice.records import Exercise
 from pcrit.templates.chapter import chapters
 from pcrit.templates.listing import Listed
 
 MISTAKE_WINDOW = 30
+_FRESH = 0.99
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,6 +28,22 @@ class Skill:
     mastery: float
     """The mean credit of the last five problems, times the chance that it is still remembered."""
     due: datetime | None
+    credits: tuple[float, ...] = ()
+    """Of those five, or of as many as there are. The oldest is first."""
+    recall: float = 1
+    """That chance."""
+
+    @property
+    def explanation(self) -> str:
+        """How the mastery comes about."""
+        count = len(self.credits)
+        if not count:
+            return ""
+        mean = f"{sum(self.credits) / count:.0%} credit"
+        said = f"{mean} on your last {count} problems."
+        if count < MASTERY_WINDOW:
+            said = f"{mean} on {counted(count, 'problem')}, of the {MASTERY_WINDOW} that mastery takes."
+        return f"{said} Time has taken off {1 - self.recall:.0%}." if self.recall < _FRESH else said
 
     @property
     def name(self) -> str:
@@ -35,7 +52,10 @@ class Skill:
 
 @dataclass(frozen=True, slots=True)
 class Habit:
-    """A mistake that was made in more than one recent problem."""
+    """A mistake that was made in more than one recent problem.
+
+    Derived mistakes are counted by their kind: to leave a factor out of two formulas is one habit.
+    """
 
     id: str
     summary: str
@@ -88,6 +108,14 @@ class Progress:
         return next(n for n in count() if last - timedelta(days=n) not in self.days)
 
 
+def practised_by_chapter(progress: Progress, templates: Sequence[Listed]) -> dict[str, list[Skill]]:
+    """The skills that have been begun, by their chapter's name. Those of no one chapter are under ''."""
+    return {
+        chapter.name if chapter else "": [s for s in progress.skills if s.done and s.id in names]
+        for chapter, names in skills_by_chapter(templates).items()
+    }
+
+
 def skill_name(skill: str) -> str:
     named = (chapter.skills[skill] for chapter in chapters() if skill in chapter.skills)
     return next(named, None) or skill[:1].upper() + skill[1:].replace("-", " ")
@@ -133,17 +161,26 @@ def progress_after(
 
 
 def _skill(name: str, skill: SkillSummary, now: datetime) -> Skill:
-    mastery = sum(skill.credits) / MASTERY_WINDOW * SCHEDULER.get_card_retrievability(skill.card, now)
+    recall = SCHEDULER.get_card_retrievability(skill.card, now)
+    mastery, ladder = sum(skill.credits) / MASTERY_WINDOW * recall, skill.ladder
     due = skill.card.due if skill.done else None
-    return Skill(name, tuple(skill.ladder.levels), skill.ladder.level, skill.done, mastery, due)
+    return Skill(
+        name, tuple(ladder.levels), ladder.level, skill.done, mastery, due, tuple(skill.credits), recall
+    )
 
 
 def _habits(recent: Sequence[Exercise]) -> tuple[Habit, ...]:
+    made: dict[str, list[tuple[int, str, str]]] = {}
+    for place, exercise in enumerate(recent):
+        for mistake, summary in exercise.mistakes.items():
+            habit = mistake.partition(":")[0] if kind_of(mistake) else mistake
+            made.setdefault(habit, []).append((place, mistake, summary))
     habits = []
-    for mistake, times in Counter(made for exercise in recent for made in exercise.mistakes).items():
-        if times > 1:
-            place = max(n for n, exercise in enumerate(recent) if mistake in exercise.mistakes)
-            last, since = recent[place], recent[place + 1 :]
-            beaten = any(each.purpose.mistake == mistake and each.solved for each in since)
-            habits.append(Habit(mistake, last.mistakes[mistake], times, last.template, beaten))
+    for habit, times in made.items():
+        if (problems := len({place for place, _, _ in times})) > 1:
+            place, mistake, summary = times[-1]
+            if (kind := kind_of(mistake)) and any(words != summary for _, _, words in times):
+                summary = kind.summary
+            beaten = any(each.purpose.mistake == habit and each.solved for each in recent[place + 1 :])
+            habits.append(Habit(habit, summary, problems, recent[place].template, beaten))
     return tuple(sorted(habits, key=lambda habit: (habit.beaten, -habit.count)))

@@ -54,7 +54,7 @@ def progress_rows(progress: Progress) -> Iterator[list[str]]:
 def _problem(exercise: Exercise) -> dict[str, object]:
     fields = ("template", "title", "level", "skills", "exam", "started", "finished", "hints", "revealed")
     outcome = {"solved": exercise.solved, "credit": round(exercise.credit, 3)}
-    tries = {"tries": [asdict(each) for each in exercise.tries]}
+    tries = {"tries": [asdict(each) for each in exercise.tries], "working": exercise.working}
     return {name: getattr(exercise, name) for name in fields} | outcome | tries
 
 

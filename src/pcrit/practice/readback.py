@@ -7,6 +7,7 @@ from typing import Literal
 from pcrit.answers import Unreadable, is_blank
 from pcrit.errors import PcritError
 from pcrit.grading.marks import Rules
+from pcrit.grading.student_working.results import MAX_CHARACTERS, lines_of
 from pcrit.problems.problem import Part
 
 MAX_ANSWER_LENGTH = 1000
@@ -27,6 +28,16 @@ def kept_text(text: str) -> str:
     if len(text) > MAX_ANSWER_LENGTH:
         raise PcritError(f"An answer may be up to {MAX_ANSWER_LENGTH} characters long. Shorten it.")
     return " ".join(text.replace("\0", " ").splitlines()).encode(errors="replace").decode().strip()
+
+
+def kept_working(text: str) -> str:
+    """Working as it is stored: valid text, with its lines where the student put them."""
+    text = "\n".join(lines_of(text.replace("\0", " "))).rstrip()
+    if len(text) > MAX_CHARACTERS:
+        raise PcritError(
+            f"The working for a problem may be up to {MAX_CHARACTERS} characters long. Shorten it."
+        )
+    return text.encode(errors="replace").decode()
 
 
 def read_back(part: Part, text: str, rules: Rules = _USUAL) -> Readback:

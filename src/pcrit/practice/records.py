@@ -1,6 +1,6 @@
 """What is kept of a learner's practice. Every time is in UTC."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 
@@ -9,6 +9,8 @@ from pcrit.notation.wording import Wording
 from pcrit.units.unit import UnitSystem
 
 JUDGED = ("correct", "follow-through", "incorrect")
+ALL_PARTS = ""
+"""In `Exercise.hinted`: up to format 3, hints were counted through the whole solution."""
 _SHARE_AFTER_HINT = 0.5
 _PASS = 0.5
 
@@ -41,7 +43,7 @@ class Try:
     summary: str
     """The mistake in words that complete 'you ...'."""
     hints: int
-    """How many steps were on show by then."""
+    """How many had been taken by then."""
     at: datetime
 
 
@@ -54,6 +56,8 @@ class Purpose:
     """The skill that the learner chose, which the next problem keeps to."""
     mistake: str = ""
     """The recurring mistake that it gives a chance to avoid."""
+    missed_in: int = 0
+    """The mock exam whose missed problems are being set again, which the next problem keeps to."""
 
 
 @dataclass(frozen=True)
@@ -71,7 +75,7 @@ class Exercise:
     started: datetime
     finished: datetime | None = None
     hints: int = 0
-    """How many steps are on show."""
+    """How many were taken in all. Narrowing an error down counts as one."""
     revealed: bool = False
     """Whether the solution was asked for before every part was right."""
     answers: Mapping[str, str] = field(default_factory=dict)
@@ -80,11 +84,21 @@ class Exercise:
     """From the latest check."""
     tries: tuple[Try, ...] = ()
     """Every new answer that could be judged, in order."""
+    hinted: Mapping[str, int] = field(default_factory=dict)
+    """How many hints are on show under each part."""
+    working: str = ""
+    probed: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    """For a part's present wrong answer: what the student got for each value on the way to it."""
+    outdated: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For a part that has not been worked again: the earlier parts that it builds on and that changed."""
 
     def mark(self, part: str) -> Try | None:
         """None if the answer has changed since it was checked."""
         mark = self.marks.get(part)
         return mark if mark and mark.text == self.answers.get(part) else None
+
+    def tries_at(self, part: str) -> list[Try]:
+        return [each for each in self.tries if each.part == part]
 
     def is_right(self, part: str) -> bool:
         return part in self.marks and self.marks[part].verdict == "correct"
@@ -118,6 +132,14 @@ class Exercise:
         return earned / self.total if self.total else float(self.solved)
 
     @property
+    def shortfall(self) -> str:
+        """Why the credit is less than the score: 'second tries and hints'. Empty where it is not."""
+        first = {each.part: each for each in reversed(self.tries)}
+        is_retried = any(mark.score > first.get(part, mark).score for part, mark in self.marks.items())
+        is_hinted = any(each.hints and each.score for each in first.values())
+        return " and ".join(["second tries"] * is_retried + ["hints"] * is_hinted)
+
+    @property
     def clean(self) -> bool:
         """Right the first time, with no help."""
         return self.solved and all(each.verdict == "correct" and not each.hints for each in self.tries)
@@ -138,3 +160,5 @@ class Exam:
     started: datetime
     ends: datetime
     finished: datetime | None = None
+    level: int | None = None
+    """That of its hardest problems. None for an exam from before format 4."""

@@ -15,7 +15,7 @@ from platformdirs import user_data_path
 
 from pcrit.database import Database
 from pcrit.notation.wording import Wording
-from pcrit.practice.records import Exam, Exercise, Learner, Purpose, Try
+from pcrit.practice.records import ALL_PARTS, Exam, Exercise, Learner, Purpose, Try
 from pcrit.problems.problem import Problem
 from pcrit.problems.stored_problem import (
     problem_from_record,
@@ -92,6 +92,8 @@ _MIGRATIONS = (
     ALTER TABLE learners ADD COLUMN wording TEXT NOT NULL DEFAULT 'british';
     ALTER TABLE learners ADD COLUMN chapters TEXT NOT NULL DEFAULT '[]'
     """,
+    # An exercise's `work` gains fields too. `_exercise` reads it with or without them.
+    "ALTER TABLE exams ADD COLUMN level INTEGER",
 )
 
 
@@ -267,6 +269,10 @@ class Store:
     def exam_exercises(self, learner: Learner, exam: Exam) -> list[Exercise]:
         return self._exercises(learner, "AND exam = ? ORDER BY id", exam.id)
 
+    def set_again(self, learner: Learner, exam: Exam) -> list[Exercise]:
+        """Those that were set for what was missed in this exam."""
+        return self._exercises(learner, "AND json_extract(work, '$.purpose.missed_in') = ?", exam.id)
+
     def problem(self, exercise: Exercise) -> Problem:
         template, problem = self._run(
             "SELECT record, problem FROM exercises JOIN templates ON digest = template WHERE id = ?",
@@ -274,12 +280,12 @@ class Store:
         )[0]
         return problem_from_record(template_from_record(json.loads(template)), json.loads(problem))
 
-    def add_exam(self, learner: Learner, started: datetime, ends: datetime) -> Exam:
+    def add_exam(self, learner: Learner, started: datetime, ends: datetime, level: int | None = None) -> Exam:
         number = self.database.insert(
-            "INSERT INTO exams (learner, started, ends) VALUES (?, ?, ?)",
-            *(learner.id, started.isoformat(), ends.isoformat()),
+            "INSERT INTO exams (learner, started, ends, level) VALUES (?, ?, ?, ?)",
+            *(learner.id, started.isoformat(), ends.isoformat(), level),
         )
-        return Exam(number, started, ends)
+        return Exam(number, started, ends, level=level)
 
     def finish_exam(self, exam: Exam, at: datetime) -> Exam:
         self._run("UPDATE exams SET finished = ? WHERE id = ?", at.isoformat(), exam.id)
@@ -297,7 +303,7 @@ class Store:
 
     def _exams(self, learner: Learner, clause: str, *values: object) -> list[Exam]:
         rows = self._run(f"SELECT * FROM exams WHERE learner = ? {clause}", learner.id, *values)
-        return [Exam(r["id"], _time(r["started"]), _time(r["ends"]), _time(r["finished"])) for r in rows]
+        return list(map(_exam, rows))
 
     def _exercises(self, learner: Learner, clause: str, *values: object) -> list[Exercise]:
         rows = self._run(
@@ -328,8 +334,13 @@ def _work(exercise: Exercise) -> str:
     return json.dumps(fields, default=datetime.isoformat)
 
 
+def _exam(row: sqlite3.Row) -> Exam:
+    return Exam(row["id"], _time(row["started"]), _time(row["ends"]), _time(row["finished"]), row["level"])
+
+
 def _exercise(row: sqlite3.Row) -> Exercise:
     work = json.loads(row["work"])
+    work.setdefault("hinted", {ALL_PARTS: work["hints"]} if work["hints"] else {})
     work.update(
         skills=tuple(work["skills"]),
         purpose=Purpose(**work["purpose"]),

@@ -9,9 +9,7 @@ from fastapi.responses import JSONResponse
 
 from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.hand_ins import Value
-from pcrit.errors import PcritError
-from pcrit.grading.student_working.results import MAX_CHARACTERS, lines_of
-from pcrit.practice.readback import kept_text
+from pcrit.practice.readback import kept_text, kept_working
 from pcrit.web.forms import changed_answers
 
 
@@ -98,12 +96,7 @@ def saved_texts(answers: Mapping[str, str]) -> dict[str, Saved]:
 
 
 def _kept_working(text: str) -> str:
-    text = "\n".join(lines_of(text.replace("\0", " "))).encode(errors="replace").decode().strip()
-    if len(text) > MAX_CHARACTERS:
-        raise PcritError(
-            f"The working for a problem may be up to {MAX_CHARACTERS} characters long. Shorten it."
-        )
-    return text
+    return kept_working(text).strip()
 
 
 def _named(prefix: str, fields: dict[str, str]) -> dict[str, str]:

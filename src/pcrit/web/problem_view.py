@@ -59,8 +59,7 @@ def problem_view(
 
     `saved` is by that name, and `edits` are those of a form that is being sent back for its conflicts.
     """
-    wanted = ("both", "solution" if solved else "paper")
-    pictures = (picture_of(figure, solved) for figure in writeup.figures if figure.where in wanted)
+    pictures = (picture_of(figure, False) for figure in writeup.figures if figure.where != "solution")
     boxes = []
     for part, question in zip(problem.parts, writeup.questions, strict=True):
         options = tuple(
@@ -98,7 +97,7 @@ def answer_picture(part: Part, readback: Readback, solved: Question | None = Non
         return None
     kind, read_as = part.kind, readback.read_as
     drawing = kind.solved_picture(solved, read_as) if solved else kind.own_picture(part, read_as)
-    return drawing and as_picture(drawing)
+    return as_picture(drawing) if drawing else None
 
 
 def of_problem(answers: Mapping[str, str], prefix: str) -> dict[str, str]:

@@ -15,6 +15,7 @@ from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from pcrit.documents.markup import pages
+from pcrit.grading.student_working.results import MAX_CHARACTERS
 from pcrit.notation.wording import worded
 from pcrit.phrases import counted, number_text
 from pcrit.practice.progress import due_text
@@ -30,6 +31,11 @@ def page(request: Request, name: str, status: int = 200, **context: object) -> R
 
     shared = {"root": request.app.state.site.root, "when": when, "csrf": getattr(request.state, "csrf", "")}
     return HTMLResponse(_environment().get_template(name).render(shared | context), status)
+
+
+def fragment(name: str, macro: str, *values: object) -> str:
+    """One macro's markup, for a script to put into a page."""
+    return str(getattr(_environment().get_template(name).module, macro)(*values))
 
 
 def redirect(request: Request, path: str) -> Response:
@@ -89,9 +95,13 @@ def _environment() -> Environment:
         lstrip_blocks=True,
         auto_reload=False,
     )
-    environment.filters.update(number=number_text, counted=counted, due=due_text, worded=worded)
+    environment.filters.update(
+        number=number_text, counted=counted, percent="{:.0%}".format, due=due_text, worded=worded
+    )
     environment.tests.update(holding=operator.contains)
     environment.globals.update(
-        edition=hashlib.sha256(repr(assets()).encode()).hexdigest()[:10], longest_answer=MAX_ANSWER_LENGTH
+        edition=hashlib.sha256(repr(assets()).encode()).hexdigest()[:10],
+        longest_answer=MAX_ANSWER_LENGTH,
+        longest_working=MAX_CHARACTERS,
     )
     return pages.install(environment)

@@ -5,8 +5,8 @@ import pytest
 import pcrit
 from pcrit.chapters.columns import CHAPTER
 from pcrit.figures.figure import draw_figure
-from pcrit.practice.hints import hints
 from pcrit.problems.write_up.builder import write_up
+from tests.practice.samples import hinted_steps
 from tests.samples import pinned, template_of
 from tests.templates.samples import steps
 
@@ -30,8 +30,7 @@ def test_the_secant_load_is_found_by_trials_which_a_hint_keeps_back():
     text = steps(problem)["P_yield"]
     assert "First trial: (800 000 N" in text
     assert "Interpolate: P_yield ≈ 800 kN + 10 kN × (250 − " in text
-    shown = (hints(problem, count)[-1] for count in range(1, 12))
-    assert next(hint for hint in shown if hint.name == "P_yield").equations[1:] == ()
+    assert next(hint for hint in hinted_steps(problem) if hint.name == "P_yield").equations[1:] == ()
 
 
 def test_rankines_quadratic_is_shown_with_its_numbers():
@@ -60,7 +59,7 @@ def test_perrys_quadratic_is_solved_for_the_stress_itself():
     assert shown.keys().isdisjoint({"lambda_bar", "Phi", "chi"})
     assert "σ_m − √(σ_m² − σ_y σ_E)" in shown["sigma_cr"]
     assert shown["sigma_cr"].endswith("131.6 MPa")
-    assert "perry_middle" in [hint.name for hint in hints(problem, 20)]
+    assert "perry_middle" in [hint.name for hint in hinted_steps(problem)]
 
 
 def test_the_centroid_of_a_tee_is_found_by_moments_of_area():

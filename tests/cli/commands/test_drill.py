@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -157,6 +158,41 @@ def test_a_wrong_call_is_told_why(drill, options, status, message):
     assert message in drill(*options, status=status)
 
 
-def test_a_problem_without_hints_says_so(drill):
-    assert "There is no hint" in drill("match-the-shape", typed=["hint"])
+def test_a_concept_has_hints_too_until_they_run_out(drill):
+    assert "can the lath move sideways" in drill("match-the-shape", typed=["hint"])
     assert "no more hints" in drill("euler-load", typed=["hint"] * 9)
+
+
+def test_working_is_marked_line_by_line_and_kept(coach, drill):
+    number = start_strut(coach).id
+    lines = ["I = pi*40^4/32 = 251327 mm^4", "undo", "I = pi*40^4/64 = 125664 mm^4", "Pcr = 62.0 kN", ""]
+    said = drill(typed=["working", *lines])
+    assert re.search("line 1: wrong. .*polar.*line 1: right.*line 2: unchecked", said)
+    assert coach.exercise(number).working == "\n".join(lines[2:4])
+    assert "2 right Pcr = 62.0 kN" in drill(typed=["solution"])
+
+
+def test_an_unexplained_answer_is_narrowed_down(coach, drill):
+    start_strut(coach, ends="fixed-free")
+    said = drill(typed=["125664", "17.77", "why", "long", "3.736"])
+    assert re.search(
+        "Type why.*What did you get for the effective length.*no number.*L_e: wrong The error", said
+    )
+
+
+def test_going_back_to_correct_a_part_reminds_to_redo_the_next(coach, drill):
+    start_strut(coach)
+    said = drill("--count", 1, typed=["251327", "", "124", "back", "back", "125664", "62", "49.3"])
+    assert re.search(
+        r"Try 1: 124 kN, follow-through Redo \(b\).*Solved. Score: 4 of 4 After second tries", said
+    )
+
+
+def test_an_exam_keeps_working_and_leads_to_what_was_missed(coach, drill):
+    assert "not finished a mock exam" in drill("--missed", status=1)
+    during = drill("--exam", "--count", 1, "--level", 1, typed=["working", "20*30 = 500", ""])
+    assert "wrong" not in during
+    [missed] = coach.course.store.history(coach.learner)
+    said = drill("--exam", typed=[""] * (len(missed.points) + 1))
+    assert re.search(r"Still blank: 1a.*Right answer: .*1 wrong 20\*30.*What to work on.*pcrit lesson", said)
+    assert f"{missed.title} (level 1, Missed in your mock exam" in drill("--missed")

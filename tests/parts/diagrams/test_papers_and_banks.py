@@ -7,12 +7,12 @@ import pytest
 
 from pcrit import problem_json, render
 from pcrit.documents.outline import paper_blocks, working
-from pcrit.practice.hints import hints
 from pcrit.problems.write_up.builder import write_up
 from tests.classroom.samples import graded, run, write_rows
 from tests.lms.moodle.test_report_grading import ANN, ZOE, attempt, report
 from tests.lms.samples import exported
 from tests.parts.diagrams.beams import GIVENS, MOMENT, beam, template_text
+from tests.practice.samples import hinted_steps
 
 QUIZ = '[[problem]]\ntemplate = "beam.toml"\n'
 
@@ -38,7 +38,7 @@ def test_a_solution_works_out_the_peak_and_draws_the_answer():
     assert "peak 28.9 kN·m at 3.4 m" in rows[-1].pictures[-1].description
     names = [step["name"] for step in problem_json(problem)["steps"]]
     assert names.index("V_C_left") < names.index("M_peak_2") < names.index("M_max")
-    assert [step.name for step in hints(problem, 99)] == names
+    assert list(dict.fromkeys(step.name for step in hinted_steps(problem))) == names
 
 
 def test_a_sheet_is_graded_and_feedback_lays_one_curve_over_the_other(tmp_path):

@@ -34,6 +34,12 @@ if TYPE_CHECKING:
 @click.option("--count", type=click.IntRange(1), help="Stop after so many problems.  [default in an exam: 5]")
 @click.option("--exam", is_flag=True, help="Sit a timed mock exam, with marks at the end.")
 @click.option("--minutes", type=click.IntRange(1), help="The time for the exam.  [default: 8 a problem]")
+@click.option(
+    "--level",
+    type=click.IntRange(1, 5),
+    help="That of the exam's hardest problems.  [default: 3, or yours if higher]",
+)
+@click.option("--missed", is_flag=True, help="Practise what you missed in your last mock exam.")
 @click.option("--progress", is_flag=True, help="Show mastery, streak, reviews and recurring mistakes.")
 @click.option("--export", metavar="FILE", type=NEW_FILE, help="Write your progress to a .json or .csv file.")
 @click.option("--link", is_flag=True, help="Print the private link that opens this history in a browser.")
@@ -86,21 +92,24 @@ def command(**options: Any) -> None:
         elif options["progress"]:
             from pcrit.cli.dashboard import print_dashboard
 
-            print_dashboard(coach.progress())
+            print_dashboard(coach.progress(), templates)
         else:
             _converse(coach, options)
 
 
 def _check_call(options: dict[str, Any]) -> None:
-    ways = ["template_id", "skill", "exam", "progress", "export", "link"]
+    ways = ["template_id", "skill", "exam", "missed", "progress", "export", "link"]
     if sum(bool(options[way]) for way in ways) > 1:
-        raise click.UsageError("Give only one of ID, --skill, --exam, --progress, --export and --link.")
+        raise click.UsageError(
+            "Give only one of ID, --skill, --exam, --missed, --progress, --export and --link."
+        )
     if options["seed"] is not None and not options["template_id"]:
         raise click.UsageError("--seed goes with an ID.")
     if options["chapters"] and any(options[way] for way in ways if way not in ("skill", "exam")):
         raise click.UsageError("--chapter goes alone, or with --skill or --exam.")
-    if options["minutes"] and not options["exam"]:
-        raise click.UsageError("--minutes goes with --exam.")
+    for name in ("minutes", "level"):
+        if options[name] and not options["exam"]:
+            raise click.UsageError(f"--{name} goes with --exam.")
     if options["export"] and options["export"].suffix.lower() not in (".json", ".csv"):
         raise click.UsageError("The name after --export must end in .json or .csv.")
 
@@ -128,7 +137,9 @@ def _export(coach: Coach, path: Path) -> None:
 
 def _converse(coach: Coach, options: dict[str, Any]) -> None:
     from pcrit.cli.dashboard import print_totals
-    from pcrit.cli.drill_dialogue import HELP, Stopped, practise, sit_exam
+    from pcrit.cli.drill_dialogue import HELP, practise
+    from pcrit.cli.drill_exam import sit_exam
+    from pcrit.cli.drill_prompts import Stopped
     from pcrit.cli.terminal_text import print_wrapped
     from pcrit.practice.exams import USUAL_PROBLEMS, Examiner
 
@@ -139,15 +150,30 @@ def _converse(coach: Coach, options: dict[str, Any]) -> None:
             import readline  # noqa: F401
     try:
         if options["exam"]:
-            sit_exam(coach, Examiner(coach).start(options["count"] or USUAL_PROBLEMS, options["minutes"]))
+            count = options["count"] or USUAL_PROBLEMS
+            sit_exam(coach, Examiner(coach).start(count, options["minutes"], level=options["level"]))
         else:
-            first = _first(coach, options)
+            first = _first_missed(coach) if options["missed"] else _first(coach, options)
             print_wrapped(HELP)
             practise(coach, first, options["count"], same_template=bool(options["template_id"]))
     except (Stopped, KeyboardInterrupt):
         again = "pcrit drill --exam" if options["exam"] else "pcrit drill"
         click.echo(f"\n\nEverything is saved. `{again}` goes on from here.")
     print_totals(coach.progress())
+
+
+def _first_missed(coach: Coach) -> Exercise:
+    from pcrit.errors import PcritError
+    from pcrit.practice.exam_review import next_missed, still_missed
+    from pcrit.practice.exams import Examiner
+
+    ended = [sitting for sitting in Examiner(coach).sittings(2) if sitting.exam.finished]
+    if not ended:
+        raise PcritError("you have not finished a mock exam yet. Sit one with `pcrit drill --exam`.")
+    if not still_missed(coach, ended[-1]):
+        raise PcritError("nothing from your last mock exam is left to solve. `pcrit drill` goes on as usual.")
+    left, number = coach.unfinished(), ended[-1].exam.id
+    return left if left and left.purpose.missed_in == number else next_missed(coach, number)
 
 
 def _first(coach: Coach, options: dict[str, Any]) -> Exercise:

@@ -1,6 +1,7 @@
 """A change of units, written out."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from pcrit.notation import math
 from pcrit.notation.math import Math
@@ -26,6 +27,7 @@ _FACTORS = {
     ("hp", "lbf*in/s"): (_amount("6600", "lbf*in/s"), _amount("1", "hp")),
 }
 _FACTORS |= {(target, source): (below, above) for (source, target), (above, below) in _FACTORS.items()}
+_LEAD = "Convert:"
 
 
 def times_factor(value: Math, source: Unit, target: Unit) -> list[Math]:
@@ -37,7 +39,13 @@ def times_factor(value: Math, source: Unit, target: Unit) -> list[Math]:
 def with_conversions(sentence: Prose, conversions: Sequence[Math]) -> Prose:
     if not conversions:
         return sentence
-    spans: list[Words | Math] = [*sentence, Words(" Convert: " if sentence else "Convert: ")]
+    spans: list[Words | Math] = [*sentence, Words(f" {_LEAD} " if sentence else f"{_LEAD} ")]
     for conversion in conversions:
         spans += [conversion, Words("; ")]
     return (*spans[:-1], Words("."))
+
+
+def without_conversions(sentence: Prose) -> Prose:
+    return tuple(
+        takewhile(lambda span: not (isinstance(span, Words) and span.text.strip() == _LEAD), sentence)
+    )

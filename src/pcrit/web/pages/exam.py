@@ -6,8 +6,10 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import JSONResponse
 
+from pcrit.classroom.sheets.working_labels import is_working, working_label
 from pcrit.practice import exams
 from pcrit.practice.coach import Coach
+from pcrit.practice.exam_review import still_missed, weak_skills
 from pcrit.practice.exams import Examiner, Sitting
 from pcrit.practice.records import Exercise
 from pcrit.problems.problem import Problem
@@ -15,7 +17,9 @@ from pcrit.problems.write_up.builder import write_up
 from pcrit.templates.chapter import in_order
 from pcrit.web.edits import Edits, Saved, edits_in, saved_texts
 from pcrit.web.forms import Fields, RowNumber, ticked_chapters, whole_number
+from pcrit.web.practice_working import working_lines
 from pcrit.web.problem_view import Readbacks, by_letter, by_name, of_problem, problem_view, readbacks_json
+from pcrit.web.quiz_working import working_readback, working_view
 from pcrit.web.replies import page, redirect
 from pcrit.web.visitors import Sender, Visitor
 
@@ -30,7 +34,8 @@ def entrance(request: Request, coach: Visitor, before: Annotated[int, Query(ge=0
         return redirect(request, f"/exam/{running.exam.id}")
     sittings = examiner.sittings(_EXAMS_A_PAGE + 1, before)
     older = sittings[1].exam.id if len(sittings) > _EXAMS_A_PAGE else None
-    choice = {"chapters": in_order(t.chapter for t in coach.course.templates), "learner": coach.learner}
+    chapters = in_order(template.chapter for template in coach.course.templates)
+    choice = {"chapters": chapters, "learner": coach.learner, "level": examiner.usual_level()}
     return page(
         request, "exams.html", 200, sittings=sittings[-_EXAMS_A_PAGE:], older=older, limits=exams, **choice
     )
@@ -40,7 +45,8 @@ def entrance(request: Request, coach: Visitor, before: Annotated[int, Query(ge=0
 def start(request: Request, coach: Sender, fields: Fields) -> Response:
     count = whole_number(fields, "problems")
     count = exams.USUAL_PROBLEMS if count is None else count
-    sitting = Examiner(coach).start(count, whole_number(fields, "minutes"), ticked_chapters(fields))
+    minutes, level = whole_number(fields, "minutes"), whole_number(fields, "level")
+    sitting = Examiner(coach).start(count, minutes, ticked_chapters(fields), level)
     return redirect(request, f"/exam/{sitting.exam.id}")
 
 
@@ -78,7 +84,7 @@ def save(coach: Sender, number: RowNumber, fields: Fields) -> Response:
         return JSONResponse(ended, HTTPStatus.FORBIDDEN)
     saved = _saved(coach, sitting)
     texts = edits.to_read_back(saved)
-    readbacks: Readbacks = {}
+    readbacks: Readbacks = {box: working_readback(text) for box, text in texts.items() if is_working(box)}
     for prefix, _, problem in _problems(coach, sitting):
         readbacks |= readbacks_json(problem, of_problem(texts, prefix), prefix)
     return edits.reply(readbacks, saved, seconds=Examiner(coach).seconds_left(sitting.exam))
@@ -96,7 +102,10 @@ def _save(coach: Coach, number: int, edits: Edits) -> Sitting:
             exercise.id: by_name(problem, of_problem(accepted, prefix))
             for prefix, exercise, problem in _problems(coach, sitting)
         }
-        return examiner.save(number, answers)
+        boxes = {each.id: working_label(place) for place, each in enumerate(sitting.exercises, 1)}
+        return examiner.save(
+            number, answers, {each: accepted[box] for each, box in boxes.items() if box in accepted}
+        )
 
 
 def _saved(coach: Coach, sitting: Sitting) -> dict[str, Saved]:
@@ -106,6 +115,7 @@ def _saved(coach: Coach, sitting: Sitting) -> dict[str, Saved]:
             for prefix, exercise, problem in _problems(coach, sitting)
             for part in problem.parts
         }
+        | {working_label(place): each.working for place, each in enumerate(sitting.exercises, 1)}
     )
 
 
@@ -116,13 +126,16 @@ def _exam_page(
     refused: Edits | None = None,
     late: dict[str, str] | None = None,
 ) -> Response:
-    views = []
+    views, is_over, saved = [], sitting.exam.finished is not None, _saved(coach, sitting)
+    workings: dict[str, object] = {}
     for prefix, exercise, problem in _problems(coach, sitting):
         if not coach.course.withheld(problem):
             answers = by_letter(problem, exercise.answers)
-            is_over = sitting.exam.finished is not None
             view = problem_view(problem, write_up(problem), answers, prefix, solved=is_over, edits=refused)
             views.append((prefix, exercise, view))
+            workings[prefix] = (
+                working_lines(exercise, problem) if is_over else working_view(int(prefix), saved, refused)
+            )
     return page(
         request,
         "exam_results.html" if sitting.exam.finished else "exam.html",
@@ -132,6 +145,9 @@ def _exam_page(
         seconds=Examiner(coach).seconds_left(sitting.exam),
         refused=refused,
         late=late,
+        workings=workings,
+        weak=weak_skills(coach, sitting) if is_over else [],
+        missed=still_missed(coach, sitting) if is_over else [],
     )
 
 

@@ -12,6 +12,7 @@ from pcrit.notation.wording import parse_wording
 from pcrit.practice.by_chapter import skills_by_chapter
 from pcrit.practice.coach import Coach, NotFound
 from pcrit.practice.exams import Examiner
+from pcrit.practice.progress import practised_by_chapter
 from pcrit.practice.progress_export import progress_json, progress_rows
 from pcrit.practice.records import Learner
 from pcrit.spreadsheets.table_writer import write_csv
@@ -59,7 +60,8 @@ def dashboard(request: Request, coach: Visitor) -> Response:
     Examiner(coach).running()
     progress = coach.progress(zone_of(request))
     week = [progress.today - timedelta(days=back) for back in reversed(range(_DAYS_SHOWN))]
-    return page(request, "progress.html", progress=progress, week=week, learner=coach.learner)
+    groups = practised_by_chapter(progress, coach.course.templates)
+    return page(request, "progress.html", progress=progress, week=week, learner=coach.learner, groups=groups)
 
 
 @router.get("/progress.{ending}")

@@ -67,8 +67,9 @@ class Autosave {
     const boxOf = (element) => this.saved.find((box) => box.ask.contains(element));
     const catchUp = () => (this.unsaved.length || (this.isPaper && !document.hidden)) && this.send();
     this.form.addEventListener("input", ({ target }) => {
-      boxOf(target).edited();
-      this.changed(boxOf(target));
+      const box = boxOf(target);
+      box?.edited();
+      if (box) this.changed(box);
     });
     this.form.addEventListener("click", (event) => {
       const button = event.target.closest("[name^='choose:']");

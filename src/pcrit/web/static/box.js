@@ -34,7 +34,7 @@ class Box {
       if (input.type === "text") input.value = text;
       else input.checked = letters.includes(input.value);
     }
-    this.ask.className = "ask";
+    this.dropMark();
     this.readBack();
     this.ask.dispatchEvent(new Event("rewritten", { bubbles: true }));
   }
@@ -49,8 +49,15 @@ class Box {
     this.unsaved = true;
     this.follows = false;
     this.was.value = "\n"; // matches no answer, so this one is sure to be taken
-    this.ask.className = "ask"; // the mark was for the old text
+    this.dropMark();
     if (this.rival) this.offer(this.rival);
+  }
+
+  // It was for the old text.
+  dropMark() {
+    this.ask.className = "ask";
+    this.ask.querySelector(".verdict")?.remove();
+    this.ask.closest("form").querySelector(".nothing")?.remove();
   }
 
   // Takes in what the server holds. `sent` is the text that it was asked to save, if any.

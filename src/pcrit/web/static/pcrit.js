@@ -11,6 +11,9 @@ function workAsPaper(form, boxes) {
   const tally = () => {
     const answered = boxes.filter((box) => box.text.trim()).length;
     for (const line of all("[data-tally]")) line.textContent = `${answered} of ${boxes.length} answered`;
+    for (const box of boxes) form.querySelector(`[data-blank="${box.field}"]`)?.toggleAttribute("hidden", Boolean(box.text.trim()));
+    for (const link of all("[data-blank-count]")) link.textContent = `${boxes.length - answered} blank`;
+    for (const part of all("[data-blank-count], .blanks")) part.hidden = answered === boxes.length;
   };
   form.addEventListener("keydown", (event) => {
     if (event.key !== "Enter" || !event.target.matches("input")) return;
@@ -51,6 +54,9 @@ for (const form of all("form[data-save]")) {
   if (isPaper) workAsPaper(form, boxes);
 }
 all("[data-leftovers]").forEach(settleLeftovers);
+for (const pad of all("textarea[data-working]")) new WorkingPad(pad);
+for (const step of all("#solution .working > details:first-of-type")) step.open = true;
+for (const words of all("[data-scripted]")) words.hidden = false;
 all(".ask:has([data-letter])").forEach(rankByPressing);
 for (const typed of all("[data-diagram]")) new DiagramEditor(typed);
 for (const button of navigator.clipboard ? all("[data-copy]") : []) {
