@@ -21,6 +21,7 @@ from tests.classroom.samples import (
     scores,
     write_rows,
 )
+from tests.documents.reading import ink_outside_margins, pdf_text
 
 BLANK = {"1a": "", "1b": "", "1c": ""}
 
@@ -174,3 +175,15 @@ def test_everyone_sees_the_working_as_text_with_its_verdicts(tmp_path):
         text in feedback for text in ("Your working", ">Wrong<", ">Follows<", "right method in 50% of")
     )
     assert "Second moment of area: wrong formula" in report
+
+
+@pytest.mark.parametrize("engine", ["weasyprint", "typst"])
+def test_a_pdf_prints_working_as_typed_even_where_a_line_outruns_the_page(tmp_path, engine):
+    key_of(tmp_path)
+    working = f'#panic("x") $a_b$ <b>\n{"so " * 1900}ended'
+    run(
+        "grade", tmp_path / "quiz", sheet_of(tmp_path, row({}, working)), "--feedback=pdf", "--engine", engine
+    )
+    pdf = (tmp_path / "quiz/results/feedback/007.pdf").read_bytes()
+    assert all(words in pdf_text(pdf) for words in ('#panic("x") $a_b$ <b>', "Not checked", "so ended"))
+    assert not ink_outside_margins(pdf)
