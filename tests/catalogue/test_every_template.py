@@ -31,6 +31,11 @@ def draws(template, seeds, **options):
     ]
 
 
+def largest_like(problem, name):
+    types = problem.template.solution.types
+    return max(abs(value) for other, value in problem.values.items() if types.get(other) == types[name])
+
+
 def test_the_catalogue_covers_the_syllabus():
     templates = list_templates()
     assert len(templates) >= 50
@@ -71,9 +76,10 @@ def test_each_printed_step_can_be_redone_on_a_calculator(template_id):
             ):
                 continue
             numbers, result, *quoted = step.sides[2:]
-            assert worked_out(numbers) == pytest.approx(
-                worked_out(result), rel=1.01e-3, abs=1.01 * last_digit(result)
-            ), step
+            # Terms of four figures cancel only as closely as they are printed.
+            slack = last_digit(result) if worked_out(result) else 1e-3 * largest_like(problem, step.name)
+            redone = worked_out(numbers)
+            assert redone == pytest.approx(worked_out(result), rel=1.01e-3, abs=1.01 * slack + 1e-12), step
             for side in (result, *quoted):
                 assert worked_out(side) == pytest.approx(
                     problem.values[step.name], abs=0.501 * last_digit(side)

@@ -17,6 +17,8 @@ from pcrit.solver.float_compiler import holds
 from pcrit.solver.functions import equal
 from pcrit.solver.slips import Slip
 from pcrit.solver.solution import Unsolvable
+from pcrit.templates import FIND_ERROR
+from pcrit.templates.building.template_error import TemplateError
 from pcrit.templates.error_variant import STEP_PART
 from pcrit.templates.givens import Given, GivenValue, Pick, pinned_value, value_of
 from pcrit.templates.structures import with_structure
@@ -108,10 +110,18 @@ def _structured(template: Template, seed: int, pinned: Mapping[str, str]) -> Tem
     if pinned.keys() - left[0].keys():
         lacking = [len(pinned.keys() - with_structure(template, each).solution.given.keys()) for each in left]
         left = [each for each, count in zip(left, lacking, strict=True) if count == min(lacking)]
-    for name in left[0]:
-        value = rng.pick(name, list(dict.fromkeys(each[name] for each in left)))
-        left = [each for each in left if each[name] == value]
-    return with_structure(template, left[0])
+    while True:
+        chosen = left
+        for name in left[0]:
+            value = rng.pick(name, list(dict.fromkeys(each[name] for each in chosen)))
+            chosen = [each for each in chosen if each[name] == value]
+        try:
+            return with_structure(template, chosen[0])
+        except TemplateError:
+            # One structure may be too short to hide an error in, where the others are not.
+            if len(left) == 1 or not template.id.startswith(FIND_ERROR):
+                raise
+            left.remove(chosen[0])
 
 
 class Sampler:

@@ -216,9 +216,13 @@ class PrintedNumbers:
             return inf
 
     def _redoes(self, step: Step) -> bool:
-        result = self.at(step.name)
-        # Rounded terms never cancel, however many figures they have.
-        return not result.number or self.agrees(self._redone(step, self._inputs[step.name]), result)
+        result, inputs = self.at(step.name), self._inputs[step.name]
+        if result.number:
+            return self.agrees(self._redone(step, inputs), result)
+        # Rounded terms never cancel exactly, so a zero is held to a thousandth of the largest.
+        types = self._solution.types
+        terms = [abs(self._number(name)) for name in inputs if types[name] == types[step.name]]
+        return not any(terms) or abs(self._redone(step, inputs)) <= max(terms) / 1000
 
 
 class NumbersToCheck(PrintedNumbers):
