@@ -69,6 +69,7 @@ def test_the_keyboard_draws_and_the_key_shows_only_at_the_end(visit, site):
     page = visit(site)
     assert not shows_the_peak(page)
     page.get_by_label("Find the first reaction").fill("17")
+    page.keyboard.press("Tab")  # to its hint
     for keys in ("17", "7", "", "", "-23", "", "12", "", ""):
         page.keyboard.press("Tab")
         page.keyboard.type(keys)

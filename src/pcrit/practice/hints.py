@@ -76,8 +76,9 @@ def hints_of(problem: Problem, exercise: Exercise) -> dict[str, PartHints]:
 class HintLadders:
     def __init__(self, problem: Problem, right: Collection[str] = ()) -> None:
         """`right` names the parts that are solved, whose answers are no longer secret."""
-        self._problem, self._solution = problem, problem.template.solution
-        self._working = working_of(problem)
+        self._problem, self._working = problem, working_of(problem)
+        # As it is set out, which may be a textbook's form with steps of its own.
+        self._solution, self._values = self._working.solution, self._working.values
         self._open = [part for part in problem.parts if part.name not in right]
         self._secrets = {
             name for part in self._open for name in part.spec.reads if name in self._solution.step
@@ -159,13 +160,13 @@ class HintLadders:
         return [re.compile(rf"(?<![\w.]){re.escape(text)}(?!\w)") for text in texts if len(text) > _SHORT]
 
     def _uses_an_answer(self, step: WorkedStep) -> bool:
-        case = self._solution.step[step.name].case_for(self._problem.values)
+        case = self._solution.step[step.name].case_for(self._values)
         used = names_in(case.expression, *filter(None, [case.condition]))
         return any(self._is_secret(name) for name in used if name in self._solution.step)
 
     def _is_secret(self, name: str) -> bool:
         """Whether it is an open answer, under any name."""
-        values, types = self._problem.values, self._solution.types
+        values, types = self._values, self._solution.types
         value = values.get(name)
         return name in self._secrets or any(
             isinstance(key := values.get(secret), float)
@@ -181,7 +182,7 @@ class HintLadders:
         step = replace(step, sentence=() if self._prints_an_answer(sentence) else sentence)
         if not step.sides and step.lines and not asked:
             return replace(step, lines=step.lines[:1], comparison=None)
-        expression = self._solution.step[step.name].case_for(self._problem.values).expression
+        expression = self._solution.step[step.name].case_for(self._values).expression
         if (
             expression.op == "solved"
             or is_call(expression, "solve")
@@ -210,7 +211,7 @@ class HintLadders:
         """It is the same whichever way the decision goes."""
         compared = names_in(*(case.condition for case in self._solution.step[name].cases if case.condition))
         if not 2 <= len(compared) <= _MOST_COMPARED or not all(
-            isinstance(self._problem.values.get(each), float) for each in compared
+            isinstance(self._values.get(each), float) for each in compared
         ):
             return ()
         symbols = with_and([f"{{{{ {each} | symbol }}}}" for each in compared])
