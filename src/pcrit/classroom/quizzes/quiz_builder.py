@@ -87,7 +87,7 @@ def _pick(
             "`pcrit list` shows their skills and levels."
         )
     # Newer templates come last and the rest go by hash, so that no release moves a seed's picks.
-    ranked = sorted(fitting, key=lambda each: (_age(each, seed), derive_seed(seed, "pick", each.id)))
+    ranked = sorted(fitting, key=lambda each: (_age(each, entry, seed), derive_seed(seed, "pick", each.id)))
     return [each.template for each in sorted(ranked[:count], key=lambda each: each.level)]
 
 
@@ -107,11 +107,15 @@ def _is_own(listed: Listing) -> bool:
     return not listed.path.is_relative_to(listed.chapter.templates)
 
 
-def _age(listed: Listing, seed: int) -> float:
-    """Which of its chapter's releases added it. The user's own, and all under a secret seed, come first."""
+def _age(listed: Listing, entry: Entry, seed: int) -> float:
+    """Which release added it. The user's own, and all under a secret seed, come first."""
     if _is_own(listed) or is_secret(seed):
         return 0
-    return next((n for n, each in enumerate(listed.chapter.releases) if listed.id in each["templates"]), inf)
+    for place, release in enumerate(listed.chapter.releases):
+        if listed.id in release["templates"]:
+            # Named chapters start level. Unnamed, a later one must not push in; releases 1 and 2 rank as one.
+            return place if entry.chapter else max(int(release["number"]) - 2, 0)
+    return inf
 
 
 def _picked_before(earlier: Quiz, fitting: list[Listing], count: int) -> list[Template]:
