@@ -55,6 +55,15 @@ def outcomes(path: Path, *, while_writing: bool = False) -> list[Outcome]:
     return found
 
 
+def blamed_while_typing(outcome: Outcome) -> set[int]:
+    """The right lines that practice would call wrong, as the working grows a line at a time."""
+    problem, lines = requested_problem(outcome.case), lines_of(outcome.case["working"])
+    right = {line.line for line in outcome.right_lines}
+    drafts = ("\n".join(lines[:end]) for end in range(1, len(lines) + 1))
+    checked = (line for draft in drafts for line in check_working(problem, draft, while_writing=True).lines)
+    return right & {line.line for line in checked if line.status == "wrong"}
+
+
 def figures(found: list[Outcome]) -> dict[str, tuple[int, int]]:
     flawed = [each for each in found if each.case["first_wrong"]]
     sound = [each for each in found if not each.case["first_wrong"]]
@@ -75,9 +84,7 @@ def figures(found: list[Outcome]) -> dict[str, tuple[int, int]]:
 
 def _show(outcome: Outcome) -> None:
     case = outcome.case
-    print(
-        f"\n{case['template']} {case['seed']} {case.get('units')}: {case['first_wrong']} {case.get('note', '')}"
-    )
+    print("\n", *(case.get(key, "") for key in ("template", "seed", "units", "first_wrong", "note")))
     for line, text in zip(outcome.checked.lines, lines_of(case["working"]), strict=True):
         print(f"{line.line:>3} {line.status:<9} {line.step or '':<12} {text}")
         if line.kind:
@@ -97,6 +104,9 @@ def main() -> None:
     print("\n| Measure | Cases | Share |\n|---|--:|--:|")
     for name, (count, total) in figures(found).items():
         print(f"| {name} | {count} of {total} | {count / (total or 1):.1%} |")
+    if options.while_writing:
+        blamed = [(each.case["template"], line) for each in found for line in blamed_while_typing(each)]
+        print(f"| Right lines blamed in any draft | {len(blamed)} | {blamed if options.misses else ''} |")
     for chapter in dict.fromkeys(each.chapter for each in found):
         own = [each.is_met for each in found if each.chapter == chapter]
         print(f"| As labelled, in {chapter} | {sum(own)} of {len(own)} | {sum(own) / len(own):.1%} |")

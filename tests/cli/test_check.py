@@ -118,3 +118,28 @@ def test_a_program_can_converse_over_pipes():
             process.stdin.write(json.dumps(LONE | {"answer": answer}).encode() + b"\r\n")
             process.stdin.flush()
             assert json.loads(process.stdout.readline())["verdict"] == verdict
+
+
+WORKING = "I = π·40⁴/32 = 251327\r\nP = π²·200000·251327/2000² = 124 kN\r\n"
+
+
+def test_working_is_checked_in_a_batch_with_or_without_answers():
+    alone = {key: value for key, value in PROBLEM.items() if key != "answers"}
+    both, only, bad = batch(
+        PROBLEM | {"working": WORKING}, alone | {"working": WORKING}, alone | {"working": 3}
+    )
+    assert both["working"] == only["working"]
+    assert (both["score"], only["score"], both["working"]["first_wrong"]) == (3, 0, 1)
+    lines = [
+        (line["line"], line["status"], line["step"], line["mistake"]) for line in both["working"]["lines"]
+    ]
+    assert lines == [(1, "wrong", "I", "polar-moment"), (2, "follows", "P_cr", None)]
+    assert "'working' must be text" in bad["error"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_working_is_read_from_a_file(tmp_path, encoding):
+    (path := tmp_path / "working.txt").write_bytes(WORKING.encode(encoding))
+    printed = pcrit("check", "euler-load", "--seed", 1, *SET, "--working", path).stdout.splitlines()
+    assert printed[0].split()[:3] == ["1", "wrong", "I"]
+    assert printed[-1] == "The first wrong line is line 1."

@@ -51,6 +51,7 @@ def statuses(site):
     line = {"template": "euler-load", "answers": {"I": "1"}}
     replies = [
         visitor.post("/api/v1/check", json=line | {"seed": own}),
+        visitor.post("/api/v1/check", json={"template": "euler-load", "seed": own, "working": "I = 1"}),
         visitor.post("/api/v1/check", json=line | {"seed": 1, "set": {"d": "41 mm"}}),
         visitor.get(f"/api/v1/problems/euler-load?seed={own}&solution=true"),
         visitor.get(f"/api/v1/problems/euler-load?seed={own}&multiple_choice=true"),
@@ -65,13 +66,13 @@ def test_the_api_holds_back_until_marks_are_released(tmp_path):
     site = quiz_site(tmp_path, DRAWN)
     for stage in ("open", "closed"):
         Visitor(site).submit(instructor_path(site), stage=stage)
-        assert statuses(site) == [403] * 5 + [200] * 2
+        assert statuses(site) == [403] * 6 + [200] * 2
     Visitor(site).submit(instructor_path(site), stage="released")
-    assert statuses(site) == [200] * 7
+    assert statuses(site) == [200] * 8
 
 
 def test_the_instructor_can_turn_that_off(tmp_path):
-    assert statuses(quiz_site(tmp_path, DRAWN, allow_solving=True)) == [200] * 7
+    assert statuses(quiz_site(tmp_path, DRAWN, allow_solving=True)) == [200] * 8
 
 
 def test_practice_neither_draws_nor_solves_a_papers_problem(tmp_path):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from pcrit.grading.student_working.calculation import INVERSE_CIRCULAR, Calculation, Node, literal_in, walk
@@ -13,6 +13,8 @@ from pcrit.units.unit import Unit, UnitSystem
 _HAND_WORK = 0.011
 """Beyond the rounding of what is written: π as 3.14, and figures kept in the calculator."""
 _CONVERTED = 0.003
+_MOST_PAIRS = 96
+_MOST_CONVERTED = 32
 _TURNS = (math.tau, math.tau / 60, 60.0)
 _POWERS = (550.0, 6600.0, 33000.0, 745.7)
 
@@ -71,12 +73,15 @@ def agreement(
     lefts: Sequence[Calculation], rights: Sequence[Calculation], changes: Sequence[float], *, signed: bool
 ) -> Agreement | None:
     """The likeliest readings in which the sides are equal."""
-    pairs = [(left, right) for left in lefts for right in rights]
-    trials = [(*pair, *factor) for pair in pairs for factor in _factors(*pair, changes)]
-    for left, right, factor, is_certain in sorted(trials, key=lambda trial: not trial[3]):
+    pairs = [(left, right) for left in lefts for right in rights][:_MOST_PAIRS]
+    certain = ((*pair, *next(_factors(*pair, changes))) for pair in pairs)
+    others = ((*pair, *factor) for pair in pairs[:_MOST_CONVERTED] for factor in _factors(*pair, changes))
+    for left, right, factor, is_certain in chain(certain, others):
         one, other = left.result * factor, right.result
         if not signed and one * other < 0:
             one, factor = -one, -factor
+        if not is_certain and abs(one - other) > 0.03 * abs(one):
+            continue
         room = (
             right.rounding
             + left.rounding * abs(factor)
@@ -84,8 +89,7 @@ def agreement(
         )
         if not (one and other):
             room = 0.01 * max(map(abs, left.leaves.values()), default=0) * is_certain if not other else 1e-9
-        elif not is_certain:
-            room = min(room, 0.03 * abs(one))
+
         if abs(one - other) <= room:
             return Agreement(left, right, factor)
     return None

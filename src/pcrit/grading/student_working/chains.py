@@ -24,6 +24,7 @@ _FILLERS = re.compile(r"about|approx\w*|roughly|around|which|that|this|it|to|out
 _ARITHMETIC_WORDS = re.compile(
     r"half|twice|double|third|quarter|plus|minus|over|root|less|add\w*|subtract\w*"
 )
+_DOUBTS = re.compile(r"\?|not?|is|need\w*|must|should|requir\w*|if|check\w*|want|fails?|false|for|✗")
 _PLACES = frozenset(["in", "at", "of", "about", "on", "for", "from", "to", "per", "between", "along", "by"])
 _CONNECTIVES = frozenset(
     ["so", "and", "then", "thus", "hence", "therefore", "now", "but", "gives", "get", "is"]
@@ -108,8 +109,8 @@ def _unwrapped(lines: list[tuple[str | None, str]]) -> list[tuple[str | None, st
 
 class _Reader:
     def __init__(self, spellings: Spellings) -> None:
-        self.spellings, self.part = spellings, None
-        self.part: str | None
+        self.spellings = spellings
+        self.part: str | None = None
         self.chains: list[Chain] = []
         self.comparisons: list[Comparison] = []
         self.phrase: list[Piece] = []
@@ -121,6 +122,7 @@ class _Reader:
         self.words = [piece.text.lower() for piece in pieces if piece.kind != "run"]
         is_open = False
         for at, piece in enumerate(pieces):
+            self.heard = pieces[: at + 5]
             if piece.text == "=" and piece.kind == "relation":
                 if (at and self.piece(at - 1).kind != "run" and not self._ends_chain()) or not self.chains:
                     self._start(self._label())
@@ -133,12 +135,7 @@ class _Reader:
             elif not (is_open and _FILLERS.fullmatch(piece.text)):
                 is_open = False
                 self._said(piece, len(self.chains) > first)
-        has_two_roots = any("±" in piece.text for piece in pieces) or any(
-            piece.text == "or"
-            and self.piece(at - 1).tokens[-1:]
-            and self.piece(at - 1).tokens[-1].kind == "number"
-            for at, piece in enumerate(pieces)
-        )
+        has_two_roots = bool(re.search(r"±|\d or -?\d", " ".join(piece.text for piece in pieces)))
         is_directed = any(word in DIRECTION_WORDS or word in ARROWS + LEADS_TO for word in self.words)
         for chain in self.chains[first - bool(first and self.piece(0).text == "=") :]:
             chain.has_direction, chain.is_hedged = is_directed, chain.is_hedged or has_two_roots
@@ -206,10 +203,7 @@ class _Reader:
             self.chains[-1].is_whole &= after.is_symbol and run.tokens[-1].kind == "unit"
         if after.text in ("≺", "≻") and not is_left and self.piece(at + 2).kind == "run":
             pair = [side, self._side(self.piece(at + 2))][:: 1 if after.text == "≺" else -1]
-            doubts = re.compile(
-                r"\?|not?|is|need\w*|must|should|requir\w*|if|check\w*|want|fails?|false|for|✗"
-            )
-            is_asserted = not any(map(doubts.fullmatch, self.words)) and self.piece(at + 3).text != "="
+            is_asserted = not any(map(_DOUBTS.fullmatch, self.words)) and self.piece(at + 3).text != "="
             self.comparisons.append(Comparison(self.line, pair[0], pair[1], is_asserted))
 
     def _is_yielded(self, side: Side) -> bool:
@@ -242,11 +236,8 @@ class _Reader:
         if first.kind != "word" or len(rest) != 1 or rest[0].kind == "sign" or first.text == "π":
             return False
         is_placed = rest[0].text.isupper() and not parts_of(first.text)[0].isascii() and len(first.text) > 1
-        return (
-            is_placed
-            or rest[0].text in ("x", "y", "xx", "yy")
-            or self.spellings.is_known(first.text + rest[0].text)
-        )
+        is_axis = rest[0].text in ("x", "y", "xx", "yy")
+        return is_placed or is_axis or self.spellings.is_known(first.text + rest[0].text)
 
     def _label(self, is_loose: bool = False) -> Label:
         phrase = [piece for piece in self.phrase if piece.kind != "break"]
@@ -268,7 +259,7 @@ class _Reader:
         said = [piece.text.lower() for piece in self.phrase]
         is_sum = (label.symbol or "").startswith(("Σ", "Sum", "sum")) or "sum" in said
         chain = Chain(self.line, Label() if is_sum else label, self.part)
-        chain.is_hedged = any(map(_HEDGES.fullmatch, self.words))
+        chain.is_hedged = any(_HEDGES.fullmatch(piece.text.lower()) for piece in self.heard)
         chain.is_whole = not any(map(_ARITHMETIC_WORDS.fullmatch, said[-2:]))
         if any(map(_CHOOSES.fullmatch, said[-4:])):
             chain.is_loose = True

@@ -86,6 +86,8 @@ class Claim:
     """What would make it true."""
     status: Status = "unchecked"
     fault: Fault | None = None
+    remark: str = ""
+    """A doubt, which keeps a true value from being called right."""
     has_helped: bool = False
     """Whether a right result rests on it."""
 

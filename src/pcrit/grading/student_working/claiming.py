@@ -97,7 +97,7 @@ class Statements:
         claim.written, claim.is_hedged = [reading.result for reading in chosen], chain.is_hedged
         claim.rounding = chosen[last].rounding if sides[last].is_literal else 0.0
         claim.unit = units[last] if sides[last].is_literal or self._suits(chain.label, units[last]) else None
-        claim.scale, claim.factor = claim.unit and claim.unit.scale, math.prod(factors[: last + 1])
+        claim.scale, claim.factor = claim.unit.scale if claim.unit else None, math.prod(factors[: last + 1])
         if not sides[0].is_literal:
             claim.calculation, claim.readings = chosen[0], arithmetic.readings_of(sides[0])
         elif chain.sides[0].symbols:

@@ -1,4 +1,4 @@
-"""Follows a wrong result back to the earlier line that spoiled it, where that line alone showed too little."""
+"""Follows a wrong result back to the earlier line that spoiled it, and that alone showed too little."""
 
 import math
 
@@ -33,7 +33,8 @@ class Culprits:
         """What is written would give a true value, if it were keyed in as it was meant."""
         for claim in (each for each in doubtful if not each.found):
             for reading in claim.readings:
-                if meant := true_value(self.values, claim, reading.result * claim.factor):
+                is_other = not math.isclose(reading.result * claim.factor, claim.value, rel_tol=0.02)
+                if is_other and (meant := true_value(self.values, claim, reading.result * claim.factor)):
                     return Suspicion(claim, meant.known, meant.scale, ENOUGH, is_misread=True)
         return None
 

@@ -14,8 +14,13 @@ from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
 
 ENOUGH = 4.0
-"""No one sign reaches it: a label alone, or a likeness of numbers alone, blames nobody."""
+"""The weight at which a claim is wrong. No one sign reaches it.
+
+A label weighs up to 3; a later result that it would mend, 3; a formula or a known mistake that fits, 2.5;
+numbers like the step's, up to 2. A step that the working has right elsewhere weighs 3 against.
+"""
 _TRIED = 4
+_FOLLOWED = 8
 
 
 @dataclass
@@ -66,11 +71,29 @@ class Evidence:
         if claim.is_hedged or is_borne_out or is_placed or (self.while_writing and claim.is_in_symbols):
             return None
         suspicion = self.strongest(claim)
-        if suspicion and self.while_writing and not claim.is_worked and suspicion.target.role != "given":
-            swap = suspicion.swap
-            is_miscopied = swap and claim.sources[swap.leaf].is_foreign and len(claim.sources) > 1
-            return suspicion if is_miscopied else None
-        return suspicion
+        return suspicion if suspicion and (not self.while_writing or self._may_be_said(suspicion)) else None
+
+    def _may_be_said(self, found: Suspicion) -> bool:
+        """While the student writes, a guess is never wrong, and no later line clears a side result."""
+        claim, target = found.claim, found.target
+        if target is self._restated(claim) and target.name in self.shown:
+            return True
+        if target.role == "given":
+            answers = (self.values.by_name[name] for name in self.values.asked)
+            return found.mends_later or all(label_fit(claim.label, each) < AKIN for each in answers)
+        if claim.formula and target in claim.formula.knowns and len(claim.formula.side.symbols) > 2:
+            return True
+        likeness = label_fit(claim.label, target)
+        is_named = likeness >= max(AKIN, label_fit(Label(claim.label.symbol), target))
+        is_clear = (found.explanation or found.weight >= ENOUGH + 2) and not claim.found
+        is_miscopied = found.swap and claim.sources[found.swap.leaf].is_foreign and found.weight > ENOUGH + 1
+        is_last_part = list(self.values.asked)[-1:] == [target.name] and (claim.unit or likeness)
+        is_past = (
+            found.mends_later
+            or (claim in self.used and found.explanation)
+            or (is_last_part and not claim.found)
+        )
+        return claim.is_worked and bool(is_past or (is_clear and (is_named or is_miscopied)))
 
     def strongest(self, claim: Claim) -> Suspicion | None:
         number = claim.reworked()
@@ -85,6 +108,8 @@ class Evidence:
     def _targets(self, claim: Claim) -> Iterator[Known]:
         hidden = self.values.problem.template.symbols
         for known in self.values.by_name.values():
+            if claim.calculation and known.variable in self.values.rounded.values():
+                continue
             is_in_symbols = self.values.is_in_symbols(known)
             if known.name not in hidden and is_in_symbols == claim.is_in_symbols and scales_for(claim, known):
                 yield known
@@ -169,7 +194,22 @@ class Evidence:
             if self.mends_later(claim, abs(target.value / scale / claim.value), target):
                 found.mends_later, found.scale, found.weight = True, scale, found.weight + 3
                 break
+        if not found.mends_later and self._is_on_the_way(claim, target):
+            return None
         return self._doubted(found) if claim.found else found
+
+    def _is_on_the_way(self, claim: Claim, target: Known) -> bool:
+        """Whether the student works on from it, to a value that has as good a claim to be the target."""
+        least = max(label_fit(claim.label, target), 1.5)
+        return any(
+            later.calculation
+            and claim in later.parents
+            and label_fit(later.label, target) >= least
+            and scales_for(later, target)
+            and not is_a_conversion(later.value / (claim.value or 1), self.values.system)
+            and not math.isclose(later.value, claim.value, rel_tol=0.01)
+            for later in self.claims
+        )
 
     def _miscopied(self, found: Suspicion) -> float:
         """A number from nowhere hides how like the target's formula the calculation is."""
@@ -200,7 +240,7 @@ class Evidence:
             is_plain = self._is_final(claim) or likeness > own + 1
             is_called = likeness >= max(own, 1.5) and (is_used or (is_settled and is_plain))
         else:
-            is_odd = known.role == "side" or (found.slip and not self.while_writing)
+            is_odd = known.role == "side" or found.slip
             is_misnamed = is_odd and not own and likeness >= EXACT
             is_meant = claim.formula is not None and target in claim.formula.knowns
             is_called = likeness >= own and (found.mends_later or is_settled or is_misnamed or is_meant)
@@ -208,12 +248,10 @@ class Evidence:
         return found if is_called else None
 
     def _may_go_on(self, claim: Claim, target: Known) -> bool:
-        """Whether the student has another try at the target further down, or may yet have."""
+        """Whether the student has another try at the target further down."""
         likeness, later = label_fit(claim.label, target), self.claims[self.claims.index(claim) + 1 :]
         tries = (each for each in later if each.known is not claim.known and scales_for(each, target))
-        if any(label_fit(each.label, target) >= max(likeness - 0.3, 1.5) for each in tries):
-            return True
-        return self.while_writing and not later and likeness < EXACT - 0.5
+        return any(label_fit(each.label, target) >= max(likeness - 0.3, 1.5) for each in tries)
 
     def slip(self, target: Known, value: float, room: float = CLOSE) -> Slip | None:
         """A known mistake that gives this value, in a step that the working does not have right."""
@@ -236,7 +274,7 @@ class Evidence:
         """Whether some later result would be true, had this claim been the target."""
         trial = {claim: correction}
         for later in self.claims[self.claims.index(claim) + 1 :]:
-            if trial.keys().isdisjoint(later.parents) or not later.value:
+            if trial.keys().isdisjoint(later.parents) or not later.value or len(trial) > _FOLLOWED:
                 continue
             number = later.reworked(trial)
             trial[later] = number / later.value

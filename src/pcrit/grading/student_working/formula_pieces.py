@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, count
 from typing import NamedTuple
 
 from pcrit.grading.student_working.unit_words import is_angle
@@ -44,7 +44,17 @@ def formula_pieces(problem: Problem, sizes: Mapping[str, Sized]) -> list[Sized]:
             found += [size._replace(value=each) for angle in turned for each in (angle, 2 * angle)]
         elif size and size.dimension == LENGTH:
             found += [size._replace(value=size.value / 2), _power(size, 2)]
-    return found
+    return found + list(_running_sums(sizes))
+
+
+def _running_sums(sizes: Mapping[str, Sized]) -> Iterator[Sized]:
+    """L_2 + L_3 is a lever arm that nobody writes out."""
+    for name, total in sizes.items():
+        stem, _, number = name.rpartition("_")
+        for later in count(int(number) + 1) if number.isdecimal() and total.dimension == LENGTH else ():
+            if not (size := sizes.get(f"{stem}_{later}")):
+                break
+            yield (total := Sized(total.value + size.value, LENGTH, total.names | size.names))
 
 
 def _flat(expr: Expr, ops: Sequence[str], sign: int = 1) -> Iterator[tuple[Expr, int]]:
@@ -97,7 +107,7 @@ def _pieces(expr: Expr, args: list[tuple[Sized, int]]) -> list[Sized]:
         ]
     if expr.op in ("+", "-"):
         terms = [size.value * sign for size, sign in args]
-        return [Sized(sum(terms[:count]), first.dimension, names) for count in range(2, len(args) + 1)]
+        return [Sized(sum(terms[:end]), first.dimension, names) for end in range(2, len(args) + 1)]
     if expr.op == "^" or expr.text in _ROOTS:
         return [_power(first, _ROOTS.get(expr.text, numbers[-1]))]
     if expr.op == "neg":

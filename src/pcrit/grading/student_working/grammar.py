@@ -147,6 +147,8 @@ class _Parser:
         if (value == 1 and under in ("2", "3", "4")) or (value == 3 and under == "2" and self.doubt("^3/2")):
             self.place += 2
             value /= int(under)
+        elif len(token.text) > 4:
+            return Node("*", (Node("fixed", value=sign), Node("number", (), token.text, *token.values[0])))
         return Node("fixed", value=sign * value)
 
     def atom(self, is_under: bool = False) -> Node:
@@ -245,5 +247,6 @@ class _Parser:
 
 
 def _fixed(node: Node) -> Node:
-    """An exponent is part of the formula, and no value that was put in."""
-    return node._replace(op="fixed" if node.op == "number" else node.op, args=tuple(map(_fixed, node.args)))
+    """A plain exponent is part of the formula, and no value that was put in."""
+    is_plain = node.op == "number" and (node.value in (0.5, 0.25, 1.5) or node.text in "1234")
+    return node._replace(op="fixed" if is_plain else node.op, args=tuple(map(_fixed, node.args)))

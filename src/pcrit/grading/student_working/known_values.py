@@ -61,7 +61,7 @@ class KnownValues:
         self.system = problem.units
         self.asked = {p.spec.target: p for p in problem.parts if p.spec.target and isinstance(p.key, float)}
         self.has_position = any(self.solution.variables[n].is_position for n in problem.template.symbols)
-        self._rounded = {name: step.variable for step in self.solution.steps for name in _rounded_by(step)}
+        self.rounded = {name: step.variable for step in self.solution.steps for name in _rounded_by(step)}
         self.worlds = [problem.values]
         for taught in conventions(problem.template, problem.values, problem.stated):
             self.worlds.append(self.solution.override(problem.values, taught))
@@ -98,7 +98,7 @@ class KnownValues:
 
     def is_answer(self, known: Known) -> bool:
         """Whether it has the size of a value that a part asks for."""
-        keys = (self.by_name[name].value for name in self.asked)
+        keys = (k.value for k in map(self.by_name.get, self.asked) if k and k.dimension == known.dimension)
         return known.role != "given" and any(
             math.isclose(abs(known.value), abs(key), rel_tol=0.02) for key in keys
         )
@@ -121,7 +121,7 @@ class KnownValues:
             scales += (1e-6,)
         given = self.problem.given.get(variable.name) if variable else None
         units = (own, given.unit if isinstance(given, Quantity) else None)
-        rounds_to = self._rounded.get(variable.name) if variable else None
+        rounds_to = self.rounded.get(variable.name) if variable else None
         others = {u.scale for u in units if u and not any(math.isclose(u.scale, s) for s in scales)}
         return Known(value, dimension, role, variable, scales + tuple(sorted(others)), drawn_on, rounds_to)
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from pcrit.grading.student_working.claim import Claim
+from pcrit.grading.student_working.guesses import is_worked_as
 from pcrit.grading.student_working.known_values import Known, KnownValues
 from pcrit.grading.student_working.labels import AKIN
-from pcrit.grading.student_working.matching import footprint, label_fit
+from pcrit.grading.student_working.matching import label_fit
 
 
 def method_shares(values: KnownValues, claims: Sequence[Claim]) -> dict[str, Fraction]:
@@ -20,7 +21,7 @@ def method_shares(values: KnownValues, claims: Sequence[Claim]) -> dict[str, Fra
         known = claim.known
         if claim.status not in ("right", "follows") or known is None or known.name not in steps:
             continue
-        if claim.calculation and footprint(values, claim, known)[0] >= 0.5 and not _is_padded(claim, known):
+        if is_worked_as(values, claim, known):
             shown |= {steps[known.name], *({steps.get(name) for name in values.rests_on[known.name]} - wrong)}
         elif (
             claim.status == "right" and label_fit(claim.label, known) >= AKIN and not values.is_answer(known)
@@ -39,9 +40,3 @@ def _first_of_its_value(values: KnownValues, known: Known) -> Known:
         k for k in inputs if k.dimension == known.dimension and math.isclose(abs(k.value), abs(known.value))
     )
     return min(same, key=lambda each: len(values.rests_on[each.name]))
-
-
-def _is_padded(claim: Claim, known: Known) -> bool:
-    """'62 × 1' is a bare number still."""
-    sources = [source for source in claim.sources.values() if not source.is_constant]
-    return any(known in source.knowns and not source.parent for source in sources) and len(sources) < 2

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from pcrit.grading.student_working.grammar import FUNCTIONS, Split
 from pcrit.grading.student_working.tokens import Token
 
-_SMALL_WORDS = """a an the so is it its as at in on of to by be or and if we i my no not ok for from with then thus hence
-therefore now but that this these which are was has have use using get gives give find let take also about per
-each will can there here where since because ans answer final result value just only again approx approximately
-roughly around into comes out need needed i e ie eg s t"""
+_SMALL_WORDS = """a an the so is it its as at in on of to by be or and if we i my no not ok for from with
+then thus hence therefore now but that this these which are was has have use using get gives give find let
+take also about per each will can there here where since because ans answer final result value just only
+again approx approximately roughly around into comes out need needed i e ie eg s t"""
 SMALL_WORDS = frozenset(_SMALL_WORDS.split())
 _OPERATORS = ("*", "/", "^", "+", "-")
 _SPACE = Token("break", "", spaced=True)

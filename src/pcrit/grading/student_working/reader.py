@@ -35,7 +35,7 @@ _NOT_WORKED = "Show the calculation that gives this, from the values in the ques
 def check_working(
     problem: Problem, text: str, *, decimal: DecimalMark = "point", while_writing: bool = False
 ) -> CheckedWorking:
-    """With `while_writing`, a number is judged only where its calculation is shown, so guesses learn nothing."""
+    """With `while_writing`, a number is judged only beside its calculation, so a guess tells nothing."""
     require_type(problem, Problem, "problem", "a Problem, as draw() makes")
     require_type(text, str, "working", "text, with a statement or so a line")
     lines = lines_of(text)
@@ -103,6 +103,8 @@ def _of_claim(claim: Claim, while_writing: bool) -> Iterator[CheckedLine]:
             yield CheckedLine(
                 side.line, "follows", step, feedback=f"The method is right, but it builds on {first}."
             )
+        elif claim.status == "right" and claim.remark:
+            yield CheckedLine(side.line, "unchecked", step, feedback=claim.remark)
         elif claim.status == "right":
             yield CheckedLine(side.line, "right", step)
         elif claim.is_hedged or claim.chain.is_loose:

@@ -1,4 +1,4 @@
-"""Traces a claim's numbers to the givens and to earlier lines, and looks its result up among the true values."""
+"""Traces a claim's numbers to the givens and to earlier lines, and looks its result up."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,9 +7,10 @@ from pcrit.grading.student_working.arithmetic import Mismatch, unit_of
 from pcrit.grading.student_working.calculation import Calculation, literal_in
 from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.explanations import arithmetic_fault
+from pcrit.grading.student_working.guesses import is_worked, may_confirm
 from pcrit.grading.student_working.known_values import Found, KnownValues
 from pcrit.grading.student_working.labels import AKIN
-from pcrit.grading.student_working.matching import footprint, label_fit, rivals, source_of, true_value
+from pcrit.grading.student_working.matching import label_fit, rivals, source_of, true_value
 from pcrit.grading.student_working.symbols import Symbols
 
 
@@ -34,7 +35,7 @@ class Tracer:
 
     def _look_up(self, claim: Claim) -> None:
         claim.sources = self._sources(claim)
-        claim.is_worked = self._is_worked(claim)
+        claim.is_worked = is_worked(self.values, claim)
         found = true_value(self.values, claim, claim.reworked()) if claim.calculation else None
         if not _is_in_chain(found):
             stated = true_value(self.values, claim, claim.value, claim.rounding)
@@ -61,28 +62,8 @@ class Tracer:
         own = self.symbols.own(symbol)
         return Source(own, () if own else tuple(self.symbols.senses(symbol)[:1]))
 
-    def _is_worked(self, claim: Claim) -> bool:
-        def is_grounded(source: Source) -> bool:
-            is_free = any(not self.values.is_answer(known) for known in source.knowns)
-            return source.is_constant or is_free or bool(source.parent and source.parent.is_worked)
-
-        if not claim.calculation:
-            copied = claim.sources[""].parent
-            return bool(copied and copied.is_worked)
-        sources = claim.sources.values()
-        return all(map(is_grounded, sources)) and any(source.parent or source.knowns for source in sources)
-
     def _may_be_told(self, claim: Claim, found: Found) -> bool:
-        """While the student writes, a number is confirmed only if it was worked for."""
-        known = found.known
-        if not self.while_writing or known.role == "given":
-            return True
-        if not claim.is_worked or not self.values.is_answer(known):
-            return claim.is_worked
-        if not claim.calculation:
-            copied = claim.sources[""].parent
-            return bool(copied and copied.is_credible)
-        return not claim.is_in_symbols and footprint(self.values, claim, known)[0] >= 0.5
+        return not self.while_writing or may_confirm(self.values, claim, found.known)
 
     def mismatch(self, claim: Claim, mismatch: Mismatch) -> None:
         """Two sides differ. A true result excuses that, since the line may be only loosely written."""

@@ -44,7 +44,7 @@ def _named(name: str, system: UnitSystem) -> Unit | None:
 
 
 def unit_at(text: str, start: int, system: UnitSystem, symbols: Collection[str]) -> tuple[Unit, int] | None:
-    """The unit that follows a number, and where it ends. A letter among `symbols` is one only if it stands apart."""
+    """The unit after a number, and where it ends. A letter among `symbols` is one only after a space."""
     terms: list[tuple[Unit, int]] = []
     place = end = start + (text[start : start + 1] == " ")
     sign = 1

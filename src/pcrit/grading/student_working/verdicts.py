@@ -1,6 +1,7 @@
 """Gives each claim its status. One is wrong only on evidence: what is merely unfamiliar stays unchecked."""
 
 import math
+from dataclasses import replace
 
 from pcrit.grading.student_working.claim import Claim, Fault, Source
 from pcrit.grading.student_working.claiming import Statements
@@ -8,9 +9,10 @@ from pcrit.grading.student_working.culprits import Culprits
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.explanations import named, step_fault
 from pcrit.grading.student_working.known_values import Found
-from pcrit.grading.student_working.labels import AKIN
+from pcrit.grading.student_working.labels import AKIN, FAINT
 from pcrit.grading.student_working.matching import NAMED, label_fit, scales_for, true_value
 from pcrit.grading.student_working.symbols import balances
+from pcrit.units.unit import NUMBER
 
 
 class Verdicts:
@@ -42,12 +44,14 @@ class Verdicts:
             claim.status = "follows"
         elif (suspicion := self.evidence.against(claim)) and suspicion.weight >= ENOUGH + is_tainted:
             self._blame(suspicion, is_tainted)
-        elif not self._has_wrong_sign(claim):
-            is_told = claim.is_worked or not self.while_writing
+        elif not (self._has_wrong_sign(claim) or self._has_wrong_unit(claim)):
+            is_told = (
+                claim.is_worked or not self.while_writing or (claim.known and claim.known.role == "given")
+            )
             is_true = claim.found and (
                 claim.is_credible or not claim.rivals or claim.found.known.name in self.evidence.shown
             )
-            claim.status = "right" if is_true or (claim.has_helped and is_told) else "unchecked"
+            claim.status = "right" if (is_true or claim.has_helped) and is_told else "unchecked"
             if is_tainted and not claim.found and claim.value and not math.isnan(claim.reworked()):
                 claim.correction = claim.reworked() / claim.value
 
@@ -145,8 +149,22 @@ class Verdicts:
                 )
         return None
 
+    def _has_wrong_unit(self, claim: Claim) -> bool:
+        """An answer with the right figures, and the unit of another kind of quantity."""
+        if claim.found or not claim.unit or claim.is_hedged or not claim.is_worked:
+            return False
+        meant = true_value(self.values, replace(claim, unit=None, scale=None), claim.value, claim.rounding)
+        if not meant or meant.known.name not in self.values.asked or meant.known.name in self.evidence.shown:
+            return False
+        lost = claim.unit.dimension.over(meant.known.dimension)
+        if lost == NUMBER or lost.time or lost.temperature or label_fit(claim.label, meant.known) <= FAINT:
+            return False
+        said = f"The number suits {named(meant.known)}, but {claim.unit.text} is no unit for it."
+        self._mark_wrong(claim, meant, Fault(claim.sides[-1].line, "units", said, "wrong-dimension"))
+        return True
+
     def _has_wrong_sign(self, claim: Claim) -> bool:
-        """A sign rests on a convention, so it is wrong only in an answer, or where it spoils a later result."""
+        """A sign rests on a convention: it is wrong only in an answer, or if it spoils a later result."""
         known = claim.found.known if claim.found else None
         if not known or not known.variable or claim.value * known.value >= 0 or known.variable.period:
             return False
@@ -155,7 +173,10 @@ class Verdicts:
         alike = (each for each in self.claims if each.found and each.found.known is known)
         if any(each.value * known.value > 0 or each.chain.has_direction for each in alike):
             return False
-        is_answer = known.name in self.values.asked and known.variable.positive and claim.value < 0
+        is_answer = known.name in self.values.asked and known.variable.positive
+        if is_answer and claim.value > 0:
+            claim.remark = "The size is right. Check the sign, or say which way it acts."
+        is_answer = is_answer and claim.value < 0
         is_named = label_fit(claim.label, known) >= AKIN
         if not (is_named and (is_answer or self.evidence.mends_later(claim, -1.0, known))):
             return False
