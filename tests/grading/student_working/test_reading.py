@@ -106,6 +106,24 @@ def test_an_equation_is_judged_by_its_root():
     assert statuses("15503 = pi^2*200000*I/2000^2", "I = 31416 mm^4") == ["wrong", "follows"]
 
 
+def test_equations_in_two_unknowns_are_judged_by_the_true_values():
+    """5 kN/m over the first 2.5 m, and 18 kN at 4 m, of a 5.5 m span: R_A = 14.57 kN and R_D = 15.93 kN."""
+    beam = pcrit.draw(pcrit.load_template("beam-reactions"), 5, "si")
+    moments = "ΣMA = 0: RD(5.5) - 12.5(1.25) - 18(4) = 0", "RD = 15.93 kN"
+    balance = "check: 14.57(5.5) - 12.5(4.25) - 18(1.5) = 0.01 ≈ 0"
+    assert statuses("RA + RD = 30.5", *moments, "RA = 14.57 kN", problem=beam) == ["right"] * 4
+    assert check("RA + RD = 23", *moments, "RA = 23 - 15.93 = 7.07 kN", problem=beam).first_wrong == 1
+    assert check(*moments, balance, problem=beam).first_wrong is None
+
+
+def test_a_sense_may_be_given_by_a_sign_or_a_word():
+    """Brass between walls, 20 °C warmer: σ = −100 000 × 20e-6 × 20 = −40 MPa."""
+    bar = pcrit.draw(pcrit.load_template("thermal-stress"), 5, "si")
+    results = ("-40 MPa", "40 MPa (C)", "40 MPa", "40 MPa in tension")
+    found = [statuses(f"σ = {result}", problem=bar)[0] for result in results]
+    assert found == ["right", "right", "unchecked", "wrong"]
+
+
 def test_an_answer_in_symbols_is_judged():
     problem = pcrit.draw(pcrit.load_template("critical-load-formula"), 5, "si", {"ends": "fixed-free"})
     assert statuses("Le = 2L", "P = π²EI/4L²", problem=problem)[1] == "right"

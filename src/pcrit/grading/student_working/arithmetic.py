@@ -112,6 +112,8 @@ def follow(
 
 def _is_rounded_off(left: Calculation, right: Calculation) -> bool:
     """4.2 bolts may become 5, and 62.4 about 60."""
+    if right.result == 0 and literal_in(left.node):
+        return abs(left.result) < 1
     if not right.result.is_integer() or not literal_in(right.node) or not 0 < right.result < 1e6:
         return False
     place = 10 ** (len(digits := str(int(right.result))) - len(digits.rstrip("0")))

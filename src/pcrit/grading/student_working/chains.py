@@ -6,14 +6,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from pcrit.answers import DecimalMark
-from pcrit.answers.directions import ARROWS, DIRECTION_WORDS
+from pcrit.answers.directions import ARROWS, DIRECTION_WORDS, directions_in
+from pcrit.answers.reading import Sense
 from pcrit.grading.student_working.calculation import Node, literal_in, symbols_in
 from pcrit.grading.student_working.grammar import trees_of
 from pcrit.grading.student_working.labels import Label, Spellings, parts_of
 from pcrit.grading.student_working.phrasing import SMALL_WORDS, Piece, pieces_of
 from pcrit.grading.student_working.tokens import LEADS_TO, decimal_mark_of, plain_line, tokens_of
 from pcrit.notation.symbols import GREEK
-from pcrit.units.unit import UnitSystem
+from pcrit.units.unit import ONE, UnitSystem
 
 _HEDGES = re.compile(
     r"would|if|suppos.*|try|trying|trial|guess|say|instead|otherwise|compar.*|were|oops|ignor.*"
@@ -25,6 +26,7 @@ _ARITHMETIC_WORDS = re.compile(
     r"half|twice|double|third|quarter|plus|minus|over|root|less|add\w*|subtract\w*"
 )
 _DOUBTS = re.compile(r"\?|not?|is|need\w*|must|should|requir\w*|if|check\w*|want|fails?|false|for|✗")
+_PLAIN_SENSES = ("tension", "compression", "up", "down", "sagging", "hogging")
 _PLACES = frozenset(["in", "at", "of", "about", "on", "for", "from", "to", "per", "between", "along", "by"])
 _CONNECTIVES = frozenset(
     ["so", "and", "then", "thus", "hence", "therefore", "now", "but", "gives", "get", "is"]
@@ -63,6 +65,8 @@ class Chain:
     is_whole: bool = True
     """False where words around it may carry some of the arithmetic."""
     has_direction: bool = False
+    sense: Sense | None = None
+    """Of a word such as 'tensile' straight after its result."""
     is_loose: bool = False
     """A number in a sentence, with no equals sign."""
 
@@ -199,6 +203,9 @@ class _Reader:
             chain.is_loose = not is_left and bool(self.words)
             chain.is_hedged |= is_compared
             chain.is_whole &= not (is_after_word and not chain.label.words and not side.is_literal)
+        word = next((p.text for p in self.pieces[at + 1 : at + 4] if p.text not in ("(", "in")), "")
+        senses = [way.sense for way in directions_in(word, ONE, "label") if way.sense in _PLAIN_SENSES]
+        self.chains[-1].sense = senses[0] if senses else None
         if _ARITHMETIC_WORDS.fullmatch(after.text) or after.kind == "run":
             self.chains[-1].is_whole &= after.is_symbol and run.tokens[-1].kind == "unit"
         if after.text in ("≺", "≻") and not is_left and self.piece(at + 2).kind == "run":
@@ -275,7 +282,7 @@ def _joined(chains: list[Chain]) -> list[Chain]:
         last = joined[-1] if joined else None
         if last and _goes_on(last, chain):
             last.sides += chain.sides
-            last.has_direction |= chain.has_direction
+            last.has_direction, last.sense = last.has_direction or chain.has_direction, chain.sense
             last.is_whole &= chain.is_whole
         else:
             joined.append(chain)

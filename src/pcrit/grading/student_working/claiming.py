@@ -68,7 +68,9 @@ class Statements:
         is_formula = formula and formula.knowns and self.symbols.has_only_constants(formula.side)
         is_placed = claim and claim.found and claim.found.known.role == "step" and chain.label != Label()
         is_put_in = claim and numeric and not numeric[0].is_literal and self._is_general(chain.sides[0])
-        if symbolic and not (is_formula or is_placed or is_put_in):
+        if is_put_in and not is_formula and chain.label.symbol is None:
+            self.equations.append((chain.sides[0], numeric[-1], False))
+        elif symbolic and not (is_formula or is_placed or is_put_in):
             self._equation(chain, symbolic, claim if numeric else None)
         if claim is None and formula:
             self.formulas.append((chain, formula))

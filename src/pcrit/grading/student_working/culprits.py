@@ -5,6 +5,7 @@ import math
 from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.known_values import Known
+from pcrit.grading.student_working.labels import AKIN
 from pcrit.grading.student_working.matching import label_fit, scales_for, true_value
 from pcrit.grading.student_working.swaps import distance, swap_behind
 from pcrit.units.unit import NUMBER
@@ -18,11 +19,43 @@ class Culprits:
         ancestors = sorted(wrong.claim.ancestors(), key=self.evidence.claims.index)
         doubtful = [each for each in ancestors if self._may_be_blamed(each) and not each.is_credible]
         return (
-            self._miskeyed(doubtful)
+            self._copied(wrong)
+            or self._miskeyed(doubtful)
             or self._misused(wrong, doubtful)
             or self._suspected(wrong, doubtful)
             or self._with_a_wrong_number(wrong, doubtful)
+            or self._only_unknown(wrong, doubtful)
         )
+
+    def _copied(self, wrong: Suspicion) -> Suspicion | None:
+        """The same value, under the same symbol, where it first appears."""
+        claim, claims = wrong.claim, self.evidence.claims
+        for each in claims[: claims.index(claim)] if claim.label.symbol else ():
+            is_same = each.label.symbol == claim.label.symbol and math.isclose(
+                each.value, claim.value, rel_tol=0.01
+            )
+            if is_same and each.status != "wrong" and not each.is_credible and self._may_be_blamed(each):
+                return Suspicion(each, wrong.target, wrong.scale, wrong.weight, slip=wrong.slip)
+        return None
+
+    def _only_unknown(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
+        """Nothing is amiss in the wrong line itself, and it takes up just one value that is not known."""
+        claim = wrong.claim
+        unknown = [(leaf, s.parent) for leaf, s in claim.sources.items() if s.parent in doubtful and s.parent]
+        is_sound = not wrong.explanation and not any(source.is_foreign for source in claim.sources.values())
+        if not (claim.calculation and is_sound and len(unknown) == 1):
+            return None
+        leaf, parent = unknown[0]
+        wanted = math.copysign(wrong.target.value / wrong.scale, claim.value) / claim.factor
+        ratio = claim.calculation.leaf_for(leaf, wanted, claim.corrections()) / (
+            claim.calculation.leaves[leaf] or 1
+        )
+        meant = (
+            None
+            if parent.found or not parent.calculation
+            else true_value(self.values, parent, parent.value * ratio)
+        )
+        return meant and Suspicion(parent, meant.known, meant.scale, ENOUGH)
 
     def _may_be_blamed(self, claim: Claim) -> bool:
         return not (claim.has_helped or claim.is_hedged) and (
@@ -85,7 +118,9 @@ class Culprits:
         is_known = wrong.slip and wrong.target.name in wrong.slip.steps
         for claim in doubtful if not (is_known or self._is_its_own(wrong)) else ():
             found = self.evidence.against(claim)
-            if found and found.weight >= ENOUGH - 1.5 and found.target is not wrong.target:
+            if not found or found.weight < ENOUGH - 1.5 or found.target is wrong.target:
+                continue
+            if found.explanation or label_fit(claim.label, found.target) > AKIN:
                 return found
         return None
 

@@ -155,7 +155,8 @@ class Evidence:
         if is_restated and not (claim.label.words and claim.calculation):
             return max(weight, EXACT) + 1 - bool(claim.label.words)
         if target.name in self.shown:
-            weight -= 9 if claim.is_in_symbols else 3 if target.role == "step" else 1
+            is_from_it = any(parent.known is target for parent in claim.parents) and claim.calculation
+            weight -= 9 if claim.is_in_symbols or is_from_it else 3 if target.role == "step" else 1
         elif self._is_past(target):
             weight -= 2
         is_anonymous = claim.label == Label() and not (claim.unit or claim.chain.part or claim.formula)

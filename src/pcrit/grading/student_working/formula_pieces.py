@@ -99,10 +99,19 @@ def _pieces(expr: Expr, args: list[tuple[Sized, int]]) -> list[Sized]:
     first, numbers = args[0][0], [size.value for size, _ in args]
     names = frozenset[str]().union(*(size.names for size, _ in args))
     if expr.op in ("*", "/"):
+        # A load over its effect: a stiffness, or a section modulus.
+        loads = [
+            at for at, (size, sign) in enumerate(args[:_MOST_FACTORS]) if size.dimension.force and sign > 0
+        ]
         pairs = combinations([each for each in args[:_MOST_FACTORS] if each[0].names], 2)
         return [
             *(_product([(size, 1) for size, sign in args if sign == side]) for side in (1, -1)),
-            *(_product([(a, 1), (b, up * down)]) for (a, up), (b, down) in pairs),
+            *(
+                _product([(a, way), (b, way * up * down)])
+                for (a, up), (b, down) in pairs
+                for way in {1, up * down}
+            ),
+            *(_product([(size, -sign) for size, sign in args[:at] + args[at + 1 :]]) for at in loads),
             _product(args),
         ]
     if expr.op in ("+", "-"):

@@ -91,7 +91,7 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
         return EXACT + 0.2
     if len(written) > 1 and sorted(written.lower()) in (sorted(initials), sorted(initials.replace("o", ""))):
         by_symbol = max(by_symbol, AKIN)
-    if written == name:
+    if written == name or (len(written) > 2 and written in belows - {"max", "min"}):
         by_symbol = EXACT
     if by_symbol and said:
         by_symbol += 0.6 if said & (keywords | belows) else -0.4

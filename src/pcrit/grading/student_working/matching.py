@@ -45,7 +45,7 @@ def _candidates(values: KnownValues, claim: Claim, number: float, room: float) -
 def gap(number: float, found: Found) -> float:
     """In the student's unit. The sign is left for later, since it rests on a convention."""
     known, true = found.known, found.known.value / found.scale
-    if known.variable and known.variable.period:
+    if known.variable and known.variable.period and (found.scale != 1 or abs(number) < math.pi):
         return abs(known.variable.nearest(number * found.scale, known.value) / found.scale - true)
     return abs(abs(number) - abs(true))
 

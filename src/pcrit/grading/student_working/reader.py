@@ -10,6 +10,7 @@ from pcrit.grading.student_working.arithmetic import readings_of, unit_of
 from pcrit.grading.student_working.chains import Chain, Comparison, chains_of
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.claiming import Statements
+from pcrit.grading.student_working.equations import equation_lines
 from pcrit.grading.student_working.explanations import mistake_text, named
 from pcrit.grading.student_working.known_values import known_values
 from pcrit.grading.student_working.labels import EXACT, Label
@@ -45,16 +46,12 @@ def check_working(
     chains, comparisons = chains_of(read, values.spellings, problem.units, decimal)
     statements = Statements(values, chains[:_MOST_CHAINS], while_writing)
     verdicts, claims = Verdicts(statements), statements.claims
+    notes = [] if _hides(statements) else list(equation_lines(statements))
     # A line with several values goes by the last step among them.
     in_order = sorted(claims, key=lambda claim: bool(claim.known and claim.known.role == "step"))
-    notes = [note for claim in in_order for note in _of_claim(claim, while_writing)]
+    notes += [note for claim in in_order for note in _of_claim(claim, while_writing)]
     notes += [
         note for chain, formula in statements.formulas for note in _of_formula(verdicts, chain, formula)
-    ]
-    notes += [
-        CheckedLine(left.line, "right")
-        for left, _, holds in statements.equations
-        if holds and not _hides(statements)
     ]
     notes += filter(None, map(_of_comparison, comparisons))
     notes += [CheckedLine(len(read) + 1, feedback=_TOO_LONG)]
@@ -86,6 +83,8 @@ def _of_claim(claim: Claim, while_writing: bool) -> Iterator[CheckedLine]:
     known, fault = claim.known, claim.fault
     step = known.name if known and known.is_in_chain else None
     is_formula_right = claim.formula is not None and known in claim.formula.knowns
+    if claim.is_hedged and not (fault or claim.calculation or claim.label.symbol) and claim.sides[0].symbols:
+        return  # One side of an equation is a true number, which says nothing of the equation.
     if fault:
         yield CheckedLine(fault.line, "wrong", step, fault.kind, fault.mistake, fault.feedback)
     for side in claim.sides:

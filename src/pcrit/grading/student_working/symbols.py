@@ -8,7 +8,7 @@ from pcrit.grading.student_working.calculation import Calculation, Node, roots, 
 from pcrit.grading.student_working.chains import Side
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.known_values import Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN, EXACT, FAINT, Label, parts_of
+from pcrit.grading.student_working.labels import EXACT, FAINT, Label, parts_of
 from pcrit.grading.student_working.matching import is_constant, label_fit
 from pcrit.grading.student_working.unit_words import HABITS, scale_in
 
@@ -42,9 +42,6 @@ class Symbols:
             self._senses[symbol] = ranked[:_MOST_SENSES]
         own = self.own(symbol)
         return list(dict.fromkeys([*([own.found.known] if own and own.found else []), *self._senses[symbol]]))
-
-    def is_known(self, symbol: str) -> bool:
-        return any(label_fit(Label(symbol), known) > AKIN for known in self.senses(symbol))
 
     def given(self, symbol: str) -> Known | None:
         first = next(iter(self.senses(symbol)), None)
@@ -126,7 +123,7 @@ class Symbols:
     def is_balanced(self, left: Side, right: Side) -> bool:
         """Whether the true values satisfy an equation in several unknowns, in some sense of each."""
         symbols = list(dict.fromkeys(left.symbols + right.symbols))
-        senses = [self.senses(symbol)[:2] for symbol in symbols]
+        senses = [[k for k in self.senses(s)[:2] if label_fit(Label(s), k) > FAINT] for s in symbols]
         for knowns, habit in islice(product(product(*senses), HABITS[self.values.system]), _MOST_TRIALS):
             sizes = [known.value / scale_in(known.dimension, habit, self.values.system) for known in knowns]
             for signs in islice(product((1, -1), repeat=len(sizes)), 8 if len(sizes) < 4 else 1):

@@ -3,15 +3,15 @@
 import math
 from dataclasses import replace
 
+from pcrit.answers.reading import OPPOSITES
 from pcrit.grading.student_working.claim import Claim, Fault, Source
 from pcrit.grading.student_working.claiming import Statements
 from pcrit.grading.student_working.culprits import Culprits
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.explanations import named, step_fault
-from pcrit.grading.student_working.known_values import Found
+from pcrit.grading.student_working.known_values import Found, Known
 from pcrit.grading.student_working.labels import AKIN, FAINT
 from pcrit.grading.student_working.matching import NAMED, label_fit, scales_for, true_value
-from pcrit.grading.student_working.symbols import balances
 from pcrit.units.unit import NUMBER
 
 
@@ -57,7 +57,10 @@ class Verdicts:
 
     def _link_to_repeated(self, claim: Claim) -> None:
         """The same wrong value again, a step further on in its arithmetic, is no new mistake."""
-        last = self.claims[self.claims.index(claim) - 1]
+        earlier = self.claims[: self.claims.index(claim)]
+        last = next(
+            (each for each in reversed(earlier[-3:]) if each.label.symbol == claim.label.symbol), claim
+        )
         is_same = last.label.symbol == claim.label.symbol and math.isclose(
             last.value, claim.value, rel_tol=0.01
         )
@@ -110,16 +113,14 @@ class Verdicts:
                 culprit, Found(earlier.target, earlier.scale), step_fault(self.values, earlier, self.own)
             )
             for each in self.claims[self.claims.index(culprit) + 1 : self.claims.index(claim) + 1]:
-                if culprit in each.ancestors():
+                if culprit in each.ancestors() or each.label == culprit.label:
                     self._judge(each)
             return
         is_doubtful = any(each.status == "unchecked" and each.calculation for each in claim.ancestors())
         if is_tainted and is_doubtful and not suspicion.explanation:
             return
         fault = self._at_its_formula(suspicion, step_fault(self.values, suspicion, self.own))
-        self._mark_wrong(
-            claim, Found(suspicion.target, suspicion.scale), self._false_equation(claim) or fault
-        )
+        self._mark_wrong(claim, Found(suspicion.target, suspicion.scale), fault)
 
     def _mark_wrong(self, claim: Claim, meant: Found, fault: Fault) -> None:
         claim.found, claim.is_credible, claim.target = None, False, meant.known
@@ -134,20 +135,6 @@ class Verdicts:
             return fault
         is_same = any(abs(abs(value) - size) <= 0.01 * size for value in formula.values)
         return fault._replace(line=formula.side.line, kind="formula") if is_same else fault
-
-    def _false_equation(self, claim: Claim) -> Fault | None:
-        """An equation that the true values break, and that the student's own satisfy."""
-        symbols = self.statements.symbols
-        for left, right, is_true in self.statements.equations:
-            names = dict.fromkeys(left.symbols + right.symbols)
-            owns = {name: own for name in names if (own := symbols.own(name)) and symbols.is_known(name)}
-            is_its_root = any(own is claim or claim in own.ancestors() for own in owns.values())
-            is_open = not is_true and is_its_root and len(owns) == len(names) and left.line < claim.line
-            if is_open and balances(left, right, {name: own.value for name, own in owns.items()}):
-                return Fault(
-                    left.line, "formula", "This equation does not hold. Check each term and its sign."
-                )
-        return None
 
     def _has_wrong_unit(self, claim: Claim) -> bool:
         """An answer with the right figures, and the unit of another kind of quantity."""
@@ -166,7 +153,13 @@ class Verdicts:
     def _has_wrong_sign(self, claim: Claim) -> bool:
         """A sign rests on a convention: it is wrong only in an answer, or if it spoils a later result."""
         known = claim.found.known if claim.found else None
-        if not known or not known.variable or claim.value * known.value >= 0 or known.variable.period:
+        if not known or not known.variable or known.variable.period:
+            return False
+        positive, sense = known.variable.positive, claim.chain.sense
+        if positive and sense and positive in (sense, OPPOSITES[sense]) and not claim.is_hedged:
+            is_turned = claim.value > 0 and (sense == positive) != (known.value > 0)
+            return is_turned and label_fit(claim.label, known) >= FAINT and self._mark_sign(claim, known)
+        if claim.value * known.value >= 0:
             return False
         if claim.chain.has_direction or claim.has_helped or claim.is_hedged:
             return False
@@ -178,8 +171,10 @@ class Verdicts:
             claim.remark = "The size is right. Check the sign, or say which way it acts."
         is_answer = is_answer and claim.value < 0
         is_named = label_fit(claim.label, known) >= AKIN
-        if not (is_named and (is_answer or self.evidence.mends_later(claim, -1.0, known))):
-            return False
+        is_wrong = is_named and (is_answer or self.evidence.mends_later(claim, -1.0, known))
+        return is_wrong and self._mark_sign(claim, known)
+
+    def _mark_sign(self, claim: Claim, known: Known) -> bool:
         said = f"The size is right for {named(known)}, but not the sign."
         claim.fault = Fault(claim.line, "value" if known.role == "given" else "formula", said, "wrong-sign")
         claim.found, claim.target, claim.status, claim.correction = None, known, "wrong", -claim.correction
