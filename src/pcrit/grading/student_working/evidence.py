@@ -8,7 +8,15 @@ from pcrit.grading.student_working.arithmetic import is_a_conversion
 from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
 from pcrit.grading.student_working.labels import AKIN, EXACT, Label
-from pcrit.grading.student_working.matching import NAMED, footprint, gap, label_fit, scales_for, true_value
+from pcrit.grading.student_working.matching import (
+    NAMED,
+    footprint,
+    gap,
+    label_fit,
+    own_fit,
+    scales_for,
+    true_value,
+)
 from pcrit.grading.student_working.swaps import CLOSE, Swap, distance, swap_in
 from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
@@ -229,7 +237,7 @@ class Evidence:
         claim, target = found.claim, found.target
         assert claim.found is not None
         known = claim.found.known
-        likeness, own = label_fit(claim.label, target), label_fit(claim.label, known)
+        likeness, own = label_fit(claim.label, target), own_fit(self.values, claim.label, known)
         is_answer = target.name in self.values.asked and target.name not in self.shown
         is_settled = (
             is_answer and (found.explanation or likeness >= EXACT) and not self._may_go_on(claim, target)
@@ -237,7 +245,7 @@ class Evidence:
         if known.rounds_to is target.variable:
             return None
         if known.is_in_chain:
-            is_used = found.mends_later and likeness > own
+            is_used = found.mends_later and likeness > own and target.name not in self.shown
             is_plain = self._is_final(claim) or likeness > own + 1
             is_called = likeness >= max(own, 1.5) and (is_used or (is_settled and is_plain))
         else:

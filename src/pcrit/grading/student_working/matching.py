@@ -93,6 +93,13 @@ def _is_chance(values: KnownValues, claim: Claim, known: Known, *, is_close: boo
     return footprint(values, claim, known)[0] < (0.3 if is_sure else 0.7)
 
 
+def own_fit(values: KnownValues, label: Label, known: Known) -> float:
+    """One value may go by several names."""
+    alike = (other for other in values.by_name.values() if other.dimension == known.dimension)
+    same = (other for other in alike if math.isclose(abs(other.value), abs(known.value)))
+    return max(label_fit(label, each) for each in (known, *same))
+
+
 def rivals(values: KnownValues, label: Label, known: Known) -> set[str]:
     """The other values that the label suits better."""
     least = max(label_fit(label, known) + 0.3, 1.4)

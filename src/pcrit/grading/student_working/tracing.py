@@ -73,6 +73,12 @@ class Tracer:
         is_first = left is claim.calculation
         meant = true_value(self.values, before, left.result_with(claim.corrections() if is_first else {}))
         stated = true_value(self.values, claim, claim.value, claim.rounding)
+        is_converted = (
+            stated and meant and stated.known is meant.known and is_first and stated.scale != meant.scale
+        )
+        if stated and is_converted and self._may_be_told(claim, stated):
+            self._settle(claim, stated)
+            return
         if stated and _is_in_chain(stated) and not self.while_writing:
             likeness = label_fit(claim.label, stated.known)
             is_other = meant and _is_in_chain(meant) and meant.known is not stated.known

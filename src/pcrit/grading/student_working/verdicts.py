@@ -166,7 +166,7 @@ class Verdicts:
         alike = (each for each in self.claims if each.found and each.found.known is known)
         if any(each.value * known.value > 0 or each.chain.has_direction for each in alike):
             return False
-        is_answer = known.name in self.values.asked and known.variable.positive
+        is_answer = known.name in self.values.asked and positive is not None
         if is_answer and claim.value > 0:
             claim.remark = "The size is right. Check the sign, or say which way it acts."
         is_answer = is_answer and claim.value < 0
