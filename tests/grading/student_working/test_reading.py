@@ -101,6 +101,10 @@ def test_side_results_and_other_routes_are_not_blamed(lines):
     assert check(*lines).first_wrong is None
 
 
+def test_a_power_after_a_glued_unit_is_the_lengths():
+    assert statuses("EI = 200e6 * 1.25664e-7 = 25.13 kNm2") == ["right"]
+
+
 def test_an_equation_is_judged_by_its_root():
     assert statuses("15503 = pi^2*200000*I/4000^2", "I = 125664 mm^4") == ["right", "right"]
     assert statuses("15503 = pi^2*200000*I/2000^2", "I = 31416 mm^4") == ["wrong", "follows"]

@@ -67,6 +67,9 @@ class Statements:
                 claim = self._from_symbols(own, side, formula)
         is_formula = formula and formula.knowns and self.symbols.has_only_constants(formula.side)
         is_placed = claim and claim.found and claim.found.known.role == "step" and chain.label != Label()
+        if is_placed and claim and claim.known and not label_fit(chain.label, claim.known):
+            # "Tresca: 1300/t = 100" is an equation for t, however true its right side is.
+            is_placed = all(map(self.symbols.has_only_constants, symbolic))
         is_put_in = claim and numeric and not numeric[0].is_literal and self._is_general(chain.sides[0])
         if is_put_in and not is_formula and chain.label.symbol is None:
             self.equations.append((chain.sides[0], numeric[-1], False))

@@ -10,6 +10,8 @@ from pcrit.grading.student_working.matching import label_fit, scales_for, true_v
 from pcrit.grading.student_working.swaps import distance, swap_behind
 from pcrit.units.unit import NUMBER
 
+_RADII = ("r", "R", "c")
+
 
 class Culprits:
     def __init__(self, evidence: Evidence) -> None:
@@ -50,12 +52,14 @@ class Culprits:
         ratio = claim.calculation.leaf_for(leaf, wanted, claim.corrections()) / (
             claim.calculation.leaves[leaf] or 1
         )
-        meant = (
-            None
-            if parent.found or not parent.calculation
-            else true_value(self.values, parent, parent.value * ratio)
-        )
-        return meant and Suspicion(parent, meant.known, meant.scale, ENOUGH)
+        if parent.found or not parent.calculation or not ratio > 0:
+            return None
+        meant = true_value(self.values, parent, parent.value * ratio)
+        formula = claim.formula
+        if not meant and formula and wrong.target not in (*formula.knowns, *formula.possible):
+            return None
+        target, scale = meant or (Known(parent.value * ratio, NUMBER, "piece"), 1.0)
+        return Suspicion(parent, target, scale, ENOUGH)
 
     def _may_be_blamed(self, claim: Claim) -> bool:
         return not (claim.has_helped or claim.is_hedged) and (
@@ -94,6 +98,8 @@ class Culprits:
         own = claim.found.known
         likeness, own_likeness = label_fit(claim.label, known), label_fit(claim.label, own)
         if not claim.calculation:
+            if claim.label.symbol in _RADII and known.variable and "iameter" in known.variable.label:
+                return False
             return likeness > own_likeness or bool(
                 claim.label.symbol and not (own_likeness or claim.label.words)
             )

@@ -252,6 +252,13 @@ class Evidence:
             is_odd = known.role == "side" or found.slip
             is_misnamed = is_odd and not own and likeness >= EXACT
             is_meant = claim.formula is not None and target in claim.formula.knowns
+            is_unfinished = (
+                likeness >= EXACT - 0.5
+                and claim.unit is not None
+                and target.name not in self.shown
+                and not (own or self.while_writing or self._may_go_on(claim, target))
+            )
+            is_meant = is_meant or is_unfinished
             is_called = likeness >= own and (found.mends_later or is_settled or is_misnamed or is_meant)
         found.weight -= 1
         return found if is_called else None

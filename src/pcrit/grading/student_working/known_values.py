@@ -113,7 +113,8 @@ class KnownValues:
     ) -> Known:
         scales = usual_scales(dimension, self.system, self.with_cm)
         own = variable.unit(self.system) if variable else None
-        if dimension == NUMBER and (is_angle(own) or (own is None and abs(value) < 7)):
+        is_strain = variable is not None and "strain" in variable.label.lower()
+        if dimension == NUMBER and not is_strain and (is_angle(own) or (own is None and abs(value) < 7)):
             scales += (DEGREE,)
         if dimension == NUMBER and own and own.symbol == "%":
             scales += (0.01,)

@@ -23,6 +23,15 @@ _SAME_LETTER = str.maketrans("ϕϵϑ∆ØøΦ", "φεθΔφφΦ")
 _SAME_WORD = {"greatest": "max", "maximum": "max", "largest": "max", "peak": "max", "least": "min"}
 _SAME_WORD |= {"minimum": "min", "smallest": "min", "required": "min", "req": "min", "safe": "allowable"}
 _SAME_WORD |= {"force": "load", "center": "centre", "average": "avg", "mean": "avg", "xx": "x", "yy": "y"}
+_SAME_WORD |= {
+    "crushing": "bearing",
+    "circumferential": "hoop",
+    "elongation": "extension",
+    "torsional": "torsion",
+}
+_PLACES = frozenset(["left", "right", "part", "side", "step"])
+"""Words that say where the student is, and nothing against a symbol."""
+_SHORT_FOR = {"SF": ("shear", "force"), "BM": ("bending", "moment"), "UTS": ("ultimate", "strength")}
 
 
 class Label(NamedTuple):
@@ -71,7 +80,7 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     belows = {below for _, below in forms if below}
     if written == name and not said:
         return EXACT + 0.1 * (parts_of(written) in forms)
-    spoken = said | _keywords(w for w in written.split("_") if _is_word(w))
+    spoken = said | _keywords(_SHORT_FOR.get(written) or (w for w in written.split("_") if _is_word(w)))
     spoken = frozenset(next((k for k in sorted(keywords) if _abbreviates(w, k)), w) for w in spoken)
     shared = len(spoken & keywords)
     by_words = (
@@ -94,7 +103,7 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     if written == name or (len(written) > 2 and written in belows - {"max", "min"}):
         by_symbol = EXACT
     if by_symbol and said:
-        by_symbol += 0.6 if said & (keywords | belows) else -0.4
+        by_symbol += 0.6 if said & (keywords | belows) else -0.4 * bool(said - _PLACES)
     return min(max(by_symbol, by_words), EXACT + 0.2)
 
 

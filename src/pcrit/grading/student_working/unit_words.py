@@ -66,6 +66,9 @@ def unit_at(text: str, start: int, system: UnitSystem, symbols: Collection[str])
         if unit is None or (terms and sign > 0 and not _go_together(terms[-1][0], unit)):
             break
         power = int(term[3] or term[4] or term[5] or {"sq": 2, "cu": 3}.get(term[1], 1))
+        if (glued := _GLUED.fullmatch(name)) and glued[1] and (length := _named(glued[2], system)):
+            # In kNm², only the metre is squared.
+            unit, power = combine([(unit, 1), (length, power - 1)]) if power != 1 else unit, 1
         terms.append((unit, sign * power))
         end = term.end()
         if not (join := _PER.match(text, end + 1) if rest.startswith(" per ") else _JOIN.match(text, end)):
