@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from functools import cache
 
+import pypdfium2
 import pytest
 
 from pcrit.documents.handout import RenderOptions
@@ -92,8 +93,13 @@ def test_nothing_stands_in_a_margin(kind, engine):
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_the_answers_never_open_a_page(engine):
+    pages = pypdfium2.PdfDocument(printed("solution", engine))
+    texts = [(page.get_height(), page.get_textpage()) for page in pages]
+    # A picture above them has no text, so the depth of the first letter tells.
+    depths = {text.get_text_range()[:60]: height - text.get_charbox(0)[3] for height, text in texts}
+    top = min(depths.values())
     assert [
-        page[:40] for page in pdf_pages(printed("solution", engine)) if re.match("Answer|Check", page)
+        start for start, depth in depths.items() if re.match("Answer|Check", start) and depth < top + 40
     ] == []
 
 

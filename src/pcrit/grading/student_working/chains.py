@@ -65,6 +65,7 @@ class Chain:
     is_whole: bool = True
     """False where words around it may carry some of the arithmetic."""
     has_direction: bool = False
+    has_two_roots: bool = False
     sense: Sense | None = None
     """Of a word such as 'tensile' straight after its result."""
     is_loose: bool = False
@@ -99,6 +100,8 @@ def _own_symbols(text: str) -> Iterator[str]:
         is_in_phrase = before and before[1].lower() not in _CONNECTIVES and _PLAIN_WORD.fullmatch(word)
         if word not in SMALL_WORDS - set("ast") and not (is_in_phrase and word not in GREEK):
             yield word
+    # A letter that opens a phrase, as in 'J needed = ...', is no joule further down.
+    yield from re.findall(r"^([JNWK]) [a-z]+ ?=", text)
 
 
 def _unwrapped(lines: list[tuple[str | None, str]]) -> list[tuple[str | None, str]]:
@@ -143,6 +146,7 @@ class _Reader:
         is_directed = any(word in DIRECTION_WORDS or word in ARROWS + LEADS_TO for word in self.words)
         for chain in self.chains[first - bool(first and self.piece(0).text == "=") :]:
             chain.has_direction, chain.is_hedged = is_directed, chain.is_hedged or has_two_roots
+            chain.has_two_roots = has_two_roots
         is_heading = len(self.chains) == first and (
             self.piece(len(pieces) - 1).text == ":" or len(pieces) < 6
         )

@@ -92,7 +92,8 @@ class Statements:
         chosen, factors, mismatch = arithmetic.follow(
             sides, self._conversions, signed=not chain.has_direction
         )
-        mismatch = mismatch if chain.is_whole and all(side.trees for side in chain.sides) else None
+        is_read = chain.is_whole and not chain.has_two_roots and all(side.trees for side in chain.sides)
+        mismatch = mismatch if is_read else None
         units = [arithmetic.unit_of(reading.node) for reading in chosen]
         if chain.label.symbol is None and all(side.is_literal for side in sides) and not all(units):
             mismatch = None

@@ -5,12 +5,14 @@ import math
 from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.known_values import Known
-from pcrit.grading.student_working.labels import AKIN
+from pcrit.grading.student_working.labels import AKIN, EXACT, FAINT
 from pcrit.grading.student_working.matching import label_fit, scales_for, true_value
-from pcrit.grading.student_working.swaps import distance, swap_behind
+from pcrit.grading.student_working.swaps import CLOSE, distance, swap_behind
 from pcrit.units.unit import NUMBER
 
 _RADII = ("r", "R", "c")
+_LOOKED_BACK = 10
+_FURTHEST = 3.0
 
 
 class Culprits:
@@ -25,6 +27,7 @@ class Culprits:
             or self._miskeyed(doubtful)
             or self._misused(wrong, doubtful)
             or self._suspected(wrong, doubtful)
+            or self._carried(wrong)
             or self._with_a_wrong_number(wrong, doubtful)
             or self._only_unknown(wrong, doubtful)
         )
@@ -39,6 +42,44 @@ class Culprits:
             if is_same and each.status != "wrong" and not each.is_credible and self._may_be_blamed(each):
                 return Suspicion(each, wrong.target, wrong.scale, wrong.weight, slip=wrong.slip)
         return None
+
+    def _carried(self, wrong: Suspicion) -> Suspicion | None:
+        """An earlier value which, put into the solution for one of its own, gives the wrong result."""
+        claims, target, size = self.evidence.claims, wrong.target, abs(wrong.claim.value * wrong.scale)
+        inputs = [known for name in sorted(target.drawn_on) if (known := self.values.by_name.get(name))]
+        for claim in claims[: claims.index(wrong.claim)][-_LOOKED_BACK:]:
+            if (
+                claim.status == "wrong"
+                or claim.is_hedged
+                or (self.evidence.while_writing and not claim.is_worked)
+            ):
+                continue
+            for known in sorted(inputs, key=lambda each: -label_fit(claim.label, each)):
+                for scale in scales_for(claim, known) if self._may_be(claim, known, wrong) else ():
+                    value = claim.value * scale
+                    value = value if claim.known is known else math.copysign(value, known.value)
+                    if distance(value, known.value) > _FURTHEST or math.isclose(
+                        value, known.value, rel_tol=0.02
+                    ):
+                        continue
+                    redone = self.values.solution.override(self.values.problem.values, {known.name: value})
+                    result = redone.get(target.name)
+                    if isinstance(result, float) and math.isclose(abs(result), size, rel_tol=CLOSE):
+                        slip = self.evidence.slip(known, value) or wrong.slip
+                        return Suspicion(claim, known, scale, ENOUGH, slip=slip)
+        return None
+
+    def _may_be(self, claim: Claim, known: Known, wrong: Suspicion) -> bool:
+        """Whether nothing says that the claim is another value, or that the student has this one right."""
+        likeness = label_fit(claim.label, known)
+        if known is wrong.target or claim.known is known:
+            return known is not wrong.target and likeness >= AKIN and not claim.chain.has_direction
+        if known.name in self.evidence.shown or (known.role == "given" and likeness < EXACT):
+            return False
+        if claim.known is None:
+            return likeness >= FAINT or claim in wrong.claim.parents
+        is_other = claim.known.is_in_chain or label_fit(claim.label, claim.known) > likeness + 1.5
+        return likeness >= FAINT and not is_other
 
     def _only_unknown(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
         """Nothing is amiss in the wrong line itself, and it takes up just one value that is not known."""

@@ -76,10 +76,19 @@ class Evidence:
     def against(self, claim: Claim) -> Suspicion | None:
         is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
         is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
-        if claim.is_hedged or is_borne_out or is_placed or (self.while_writing and claim.is_in_symbols):
+        if claim.is_hedged or is_placed or (self.while_writing and claim.is_in_symbols):
             return None
-        suspicion = self.strongest(claim)
+        suspicion = self.strongest(claim) if not is_borne_out or not claim.is_credible else None
+        if is_borne_out and not (suspicion and self._is_beyond_doubt(suspicion)):
+            return None
         return suspicion if suspicion and (not self.while_writing or self._may_be_said(suspicion)) else None
+
+    def _is_beyond_doubt(self, found: Suspicion) -> bool:
+        """A later result can be true by chance, or because the error cancels."""
+        is_named = label_fit(found.claim.label, found.target) >= EXACT
+        is_known = is_named and found.slip and found.target.name in found.slip.steps
+        is_open = found.target.role == "step" and found.target.name not in self.shown
+        return is_open and bool(is_known or (found.mends_later and found.explanation))
 
     def _may_be_said(self, found: Suspicion) -> bool:
         """While the student writes, a guess is never wrong, and no later line clears a side result."""
@@ -173,6 +182,12 @@ class Evidence:
     def _is_final(self, claim: Claim) -> bool:
         """Whether it is the student's last word: nothing is worked from it, or its part ends with it."""
         later = [each for each in self.claims[self.claims.index(claim) + 1 :] if each.calculation]
+        if claim not in self.used and claim.found and claim.unit and claim.chain.part:
+            # One of several shares, which the student goes on to add up unseen.
+            alike = (
+                each for each in later if each.unit == claim.unit and each.chain.part == claim.chain.part
+            )
+            return not any(alike)
         return claim not in self.used or later[0].chain.part != claim.chain.part
 
     def _is_past(self, target: Known) -> bool:
@@ -242,7 +257,8 @@ class Evidence:
         is_settled = (
             is_answer and (found.explanation or likeness >= EXACT) and not self._may_go_on(claim, target)
         )
-        if known.rounds_to is target.variable:
+        is_worked_on = target.role == "given" and known.role == "step" and claim.calculation
+        if known.rounds_to is target.variable or is_worked_on:
             return None
         if known.is_in_chain:
             is_used = found.mends_later and likeness > own and target.name not in self.shown

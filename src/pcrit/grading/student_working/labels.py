@@ -94,6 +94,9 @@ def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     if letter in _TYPED_FOR and (below or letter == "w"):
         typed = [_symbol_fit(greek, below, form, keywords) for greek in _TYPED_FOR[letter] for form in forms]
         by_symbol = max(by_symbol, max(typed) - 0.3 if max(typed) > AKIN else max(typed) / 2)
+    if letter in "yvwδΔ" and "deflection" in keywords:
+        alike = (_symbol_fit(form[0], below, form, keywords) - 0.3 for form in forms if form[0] in "yvwδΔ")
+        by_symbol = max(by_symbol, *alike, 0)
     if letter.isupper() and below in ("", "x", "y", "v") and title.endswith(f" at {letter}"):
         by_symbol = max(by_symbol, AKIN - 0.2)
     if any((letter, below + word) in forms for word in said):

@@ -29,7 +29,7 @@ def scales_for(claim: Claim, known: Known) -> Sequence[float]:
     """The units that the claim may be in, if it is that value."""
     if claim.unit and claim.unit.dimension != known.dimension:
         return ()
-    if claim.unit and known.dimension == Dimension(time=-1):
+    if claim.unit and known.dimension == Dimension(time=-1) and "rad" not in claim.unit.symbol:
         return [claim.unit.scale * turn for turn in (1, math.tau, 1 / math.tau)]
     return [claim.scale] if claim.scale else known.scales
 

@@ -70,6 +70,8 @@ def _swaps(
 
 def _may_stand_for(source: Source, known: Known) -> bool:
     had = {each.dimension for each in (*source.knowns, source.parent and source.parent.known) if each}
+    if source.parent and source.parent.unit:
+        had.add(source.parent.unit.dimension)
     return known.dimension in had or not (had or source.is_constant)
 
 

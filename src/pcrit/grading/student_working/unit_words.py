@@ -61,6 +61,8 @@ def unit_at(text: str, start: int, system: UnitSystem, symbols: Collection[str])
             unit = named_unit(f"°{name}")
         elif name in symbols and not terms and (sign < 0 or not is_spaced) and name not in ("m", "mm", "kN"):
             unit = None
+        if name in symbols and name != "m" and not terms and re.match(r" ?= ?0(?![\d.,])", rest):
+            unit = None
         if re.match(" ?=", rest) and terms and is_spaced and name in symbols and name != "m":
             unit = None
         if unit is None or (terms and sign > 0 and not _go_together(terms[-1][0], unit)):

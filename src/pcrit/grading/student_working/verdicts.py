@@ -11,7 +11,7 @@ from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.explanations import named, step_fault
 from pcrit.grading.student_working.known_values import Found, Known
 from pcrit.grading.student_working.labels import AKIN, FAINT
-from pcrit.grading.student_working.matching import NAMED, label_fit, scales_for, true_value
+from pcrit.grading.student_working.matching import NAMED, gap, label_fit, scales_for, true_value
 from pcrit.units.unit import NUMBER
 
 
@@ -44,7 +44,7 @@ class Verdicts:
             claim.status = "follows"
         elif (suspicion := self.evidence.against(claim)) and suspicion.weight >= ENOUGH + is_tainted:
             self._blame(suspicion, is_tainted)
-        elif not (self._has_wrong_sign(claim) or self._has_wrong_unit(claim)):
+        elif not (self._is_miscopied(claim) or self._has_wrong_sign(claim) or self._has_wrong_unit(claim)):
             is_told = (
                 claim.is_worked or not self.while_writing or (claim.known and claim.known.role == "given")
             )
@@ -131,10 +131,33 @@ class Verdicts:
     def _at_its_formula(self, suspicion: Suspicion, fault: Fault) -> Fault:
         """Where the numbers were rightly put into a wrong formula, the formula's line is the wrong one."""
         formula, size = suspicion.claim.formula, abs(suspicion.claim.reworked() * suspicion.scale)
-        if not formula or suspicion.target in (*formula.knowns, *formula.possible) or fault.kind == "units":
+        if not formula or suspicion.target in formula.knowns or fault.kind == "units":
+            return fault
+        if suspicion.target in formula.possible and self.statements.symbols.has_only_constants(formula.side):
             return fault
         is_same = any(abs(abs(value) - size) <= 0.01 * size for value in formula.values)
         return fault._replace(line=formula.side.line, kind="formula") if is_same else fault
+
+    def _is_miscopied(self, claim: Claim) -> bool:
+        """The calculation gives the true value so closely that rounding cannot excuse what follows it."""
+        found, calculation = claim.found, claim.calculation
+        if not (found and calculation and found.known.role == "step") or claim.is_hedged:
+            return False
+        result = calculation.result * claim.factor
+        is_exact = gap(result, found) <= 0.001 * abs(result)
+        if not is_exact or not claim.rounding + NAMED * abs(result) < gap(claim.value, found) < 0.2 * abs(
+            result
+        ):
+            return False
+        if (
+            float(f"{result:.2g}") == claim.value
+            or float(f"{result:.1g}") == claim.value
+            or found.known.rounds_to
+        ):
+            return False
+        said = "The calculation does not come to what is written after it. Key it in again."
+        self._mark_wrong(claim, found, Fault(claim.sides[-1].line, "calculator", said))
+        return True
 
     def _has_wrong_unit(self, claim: Claim) -> bool:
         """An answer with the right figures, and the unit of another kind of quantity."""
