@@ -10,6 +10,7 @@ import pytest
 
 import pcrit
 from pcrit.grading.student_working.results import MAX_LINES
+from pcrit.grading.student_working.tokens import plain_line
 
 GIVENS = {"d": "40 mm", "L": "2 m", "material": "steel", "ends": "fixed-free"}
 STRUT = pcrit.draw(pcrit.load_template("euler-load"), 1, "si", GIVENS)
@@ -99,6 +100,19 @@ def test_a_wrong_result_is_followed_back_through_lines_with_no_symbols():
 )
 def test_side_results_and_other_routes_are_not_blamed(lines):
     assert check(*lines).first_wrong is None
+
+
+def test_a_word_that_begins_with_pi_is_a_word():
+    assert statuses("pinned pipe, so A = pi*20^2 = 1257 mm2") == ["right"]
+    assert "π" not in plain_line("pinned piece of pipe")[1]
+
+
+def test_a_value_that_no_calculation_quotes_is_blamed_for_what_it_gives():
+    assert check(I, "K = 0.7", "P = pi^2*200000*125664/1400^2 = 126557 N").first_wrong == 2
+
+
+def test_figures_swapped_in_copying_a_result_are_found():
+    assert check("A = pi*(1600 - 1200) = 1226 mm2").lines[0].kind == "calculator"
 
 
 def test_a_power_after_a_glued_unit_is_the_lengths():

@@ -5,7 +5,7 @@ import math
 from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.known_values import Known
-from pcrit.grading.student_working.labels import AKIN, EXACT, FAINT
+from pcrit.grading.student_working.labels import AKIN, FAINT
 from pcrit.grading.student_working.matching import label_fit, scales_for, true_value
 from pcrit.grading.student_working.swaps import CLOSE, distance, swap_behind
 from pcrit.units.unit import NUMBER
@@ -73,13 +73,17 @@ class Culprits:
         """Whether nothing says that the claim is another value, or that the student has this one right."""
         likeness = label_fit(claim.label, known)
         if known is wrong.target or claim.known is known:
-            return known is not wrong.target and likeness >= AKIN and not claim.chain.has_direction
-        if known.name in self.evidence.shown or (known.role == "given" and likeness < EXACT):
+            is_signed = not claim.chain.has_direction or claim.chain.sense == "tension"
+            return known is not wrong.target and likeness >= AKIN - 0.5 and is_signed
+        if known.name in self.evidence.shown or (known.role == "given" and likeness <= AKIN):
             return False
         if claim.known is None:
             return likeness >= FAINT or claim in wrong.claim.parents
-        is_other = claim.known.is_in_chain or label_fit(claim.label, claim.known) > likeness + 1.5
-        return likeness >= FAINT and not is_other
+        if claim.known.is_in_chain:
+            return False
+        if claim in wrong.claim.parents and not claim.has_helped:
+            return likeness > 0
+        return likeness >= max(FAINT, label_fit(claim.label, claim.known) - 1.5)
 
     def _only_unknown(self, wrong: Suspicion, doubtful: list[Claim]) -> Suspicion | None:
         """Nothing is amiss in the wrong line itself, and it takes up just one value that is not known."""

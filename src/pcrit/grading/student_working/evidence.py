@@ -182,7 +182,7 @@ class Evidence:
     def _is_final(self, claim: Claim) -> bool:
         """Whether it is the student's last word: nothing is worked from it, or its part ends with it."""
         later = [each for each in self.claims[self.claims.index(claim) + 1 :] if each.calculation]
-        if claim not in self.used and claim.found and claim.unit and claim.chain.part:
+        if claim not in self.used and claim.unit and claim.chain.part:
             # One of several shares, which the student goes on to add up unseen.
             alike = (
                 each for each in later if each.unit == claim.unit and each.chain.part == claim.chain.part

@@ -28,6 +28,7 @@ from pcrit.notation.wording import worded
 from pcrit.problems.problem import Problem
 
 _MOST_CHAINS = 160
+_OVER_RIGIDITY = re.compile(r" ?/ ?(?:EI\b|\(EI\))|(?<=\d) ?[*·]? ?EI\b")
 _TOO_LONG = f"Only the first {MAX_LINES} lines and {MAX_CHARACTERS} characters are read."
 _NOT_PLACED = "The arithmetic holds, but this is not a value that pcrit knows."
 _NOT_WORKED = "Show the calculation that gives this, from the values in the question, to have it checked."
@@ -43,6 +44,9 @@ def check_working(
     read = lines_of(text[:MAX_CHARACTERS])[:MAX_LINES]
     read = read if not read or read[-1] == lines[len(read) - 1] else read[:-1]
     values = known_values(problem, bool(re.search(r"cm(?![a-z])", text[:MAX_CHARACTERS])))
+    if not problem.template.symbols and values.by_name.keys().isdisjoint(("E", "EI")):
+        # With no rigidity given, 6322/EI is the number 6322: the steps are "times EI" too.
+        read = [_OVER_RIGIDITY.sub("", line) for line in read]
     chains, comparisons = chains_of(read, values.spellings, problem.units, decimal)
     statements = Statements(values, chains[:_MOST_CHAINS], while_writing)
     verdicts, claims = Verdicts(statements), statements.claims

@@ -70,7 +70,7 @@ _AFTER = _rules(
     (r"(?i)\b(?:the )?(?:fourth|4th) ?root(?: of)? ?", "∜"),
     (r"(?i)\b(?:the )?(?:square |sq\.? ?)?root(?: of)? ?(?=[\d(])", "√"),
     (r"(?i)\b(?:equals|is equal to)\b", "="),
-    (r"(?i)(?<![a-z])pi(?![a-z])|(?<![A-Za-z])pi(?=[A-Z]|[dr]\^)", "π"),
+    (r"(?i:(?<![a-z])pi(?![a-z]))|(?<![A-Za-z])[Pp]i(?=[A-Z]|[cdr](?![a-z]))", "π"),
     (r"(?<=[\d)π]) ?[xX] ?(?=[\d(π√]|\.\d|sqrt|sin|cos|tan)", "*"),
     (r"(?<=[\d)π]) [xX] (?=-\d)", "*"),
     (r"(?<=\dmm)x(?=\d)", "*"),

@@ -136,6 +136,10 @@ class Verdicts:
         if suspicion.target in formula.possible and self.statements.symbols.has_only_constants(formula.side):
             return fault
         is_same = any(abs(abs(value) - size) <= 0.01 * size for value in formula.values)
+        is_same = is_same or any(
+            math.isclose(each.result, suspicion.claim.value, rel_tol=0.005)
+            for each in self.statements.symbols.calculations(formula.side)
+        )
         return fault._replace(line=formula.side.line, kind="formula") if is_same else fault
 
     def _is_miscopied(self, claim: Claim) -> bool:
