@@ -12,13 +12,14 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Mistake
 
-_PART_OF = {
+_Forms = dict[str, tuple[list[Term], list[Term]]]
+_PART_OF: _Forms = {
     "w": ([(-1, "{w}*{s}")], [(-1, "{w}*{s}^2/2")]),
     "rise": ([(-1, "{w}*{s}^2/(2*{l})")], [(-1, "{w}*{s}^3/(6*{l})")]),
     "fall": ([(-1, "{w}*{s}"), (1, "{w}*{s}^2/(2*{l})")], [(-1, "{w}*{s}^2/2"), (1, "{w}*{s}^3/(6*{l})")]),
 }
 """What the first s of a load of length l adds to V, and to M."""
-_MISTAKEN = {
+_MISTAKEN: dict[str, _Forms] = {
     m.WHOLE_LOAD_AT_CUT.id: {"w": ([(-1, "{w}*{l}")], [(-1, "{w}*{l}*({s} - {l}/2)")])},
     m.ARM_HALF_LOST.id: {"w": (_PART_OF["w"][0], [(-1, "{w}*{s}^2")])},
     m.TRIANGLE_HALF_LOST.id: {"rise": ([(-1, "{w}*{s}^2/{l}")], [(-1, "{w}*{s}^3/(3*{l})")])},

@@ -81,12 +81,22 @@ class Evidence:
         suspicion = self.strongest(claim) if not is_borne_out or not claim.is_credible else None
         if is_borne_out and not (suspicion and self._is_beyond_doubt(suspicion)):
             return None
+        if suspicion and self._says_what_it_is(suspicion):
+            return None
         return suspicion if suspicion and (not self.while_writing or self._may_be_said(suspicion)) else None
+
+    def _says_what_it_is(self, found: Suspicion) -> bool:
+        """'N/A = 454.5' claims only to be N/A, if the student goes on to the target afterwards."""
+        claim = found.claim
+        is_unnamed = claim.label == Label() and len(claim.sides[0].symbols) > 1
+        is_meant = claim.formula and found.target in (*claim.formula.knowns, *claim.formula.possible)
+        return is_unnamed and not (is_meant or found.mends_later) and self._may_go_on(claim, found.target)
 
     def _is_beyond_doubt(self, found: Suspicion) -> bool:
         """A later result can be true by chance, or because the error cancels."""
         is_named = label_fit(found.claim.label, found.target) >= EXACT
         is_known = is_named and found.slip and found.target.name in found.slip.steps
+        is_known = is_known or (found.slip and found.claim.unit and found.weight >= ENOUGH + 2)
         is_open = found.target.role == "step" and found.target.name not in self.shown
         return is_open and bool(is_known or (found.mends_later and found.explanation))
 

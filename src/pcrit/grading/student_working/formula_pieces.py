@@ -39,7 +39,7 @@ def formula_pieces(problem: Problem, sizes: Mapping[str, Sized]) -> list[Sized]:
         value, size = values.get(name), sizes.get(name)
         if isinstance(variable.type, Stock) and isinstance(value, tuple):
             found += [Sized(each, variable.type.dimension) for each in value[:_MOST_SIZES]]
-        elif size and is_angle(variable.unit(problem.units)):
+        elif size and is_angle(variable.unit(problem.units)) and "twist" not in variable.label.lower():
             turned = [size.value + quarter * math.pi / 2 for quarter in range(-2, 3)]
             found += [size._replace(value=each) for angle in turned for each in (angle, 2 * angle)]
         elif size and size.dimension == LENGTH:

@@ -23,7 +23,7 @@ _SAME_LETTER = str.maketrans("ϕϵϑ∆ØøΦ", "φεθΔφφΦ")
 _SAME_WORD = {"greatest": "max", "maximum": "max", "largest": "max", "peak": "max", "least": "min"}
 _SAME_WORD |= {"minimum": "min", "smallest": "min", "required": "min", "req": "min", "safe": "allowable"}
 _SAME_WORD |= {"force": "load", "center": "centre", "average": "avg", "mean": "avg", "xx": "x", "yy": "y"}
-_SAME_WORD |= {"crushing": "bearing", "circumferential": "hoop", "longitudinal": "axial"}
+_SAME_WORD |= {"crushing": "bearing", "circumferential": "hoop", "axial": "longitudinal"}
 _SAME_WORD |= {"elongation": "extension", "torsional": "torsion"}
 _PLACES = frozenset(["left", "right", "part", "side", "step"])
 """Words that say where the student is, and nothing against a symbol."""

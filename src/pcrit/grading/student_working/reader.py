@@ -132,7 +132,9 @@ def _of_formula(verdicts: Verdicts, chain: Chain, formula: Meaning) -> Iterator[
     )
     for target in values.by_name.values() if is_plain else ():
         is_open = target.name not in verdicts.evidence.shown and target not in formula.possible
-        if is_open and label_fit(chain.label, target) >= EXACT:
+        # One formula may serve for several members, as J does for J_1 and J_2.
+        is_member = target.name[-1].isdigit() and target.name.rpartition("_")[0] == chain.label.symbol
+        if is_open and (is_member or label_fit(chain.label, target) >= EXACT):
             slips = [verdicts.evidence.slip(target, value) for value in formula.values]
             if slips and slips[0] and target.name in slips[0].steps and all(slips):
                 said = f"This is not the formula for {named(target)}. {mistake_text(slips[0].mistake)}"

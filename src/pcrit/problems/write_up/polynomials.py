@@ -38,7 +38,8 @@ class Polynomials:
 
     def bare(self, name: str, factor: float = 1.0) -> Math:
         """In its own unit, with the position in its own."""
-        pieces, x = [], self.solution.variables[self.position].symbol
+        pieces: list[Math] = []
+        x = self.solution.variables[self.position].symbol
         for power, each in enumerate(polynomial(self.solution, self.values, name, self.position)):
             size = factor * each * self.unit(self.position).scale ** power / self.unit(name).scale
             if size:
