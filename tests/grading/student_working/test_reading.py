@@ -96,6 +96,7 @@ def test_a_wrong_result_is_followed_back_through_lines_with_no_symbols():
         ["weight = 7850*9.81*0.0012566*2 = 193.5 N"],
         ["I ≈ 1.3e5 mm^4", "P ≈ 10*2e5*1.3e5/1.6e7 ≈ 16 kN"],
         ["P = π² × 200000 × 125664", "/ 4000² = 15503 N"],
+        ["EI = 200000*125664 = 2.513e10 N mm2", "M = 15503*10 = 155030 N mm = 155 N m"],
     ],
 )
 def test_side_results_and_other_routes_are_not_blamed(lines):

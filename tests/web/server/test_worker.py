@@ -27,13 +27,13 @@ def test_workers_serve_practice_and_follow_the_key_and_the_release(site, tmp_pat
     visitor = Visitor(site)
     visitor.try_a_problem()
     assert visitor.tried() == 1
-    assert statuses(site) == [403] * 5 + [200] * 2
+    assert statuses(site) == [403] * 6 + [200] * 2
     quiz = tmp_path / "quiz"
     run("generate", "--template", "euler-load", "--copies", 1, "--format", "html", "-o", quiz, "--force")
-    assert statuses(site) == [403] * 5 + [200] * 2
+    assert statuses(site) == [403] * 6 + [200] * 2
     assert visitor.get(f"{instructor_path(site)}/report").status_code == 200
     site.reloaders[0].quiz.hand_ins.set_stage("released")
-    assert statuses(site) == [200] * 7
+    assert statuses(site) == [200] * 8
 
 
 def test_a_hand_in_needs_no_worker_and_practice_not_the_slow_one(site):

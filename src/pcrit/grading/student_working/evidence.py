@@ -76,7 +76,9 @@ class Evidence:
     def against(self, claim: Claim) -> Suspicion | None:
         is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
         is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
-        if claim.is_hedged or is_placed or (self.while_writing and claim.is_in_symbols):
+        # In a sentence, 16 x 90 with no result is a size, and no product.
+        is_a_size = claim.chain.is_loose and claim.calculation and len(claim.sides) == 1
+        if claim.is_hedged or is_placed or is_a_size or (self.while_writing and claim.is_in_symbols):
             return None
         suspicion = self.strongest(claim) if not is_borne_out or not claim.is_credible else None
         if is_borne_out and not (suspicion and self._is_beyond_doubt(suspicion)):

@@ -18,6 +18,7 @@ _LETTERS = {"m": "m", "N": "N", "J": "J", "W": "W", "s": "s", "K": "K", "k": "ki
 _NOT_UNITS = frozenset(
     ["min", "mins", "nt", "mt", "tf", "gf", "ins", "kp", "cv", "oc", "pa_", "mil", "pli", "ma", "rads_", "cc"]
 )
+_LENGTHS = ("m", "mm", "cm", "in", "ft")
 _IN_AS_A_WORD = re.compile(r" (?:the|each|an?|both|all|total|this|tension|compression|[A-Z]{2}|\w+ \d)\b")
 
 _KIP, _POUND, _INCH, _FOOT = (named_unit(name).scale for name in ("kip", "lb", "in", "ft"))
@@ -63,7 +64,7 @@ def unit_at(text: str, start: int, system: UnitSystem, symbols: Collection[str])
             unit = None
         if name in symbols and name != "m" and not terms and re.match(r" ?= ?0(?![\d.,])", rest):
             unit = None
-        if re.match(" ?=", rest) and terms and is_spaced and name in symbols and name != "m":
+        if re.match(" ?=", rest) and terms and is_spaced and name in symbols and name not in _LENGTHS:
             unit = None
         if unit is None or (terms and sign > 0 and not _go_together(terms[-1][0], unit)):
             break
