@@ -116,6 +116,12 @@ def test_figures_swapped_in_copying_a_result_are_found():
     assert check("A = pi*(1600 - 1200) = 1226 mm2").lines[0].kind == "calculator"
 
 
+def test_a_wrong_law_in_symbols_is_blamed_before_the_numbers_that_follow():
+    numbers = "P = pi*200000*125664/4000^2 = 4935 N"
+    assert check(I, "4 P L^2 = pi E I", numbers).first_wrong == 2
+    assert check(I, "4 P L^2 = pi^2 E I", numbers).first_wrong == 3
+
+
 def test_a_power_after_a_glued_unit_is_the_lengths():
     assert statuses("EI = 200e6 * 1.25664e-7 = 25.13 kNm2") == ["right"]
 

@@ -80,7 +80,7 @@ class Culprits:
         if claim.known is None:
             return likeness >= FAINT or claim in wrong.claim.parents
         if claim.known.is_in_chain:
-            return known.name in claim.rivals
+            return known.name in claim.rivals and (likeness >= AKIN or not claim.has_helped)
         if claim in wrong.claim.parents and not claim.has_helped:
             return likeness > 0
         return likeness >= max(FAINT, label_fit(claim.label, claim.known) - 1.5)

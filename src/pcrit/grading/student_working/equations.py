@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import islice, product
 
+from pcrit.grading.student_working.calculation import Node
 from pcrit.grading.student_working.chains import Side
 from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.claiming import Statements
@@ -30,6 +31,31 @@ def equation_lines(statements: Statements) -> Iterator[CheckedLine]:
         ):
             yield CheckedLine(left.line, "wrong", None, "formula", first.fault.mistake, _FALSE)
             first.status, first.fault, first = "follows", None, None
+
+
+def blame_misstated_law(statements: Statements) -> None:
+    """Moves the first fault up to a relation in symbols that gives the wrong value, and not the true one."""
+    wrong, symbols = next((claim for claim in statements.claims if claim.fault), None), statements.symbols
+    if not (wrong and wrong.fault and wrong.fault.mistake and wrong.target and wrong.label.symbol):
+        return
+    laws = [(left, right) for left, right, _ in statements.equations]
+    laws += [
+        (Side(formula.side.line, [Node("symbol", text=chain.label.symbol)]), formula.side)
+        for chain, formula in statements.formulas
+        if chain.label.symbol
+    ]
+    laws += [(claim.sides[0], claim.sides[1]) for claim in statements.claims if claim.is_root]
+    true, unknown = wrong.target.value, wrong.label.symbol
+    for left, right in laws if wrong.correction else ():
+        is_near = 0 < wrong.fault.line - left.line <= 2 and unknown in left.symbols + right.symbols
+        if (
+            is_near
+            and all(map(symbols.has_only_constants, (left, right)))
+            and symbols.gives(left, right, unknown, true / wrong.correction)
+            and not symbols.gives(left, right, unknown, true)
+        ):
+            wrong.fault = wrong.fault._replace(line=left.line, kind="formula")
+            return
 
 
 def _solved(statements: Statements, left: Side, right: Side) -> dict[str, Claim]:

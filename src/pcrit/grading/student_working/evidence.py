@@ -75,7 +75,8 @@ class Evidence:
 
     def against(self, claim: Claim) -> Suspicion | None:
         is_placed = claim.found and label_fit(claim.label, claim.found.known) >= EXACT
-        is_borne_out = claim.has_helped and not (claim.rivals and claim.known and claim.known.is_in_chain)
+        is_misnamed = any(label_fit(claim.label, self.values.by_name[name]) > 1.5 for name in claim.rivals)
+        is_borne_out = claim.has_helped and not (is_misnamed and claim.known and claim.known.is_in_chain)
         # In a sentence, 16 x 90 with no result is a size, and no product.
         is_a_size = claim.chain.is_loose and claim.calculation and len(claim.sides) == 1
         if claim.is_hedged or is_placed or is_a_size or (self.while_writing and claim.is_in_symbols):

@@ -72,7 +72,8 @@ def fit(label: Label, variable: Variable) -> float:
 @lru_cache(maxsize=16384)
 def _fit(label: Label, name: str, symbol: Math, title: str) -> float:
     forms, keywords, initials = _described(name, symbol, title)
-    written, said = label.symbol or "", _keywords(label.words)
+    written = label.symbol or ""
+    said = _keywords(long for word in label.words for long in _SHORT_FOR.get(word, (word,)))
     belows = {below for _, below in forms if below}
     if written == name and not said:
         return EXACT + 0.1 * (parts_of(written) in forms)

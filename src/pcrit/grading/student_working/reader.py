@@ -10,7 +10,7 @@ from pcrit.grading.student_working.arithmetic import readings_of, unit_of
 from pcrit.grading.student_working.chains import Chain, Comparison, chains_of
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.claiming import Statements
-from pcrit.grading.student_working.equations import equation_lines
+from pcrit.grading.student_working.equations import blame_misstated_law, equation_lines
 from pcrit.grading.student_working.explanations import mistake_text, named
 from pcrit.grading.student_working.known_values import known_values
 from pcrit.grading.student_working.labels import EXACT, Label
@@ -51,6 +51,8 @@ def check_working(
     statements = Statements(values, chains[:_MOST_CHAINS], while_writing)
     verdicts, claims = Verdicts(statements), statements.claims
     notes = [] if _hides(statements) else list(equation_lines(statements))
+    if not problem.template.symbols:
+        blame_misstated_law(statements)
     # A line with several values goes by the last step among them.
     in_order = sorted(claims, key=lambda claim: bool(claim.known and claim.known.role == "step"))
     notes += [note for claim in in_order for note in _of_claim(claim, while_writing)]

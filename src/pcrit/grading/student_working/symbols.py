@@ -120,6 +120,19 @@ class Symbols:
                 found += [Calculation(tree, {**numbers, unknown: root}, in_si, unknown) for root in answers]
         return found
 
+    def gives(self, left: Side, right: Side, unknown: str, value: float) -> bool:
+        """Whether an equation in symbols holds with this value, in coherent SI, in some sense of the rest."""
+        others = [symbol for symbol in dict.fromkeys(left.symbols + right.symbols) if symbol != unknown]
+        senses = []
+        for symbol in others:
+            akin = (own for (letter, _), own in self._own.items() if letter == parts_of(symbol)[0])
+            knowns = [*self.senses(symbol), *(own.found.known for own in akin if own.found)]
+            senses.append([abs(known.value) for known in dict.fromkeys(knowns)])
+        trials = (
+            dict(zip(others, sizes, strict=True)) for sizes in islice(product(*senses), 4 * _MOST_TRIALS)
+        )
+        return any(balances(left, right, trial | {unknown: abs(value)}) for trial in trials)
+
     def is_balanced(self, left: Side, right: Side) -> bool:
         """Whether the true values satisfy an equation in several unknowns, in some sense of each."""
         symbols = list(dict.fromkeys(left.symbols + right.symbols))

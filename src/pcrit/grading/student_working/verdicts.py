@@ -133,12 +133,13 @@ class Verdicts:
         formula, size = suspicion.claim.formula, abs(suspicion.claim.reworked() * suspicion.scale)
         if not formula or suspicion.target in formula.knowns or fault.kind == "units":
             return fault
-        if suspicion.target in formula.possible and self.statements.symbols.has_only_constants(formula.side):
+        is_general = self.statements.symbols.has_only_constants(formula.side)
+        if suspicion.target in formula.possible and is_general:
             return fault
         is_same = any(abs(abs(value) - size) <= 0.01 * size for value in formula.values)
         is_same = is_same or any(
             math.isclose(each.result, suspicion.claim.value, rel_tol=0.005)
-            for each in self.statements.symbols.calculations(formula.side)
+            for each in (() if is_general else self.statements.symbols.calculations(formula.side))
         )
         return fault._replace(line=formula.side.line, kind="formula") if is_same else fault
 
