@@ -99,9 +99,9 @@ class Evidence:
         """A later result can be true by chance, or because the error cancels."""
         is_named = label_fit(found.claim.label, found.target) >= EXACT
         is_known = is_named and found.slip and found.target.name in found.slip.steps
-        is_known = is_known or (found.slip and found.claim.unit and found.weight >= ENOUGH + 2)
+        is_plain = found.slip and found.claim.unit and found.weight >= ENOUGH + 2
         is_open = found.target.role == "step" and found.target.name not in self.shown
-        return is_open and bool(is_known or (found.mends_later and found.explanation))
+        return is_open and bool(is_known or is_plain or (found.mends_later and found.explanation))
 
     def _may_be_said(self, found: Suspicion) -> bool:
         """While the student writes, a guess is never wrong, and no later line clears a side result."""
