@@ -48,12 +48,18 @@ def quiz(folder, text, *options):
     [
         ('skill = "design"', {"columns"}),
         ("level = 1", {"columns"}),
-        ('skill = "twist"', {"torsion"}),
+        ('skill = "hooke"', {"stress-strain"}),
         ('chapter = "axial"', {"axial"}),
     ],
 )
 def test_a_pick_keeps_to_columns_unless_it_says_otherwise(tmp_path, seed, entry, chapters):
     assert set(quiz(tmp_path, f"{seed}[[problem]]\npick = 5\n{entry}")) == chapters
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_later_chapter_does_not_move_what_a_seed_picks_by_skill(tmp_path, seed):
+    """Templates of energy and deflection have this skill too, and came after torsion's."""
+    assert set(quiz(tmp_path, f'seed = {seed}\n[[problem]]\npick = 5\nskill = "twist"')) == {"torsion"}
 
 
 def test_a_pick_from_an_old_and_a_new_chapter_takes_from_both(tmp_path):
