@@ -16,8 +16,8 @@ from pathlib import Path
 
 from pcrit.errors import PcritError
 from pcrit.grading.requests import requested_problem
-from pcrit.grading.student_working.reader import check_working
 from pcrit.grading.student_working.results import CheckedWorking, lines_of
+from pcrit.grading.student_working.working_reader import check_working
 
 KINDS = {"arithmetic": "calculator"}
 

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pcrit.grading.marks import Mark as Mark
     from pcrit.grading.marks import Result as Result
     from pcrit.grading.marks import Rules as Rules
-    from pcrit.grading.student_working.reader import check_working as check_working
+    from pcrit.grading.student_working.working_reader import check_working as check_working
     from pcrit.problems.json_output import problem_json as problem_json
     from pcrit.problems.problem import Part as Part
     from pcrit.problems.problem import Problem as Problem
@@ -34,7 +34,7 @@ _HOMES = {
     "Rules": "grading.marks",
     "Template": "templates.template",
     "check_value": "grading.lone_values",
-    "check_working": "grading.student_working.reader",
+    "check_working": "grading.student_working.working_reader",
     "draw": "problems.sampling.sampler",
     "grade": "grading.grader",
     "list_templates": "templates.catalogue",

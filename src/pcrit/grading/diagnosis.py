@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import chain, combinations
 from math import isclose, log
 
-from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.search import ODDS, derived_causes
+from pcrit.grading.causes.typed_precision import Typed
 from pcrit.grading.follow_through import Answered, carried_forward
 from pcrit.grading.judge import Judge, Worlds, tolerance_of
 from pcrit.parts.response import Response

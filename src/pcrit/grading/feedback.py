@@ -9,7 +9,7 @@ from pcrit.grading.causes.kinds import kind_of
 from pcrit.grading.diagnosis import Diagnosis
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
-from pcrit.parts.diagrams.symptoms import SUMMARIES as DRAWING_SUMMARIES
+from pcrit.parts.diagrams.drawing_mistakes import SUMMARIES as DRAWING_SUMMARIES
 from pcrit.parts.response import Response
 from pcrit.problems.problem import Part
 from pcrit.solver.formula import Mistake

@@ -51,7 +51,7 @@ def grade(
     if working is None:
         return result
     # Marking a class's answers needs none of the reader, and starts faster without it.
-    from pcrit.grading.student_working.reader import check_working
+    from pcrit.grading.student_working.working_reader import check_working
 
     return replace(result, working=check_working(problem, working, decimal=rules.decimal))
 

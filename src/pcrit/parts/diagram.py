@@ -21,9 +21,9 @@ from pcrit.parts.diagrams.editor import frame_json, how_to_type
 from pcrit.parts.diagrams.gauge import Gauge
 from pcrit.parts.diagrams.json_form import typed_form
 from pcrit.parts.diagrams.marking import mark_curve
-from pcrit.parts.diagrams.reader import read_curve
-from pcrit.parts.diagrams.rounding import rounding_drifts
+from pcrit.parts.diagrams.rounding_allowance import rounding_drifts
 from pcrit.parts.diagrams.slipped import passing_slips
+from pcrit.parts.diagrams.typed_diagram import read_curve
 from pcrit.parts.diagrams.writer import as_json, written
 from pcrit.parts.kind import BankOption, OwnWork, PartKind, PieceMarks
 from pcrit.parts.response import Response
@@ -35,7 +35,7 @@ from pcrit.solver.dimensions import Type
 from pcrit.solver.expression import Values, names_in
 from pcrit.templates.building.ask_table import Ask
 from pcrit.templates.building.template_error import at
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.templates.template import PartSpec, Template
 from pcrit.units.tolerance import DEFAULT_TOLERANCE, Tolerance, parse_tolerance
 from pcrit.units.unit import LENGTH, Dimension, UnitSystem

@@ -7,8 +7,8 @@ from datetime import datetime
 from pcrit.grading.feedback import mistake_summary
 from pcrit.grading.grader import grade
 from pcrit.grading.narrowing import Narrowing, narrow
-from pcrit.grading.student_working.reader import check_working
 from pcrit.grading.student_working.results import CheckedWorking
+from pcrit.grading.student_working.working_reader import check_working
 from pcrit.notation.wording import worded
 from pcrit.phrases import with_and
 from pcrit.practice.records import JUDGED, Exercise, Try

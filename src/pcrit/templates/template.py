@@ -16,7 +16,7 @@ from pcrit.solver.formula import Check, Mistake
 from pcrit.solver.slips import Slip, slips_of
 from pcrit.solver.solution import Plan, Solution
 from pcrit.templates.chapter import Chapter
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.templates.givens import Given
 from pcrit.templates.theory import Lookup
 from pcrit.units.quantity import Quantity

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from pcrit.solver.formula import Formula, Mistake, Variable
 from pcrit.solver.step import Step
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.templates.variables import Variables
 from pcrit.units.quantity import Quantity
 from pcrit.units.unit import UnitSystem

@@ -18,7 +18,7 @@ from pcrit.web.api_schemas import COMPONENTS
 from pcrit.web.pages import exam as exam_pages
 from pcrit.web.pages import hand_in as hand_in_pages
 from pcrit.web.pages import instructor as instructor_pages
-from pcrit.web.pages import lessons as lesson_pages
+from pcrit.web.pages import lesson_pages
 from pcrit.web.pages import practice as practice_pages
 from pcrit.web.pages import progress_dashboard as progress_pages
 from pcrit.web.replies import assets, failure, is_api, page

@@ -13,7 +13,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.step import Step
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 
 FAMILIES = ("L", "A", "d", "D", "E", "alpha", "Delta_T", "P", "sigma_Y")
 

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from pcrit.chapters.common.segments import ENDS, MOST_SEGMENTS, point, segment_count
 from pcrit.figures import supports
-from pcrit.figures.diagram import step_diagram
+from pcrit.figures.diagram_plot import step_diagram
 from pcrit.figures.drafting import LEFT, RIGHT, block, dimension, heat, level_dimension
 from pcrit.figures.labels import near
 from pcrit.figures.sketch import (

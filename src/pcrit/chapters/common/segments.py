@@ -13,7 +13,7 @@ from pcrit.solver.definitions import case, made
 from pcrit.solver.expression_parser import parse
 from pcrit.solver.formula import Mistake, Variable
 from pcrit.solver.simultaneous import Stated
-from pcrit.templates.diagram import Diagram, Piece
+from pcrit.templates.diagram_key import Diagram, Piece
 from pcrit.templates.theory import Mistakes
 
 MOST_SEGMENTS = 20

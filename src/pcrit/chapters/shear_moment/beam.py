@@ -24,7 +24,7 @@ from pcrit.solver.expression_parser import parse, without_length_limits
 from pcrit.solver.formula import Variable
 from pcrit.solver.simultaneous import Stated
 from pcrit.solver.step import Step
-from pcrit.templates.diagram import Diagram, Peak, Piece
+from pcrit.templates.diagram_key import Diagram, Peak, Piece
 
 SHEAR_CONVENTION = "Take shear as positive when the net force to the left of a cut is upward."
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from pcrit.chapters.shear_moment.beam_figure import HOLDERS, BeamFigure, roles
 from pcrit.chapters.shear_moment.layout import POINTS
-from pcrit.figures.diagram import Label, curve_diagram
+from pcrit.figures.diagram_plot import Label, curve_diagram
 from pcrit.figures.figure import FigureKind
 from pcrit.figures.labels import described
 from pcrit.figures.sketch import DASHED, Sketch, stacked

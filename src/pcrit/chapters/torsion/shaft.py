@@ -14,7 +14,7 @@ from pcrit.notation.symbols import symbol_for
 from pcrit.solver.definitions import made
 from pcrit.solver.formula import Variable
 from pcrit.solver.step import Step
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.units.unit import UNIT_SYSTEMS, parse_unit
 
 FAMILIES = ("L", "d", "D", "G", "T", "power")

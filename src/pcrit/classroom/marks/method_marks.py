@@ -49,7 +49,7 @@ def checked_workings(
     for slot, problem in zip(quiz.problems, problems, strict=True):
         if text := working_for(slot, answers):
             # A class with no working starts faster without the reader.
-            from pcrit.grading.student_working.reader import check_working
+            from pcrit.grading.student_working.working_reader import check_working
 
             checked = check_working(problem, text, decimal=slot.rules.decimal)
             if problem.template.finds_error:  # the question prints the steps, so copying them shows nothing

@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.kinds import Sort, kind_of
 from pcrit.grading.causes.landings import working_of
 from pcrit.grading.causes.sifting import sieve
+from pcrit.grading.causes.typed_precision import Typed
 from pcrit.grading.causes.weighing import Fit, likeliest, weighed
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from math import isclose, log10
 
 from pcrit.grading.causes.derivation import Derived, is_stepwise
-from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.landings import Trial, spoiled, trials, working_of
 from pcrit.grading.causes.sifting import sieve
+from pcrit.grading.causes.typed_precision import Typed
 from pcrit.grading.causes.weighing import Fit, likeliest, weighed
 from pcrit.grading.follow_through import Answered, carried_forward
 from pcrit.grading.judge import Judge, Worlds

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from math import inf, isclose, nan
 from typing import NamedTuple
 
-from pcrit.grading.causes.evidence import Typed
 from pcrit.grading.causes.landings import Trial
 from pcrit.grading.causes.sifting import Sieve
+from pcrit.grading.causes.typed_precision import Typed
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Variable
 from pcrit.solver.solution import Solution

@@ -9,9 +9,9 @@ from pcrit.answers import DecimalMark
 from pcrit.answers.directions import ARROWS, DIRECTION_WORDS, directions_in
 from pcrit.answers.reading import Sense
 from pcrit.grading.student_working.calculation import Node, literal_in, symbols_in
-from pcrit.grading.student_working.grammar import trees_of
-from pcrit.grading.student_working.labels import Label, Spellings, parts_of
 from pcrit.grading.student_working.phrasing import SMALL_WORDS, Piece, pieces_of
+from pcrit.grading.student_working.side_trees import trees_of
+from pcrit.grading.student_working.student_labels import Label, Spellings, parts_of
 from pcrit.grading.student_working.tokens import LEADS_TO, decimal_mark_of, plain_line, tokens_of
 from pcrit.notation.symbols import GREEK
 from pcrit.units.unit import ONE, UnitSystem

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from pcrit.grading.student_working.calculation import Calculation
 from pcrit.grading.student_working.chains import Chain, Side
 from pcrit.grading.student_working.known_values import Found, Known
-from pcrit.grading.student_working.labels import Label
 from pcrit.grading.student_working.results import Kind, Status
+from pcrit.grading.student_working.student_labels import Label
 from pcrit.units.unit import Unit
 
 

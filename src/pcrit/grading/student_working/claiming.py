@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from pcrit.grading.student_working import arithmetic
+from pcrit.grading.student_working import equal_sides
 from pcrit.grading.student_working.calculation import Calculation, Node
 from pcrit.grading.student_working.chains import Chain, Side
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.known_values import KnownValues
-from pcrit.grading.student_working.labels import AKIN, Label
 from pcrit.grading.student_working.matching import label_fit
-from pcrit.grading.student_working.symbols import Symbols
+from pcrit.grading.student_working.student_labels import AKIN, Label
+from pcrit.grading.student_working.symbol_values import Symbols
 from pcrit.grading.student_working.tracing import Tracer
 from pcrit.grading.student_working.unit_words import conversions
 from pcrit.units.unit import Unit
@@ -38,7 +38,7 @@ class Statements:
         """Some write on from an equals sign, as on a calculator: 20 × 30 = 600 / 2 = 300."""
         start = 0
         for at, (left, right) in enumerate(pairwise(chain.sides), 1):
-            is_new = left.is_numeric and right.is_numeric and arithmetic.changes_dimension(left, right)
+            is_new = left.is_numeric and right.is_numeric and equal_sides.changes_dimension(left, right)
             if is_new or self._runs_on(left, right):
                 yield replace(chain, label=Label(), sides=chain.sides[start:at], is_hedged=True)
                 start = at
@@ -47,13 +47,13 @@ class Statements:
     def _runs_on(self, left: Side, right: Side) -> bool:
         if not (left.is_numeric and right.is_numeric) or right.is_literal:
             return False
-        lefts, rights = arithmetic.readings_of(left), arithmetic.readings_of(right)
-        if not lefts or not rights or arithmetic.agreement(lefts, rights, self._conversions, signed=False):
+        lefts, rights = equal_sides.readings_of(left), equal_sides.readings_of(right)
+        if not lefts or not rights or equal_sides.agreement(lefts, rights, self._conversions, signed=False):
             return False
         return any(math.isclose(n, abs(lefts[0].result), rel_tol=0.006) for n in rights[0].leaves.values())
 
     def _read(self, chain: Chain) -> None:
-        numeric = [side for side in chain.sides if side.is_numeric and arithmetic.readings_of(side)]
+        numeric = [side for side in chain.sides if side.is_numeric and equal_sides.readings_of(side)]
         symbolic = [side for side in chain.sides if side.symbols]
         meanings = [meaning for side in symbolic if (meaning := self.symbols.meaning(side))]
         formula = max(meanings, key=lambda meaning: bool(meaning.knowns), default=None)
@@ -89,12 +89,12 @@ class Statements:
         )
 
     def _from_numbers(self, chain: Chain, sides: list[Side], formula: Meaning | None) -> Claim:
-        chosen, factors, mismatch = arithmetic.follow(
+        chosen, factors, mismatch = equal_sides.follow(
             sides, self._conversions, signed=not chain.has_direction
         )
         is_read = chain.is_whole and not chain.has_two_roots and all(side.trees for side in chain.sides)
         mismatch = mismatch if is_read else None
-        units = [arithmetic.unit_of(reading.node) for reading in chosen]
+        units = [equal_sides.unit_of(reading.node) for reading in chosen]
         if chain.label.symbol is None and all(side.is_literal for side in sides) and not all(units):
             mismatch = None
         with_units = [at for at, unit in enumerate(units) if unit and sides[at].is_literal]
@@ -105,11 +105,11 @@ class Statements:
         claim.unit = units[last] if sides[last].is_literal or self._suits(chain.label, units[last]) else None
         claim.scale, claim.factor = claim.unit.scale if claim.unit else None, math.prod(factors[: last + 1])
         if not sides[0].is_literal:
-            claim.calculation, claim.readings = chosen[0], arithmetic.readings_of(sides[0])
+            claim.calculation, claim.readings = chosen[0], equal_sides.readings_of(sides[0])
         elif chain.sides[0].symbols:
             self._work_symbols(claim, chosen[0])
         has_choice = len(sides) == 1 and sides[0].is_literal == (claim.calculation is None)
-        claim = self._tracer.add(claim, arithmetic.readings_of(sides[0]) if has_choice else ())
+        claim = self._tracer.add(claim, equal_sides.readings_of(sides[0]) if has_choice else ())
         if mismatch:
             self._tracer.mismatch(claim, mismatch)
         return claim
@@ -125,7 +125,7 @@ class Statements:
             if claim.label.symbol is None and side.trees[0].op != "symbol" and self.symbols.unknowns(side):
                 continue
             lefts = self.symbols.calculations(side)
-            if agreed := arithmetic.agreement(lefts, [result], self._conversions, signed=False):
+            if agreed := equal_sides.agreement(lefts, [result], self._conversions, signed=False):
                 claim.calculation, claim.line = agreed.left, side.line
                 claim.factor *= agreed.factor
                 return

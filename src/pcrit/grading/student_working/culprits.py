@@ -3,10 +3,10 @@
 import math
 
 from pcrit.grading.student_working.claim import Claim
-from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.known_values import Known
-from pcrit.grading.student_working.labels import AKIN, FAINT
 from pcrit.grading.student_working.matching import label_fit, scales_for, true_value
+from pcrit.grading.student_working.student_labels import AKIN, FAINT
+from pcrit.grading.student_working.suspicions import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.swaps import CLOSE, distance, swap_behind
 from pcrit.units.unit import NUMBER
 

@@ -9,7 +9,7 @@ from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.claiming import Statements
 from pcrit.grading.student_working.matching import label_fit
 from pcrit.grading.student_working.results import CheckedLine
-from pcrit.grading.student_working.symbols import balances
+from pcrit.grading.student_working.symbol_values import balances
 
 _MOST_SIGNS = 16
 _FALSE = "The true values do not satisfy this equation. Check each term and its sign."

@@ -4,12 +4,12 @@ import math
 from collections.abc import Iterator, Mapping
 
 from pcrit.grading.causes.one_step import causes_in_step
-from pcrit.grading.student_working.arithmetic import Mismatch, is_a_conversion, unit_of
 from pcrit.grading.student_working.calculation import Node, literal_in, value_of
 from pcrit.grading.student_working.claim import Claim, Fault
-from pcrit.grading.student_working.evidence import Suspicion
+from pcrit.grading.student_working.equal_sides import Mismatch, is_a_conversion, unit_of
 from pcrit.grading.student_working.known_values import Known, KnownValues
 from pcrit.grading.student_working.results import Kind
+from pcrit.grading.student_working.suspicions import Suspicion
 from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
 from pcrit.notation.to_text import to_text

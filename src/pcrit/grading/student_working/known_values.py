@@ -8,7 +8,7 @@ from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
 from pcrit.grading.student_working.formula_pieces import Sized, formula_pieces
-from pcrit.grading.student_working.labels import Spellings
+from pcrit.grading.student_working.student_labels import Spellings
 from pcrit.grading.student_working.unit_words import DEGREE, is_angle, usual_scales
 from pcrit.problems.conventions import conventions
 from pcrit.problems.problem import Problem

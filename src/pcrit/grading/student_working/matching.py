@@ -6,7 +6,7 @@ from itertools import product
 
 from pcrit.grading.student_working.claim import Claim, Source
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN, Label, fit
+from pcrit.grading.student_working.student_labels import AKIN, Label, fit
 from pcrit.grading.student_working.unit_words import conversions
 from pcrit.units.unit import Dimension
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
-from pcrit.grading.student_working.grammar import FUNCTIONS, Split
+from pcrit.grading.student_working.side_trees import FUNCTIONS, Split
 from pcrit.grading.student_working.tokens import Token
 
 _SMALL_WORDS = """a an the so is it its as at in on of to by be or and if we i my no not ok for from with

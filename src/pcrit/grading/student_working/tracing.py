@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from pcrit.grading.student_working.arithmetic import Mismatch, unit_of
 from pcrit.grading.student_working.calculation import Calculation, literal_in
 from pcrit.grading.student_working.claim import Claim, Source
+from pcrit.grading.student_working.equal_sides import Mismatch, unit_of
 from pcrit.grading.student_working.explanations import arithmetic_fault
 from pcrit.grading.student_working.guesses import is_worked, may_confirm
 from pcrit.grading.student_working.known_values import Found, KnownValues
-from pcrit.grading.student_working.labels import AKIN
 from pcrit.grading.student_working.matching import label_fit, rivals, source_of, true_value
-from pcrit.grading.student_working.symbols import Symbols
+from pcrit.grading.student_working.student_labels import AKIN
+from pcrit.grading.student_working.symbol_values import Symbols
 
 
 class Tracer:

@@ -7,11 +7,11 @@ from pcrit.answers.reading import OPPOSITES
 from pcrit.grading.student_working.claim import Claim, Fault, Source
 from pcrit.grading.student_working.claiming import Statements
 from pcrit.grading.student_working.culprits import Culprits
-from pcrit.grading.student_working.evidence import ENOUGH, Evidence, Suspicion
 from pcrit.grading.student_working.explanations import named, step_fault
 from pcrit.grading.student_working.known_values import Found, Known
-from pcrit.grading.student_working.labels import AKIN, FAINT
 from pcrit.grading.student_working.matching import NAMED, gap, label_fit, scales_for, true_value
+from pcrit.grading.student_working.student_labels import AKIN, FAINT
+from pcrit.grading.student_working.suspicions import ENOUGH, Evidence, Suspicion
 from pcrit.units.unit import NUMBER
 
 

@@ -10,7 +10,7 @@ from pcrit.notation.math import Math
 from pcrit.solver.expression import Expr, Values
 from pcrit.solver.float_compiler import FAILURES, compile_expression
 from pcrit.solver.solution import Solution
-from pcrit.templates.diagram import Diagram, Piece
+from pcrit.templates.diagram_key import Diagram, Piece
 from pcrit.units.unit import LENGTH, Unit, UnitSystem, parse_unit
 
 Shape = Literal["straight", "arch", "bowl", "curve"]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pcrit.notation.to_text import to_text
 from pcrit.parts.diagrams.curve import Frame
 from pcrit.parts.diagrams.pictures import shares
-from pcrit.parts.diagrams.reader import example
+from pcrit.parts.diagrams.typed_diagram import example
 from pcrit.problems.problem import Problem
 from pcrit.solver.expression import names_in
 from pcrit.units.unit import LENGTH

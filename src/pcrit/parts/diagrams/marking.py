@@ -10,9 +10,9 @@ from pcrit.notation.markdown import parse_prose
 from pcrit.notation.prose import prose_text
 from pcrit.parts.diagrams.comparison import Comparison, Fault, Source, compare
 from pcrit.parts.diagrams.curve import Curve, Frame, ends, size_of
+from pcrit.parts.diagrams.drawing_mistakes import symptom, worded
 from pcrit.parts.diagrams.gauge import Gauge
 from pcrit.parts.diagrams.slipped import Explanation, explain
-from pcrit.parts.diagrams.symptoms import symptom, worded
 from pcrit.parts.kind import PieceMarks
 from pcrit.solver.formula import Mistake
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
-from pcrit.figures.diagram import Label, label_values, outline, scale_for, shade
+from pcrit.figures.diagram_plot import Label, label_values, outline, scale_for, shade
 from pcrit.figures.sketch import BLUE, GREY, INK, OUTLINE, SMALL_TEXT, THIN, Drawing, Pen, Sketch
 from pcrit.notation import math
 from pcrit.parts.diagrams.curve import Curve, Frame, Stretch, size_of

@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from pcrit.parts.diagrams.comparison import Comparison, Fault, Source, compare, gives
 from pcrit.parts.diagrams.curve import Curve, Frame, curve_in, ends, size_of, times, value_names
+from pcrit.parts.diagrams.drawing_mistakes import worded
 from pcrit.parts.diagrams.gauge import Gauge
-from pcrit.parts.diagrams.symptoms import worded
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.fairness import ROUNDING_MARGIN
 from pcrit.solver.expression import Values
 from pcrit.solver.formula import Mistake
 from pcrit.solver.slips import Slip, slips_of
 from pcrit.solver.solution import Solution, run
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.units.tolerance import EXACT, Tolerance
 from pcrit.units.unit import UnitSystem
 

@@ -20,7 +20,7 @@ from pcrit.templates.building.result_keys import directed, periodic, quoted_in
 from pcrit.templates.building.template_error import TemplateError, at, check_name
 from pcrit.templates.building.turn_counts import in_turns, speeds_in_turns, times_pi
 from pcrit.templates.chapter import Chapter
-from pcrit.templates.diagram import Diagram
+from pcrit.templates.diagram_key import Diagram
 from pcrit.templates.file_format import AskTable, StepTable, TemplateFile
 from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names

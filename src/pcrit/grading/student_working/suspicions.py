@@ -4,10 +4,9 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pcrit.grading.student_working.arithmetic import is_a_conversion
 from pcrit.grading.student_working.claim import Claim, Source
+from pcrit.grading.student_working.equal_sides import is_a_conversion
 from pcrit.grading.student_working.known_values import Found, Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN, EXACT, Label
 from pcrit.grading.student_working.matching import (
     NAMED,
     footprint,
@@ -17,6 +16,7 @@ from pcrit.grading.student_working.matching import (
     scales_for,
     true_value,
 )
+from pcrit.grading.student_working.student_labels import AKIN, EXACT, Label
 from pcrit.grading.student_working.swaps import CLOSE, Swap, distance, swap_in
 from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip

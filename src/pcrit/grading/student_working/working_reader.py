@@ -6,16 +6,15 @@ from dataclasses import replace
 
 from pcrit.answers import DecimalMark
 from pcrit.errors import require_type
-from pcrit.grading.student_working.arithmetic import readings_of, unit_of
 from pcrit.grading.student_working.chains import Chain, Comparison, chains_of
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.claiming import Statements
+from pcrit.grading.student_working.equal_sides import readings_of, unit_of
 from pcrit.grading.student_working.equations import blame_misstated_law, equation_lines
 from pcrit.grading.student_working.explanations import mistake_text, named
 from pcrit.grading.student_working.known_values import known_values
-from pcrit.grading.student_working.labels import EXACT, Label
 from pcrit.grading.student_working.matching import label_fit
-from pcrit.grading.student_working.method_marks import method_shares
+from pcrit.grading.student_working.method_shares import method_shares
 from pcrit.grading.student_working.results import (
     MAX_CHARACTERS,
     MAX_LINES,
@@ -23,6 +22,7 @@ from pcrit.grading.student_working.results import (
     CheckedWorking,
     lines_of,
 )
+from pcrit.grading.student_working.student_labels import EXACT, Label
 from pcrit.grading.student_working.verdicts import Verdicts
 from pcrit.notation.wording import worded
 from pcrit.problems.problem import Problem

@@ -7,8 +7,8 @@ from fractions import Fraction
 from pcrit.grading.student_working.claim import Claim
 from pcrit.grading.student_working.guesses import is_worked_as
 from pcrit.grading.student_working.known_values import Known, KnownValues
-from pcrit.grading.student_working.labels import AKIN
 from pcrit.grading.student_working.matching import label_fit
+from pcrit.grading.student_working.student_labels import AKIN
 
 
 def method_shares(values: KnownValues, claims: Sequence[Claim]) -> dict[str, Fraction]:

@@ -8,8 +8,8 @@ from pcrit.grading.student_working.calculation import Calculation, Node, roots, 
 from pcrit.grading.student_working.chains import Side
 from pcrit.grading.student_working.claim import Claim, Meaning
 from pcrit.grading.student_working.known_values import Known, KnownValues
-from pcrit.grading.student_working.labels import EXACT, FAINT, Label, parts_of
 from pcrit.grading.student_working.matching import is_constant, label_fit
+from pcrit.grading.student_working.student_labels import EXACT, FAINT, Label, parts_of
 from pcrit.grading.student_working.unit_words import HABITS, scale_in
 
 _MOST_SENSES = 4
