@@ -4,10 +4,22 @@ import shutil
 import pytest
 from playwright.sync_api import Error, expect, sync_playwright
 
+from pcrit.practice.coach import Coach
+from tests.practice.samples import START
 from tests.web.browsing import WIDTH
-from tests.web.samples import listening
+from tests.web.samples import listening, site_in
 
 expect.set_options(timeout=20_000)
+
+
+@pytest.fixture
+def site(tmp_path):
+    return site_in(tmp_path)
+
+
+@pytest.fixture
+def coach(site):
+    return Coach(site.course, site.course.store.local_learner(START))
 
 
 @pytest.fixture(scope="module")

@@ -6,15 +6,14 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from pcrit.practice.coach import Coach
 from pcrit.practice.exams import Examiner
 from pcrit.practice.records import Purpose
 from pcrit.problems.problem import LETTERS
 from pcrit.problems.sampling.sampler import draw
 from pcrit.templates.catalogue import find_template
-from tests.practice.samples import START, leave_out_k, start_strut
+from tests.practice.samples import leave_out_k, start_strut
 from tests.web.browsing import assert_usable, press
-from tests.web.samples import DUE_IN_FOUR_DAYS, instructor_path, quiz_site, site_in, student_path
+from tests.web.samples import DUE_IN_FOUR_DAYS, instructor_path, quiz_site, student_path
 
 EVERY_KIND = {
     "match-the-shape": "choice",
@@ -23,16 +22,6 @@ EVERY_KIND = {
     "rank-the-ends": "order",
     "critical-load-formula": "formula",
 }
-
-
-@pytest.fixture
-def site(tmp_path):
-    return site_in(tmp_path)
-
-
-@pytest.fixture
-def coach(site):
-    return Coach(site.course, site.course.store.local_learner(START))
 
 
 def give_key(page, part, number=""):

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 import pytest
 
-from pcrit.practice.coach import Coach
 from pcrit.practice.exams import Examiner
 from pcrit.practice.lessons import lesson_content
 from pcrit.practice.records import Purpose
@@ -18,19 +17,9 @@ from pcrit.web.site import Site
 from tests.practice.samples import START, course_in
 from tests.samples import template_of
 from tests.web.browsing import assert_usable, press
-from tests.web.samples import Visitor, quiz_site, site_in, student_path
+from tests.web.samples import Visitor, quiz_site, student_path
 
 TWIST = "/lessons/torsion/twist"
-
-
-@pytest.fixture
-def site(tmp_path):
-    return site_in(tmp_path)
-
-
-@pytest.fixture
-def coach(site):
-    return Coach(site.course, site.course.store.local_learner(START))
 
 
 def links(page):

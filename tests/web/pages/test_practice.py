@@ -11,19 +11,9 @@ from pcrit.practice.records import Purpose
 from pcrit.problems.sampling.sampler import draw
 from pcrit.templates.catalogue import find_template
 from tests.practice.samples import RIGHT, START, start_strut
-from tests.web.samples import Visitor, boxes, quiz_site, site_in
+from tests.web.samples import Visitor, boxes, quiz_site
 
 POLAR = "I = pi*40^4/32 = 251327 mm^4"
-
-
-@pytest.fixture
-def site(tmp_path):
-    return site_in(tmp_path)
-
-
-@pytest.fixture
-def coach(site):
-    return Coach(site.course, site.course.store.local_learner(START))
 
 
 @pytest.fixture

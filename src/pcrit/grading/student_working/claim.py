@@ -47,6 +47,9 @@ class Meaning(NamedTuple):
     possible: tuple[Known, ...]
     """With some symbol in another sense, as L may be an effective length."""
 
+    def may_be(self, known: Known) -> bool:
+        return known in self.knowns or known in self.possible
+
 
 @dataclass(eq=False)
 class Claim:

@@ -100,8 +100,7 @@ class Culprits:
         if parent.found or not parent.calculation or not ratio > 0:
             return None
         meant = true_value(self.values, parent, parent.value * ratio)
-        formula = claim.formula
-        if not meant and formula and wrong.target not in (*formula.knowns, *formula.possible):
+        if not meant and claim.formula and not claim.formula.may_be(wrong.target):
             return None
         target, scale = meant or (Known(parent.value * ratio, NUMBER, "piece"), 1.0)
         return Suspicion(parent, target, scale, ENOUGH)

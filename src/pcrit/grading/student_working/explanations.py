@@ -17,6 +17,7 @@ from pcrit.solver.formula import Mistake
 from pcrit.units.unit import UnitSystem
 
 KEYED_IN = "Check the brackets, and whether the calculator is in degrees or radians."
+_AGAIN = "Key it in again."
 _ROOTS = {"sqrt": 1 / 2, "cbrt": 1 / 3, "fourth_root": 1 / 4}
 
 
@@ -39,13 +40,16 @@ def arithmetic_fault(mismatch: Mismatch, system: UnitSystem) -> Fault:
         return Fault(line, "units", f"These are not the same amount. Check the conversion {change}.")
     if literal_in(left.node):
         return Fault(line, "value", "The number changes from one side of the equals sign to the other.")
-    said = "The calculation does not come to what is written after it."
-    hint = "Check the powers of ten." if is_scaled else "Key it in again."
+    hint = "Check the powers of ten." if is_scaled else _AGAIN
     for node, slip in _miskeyed(left.node):
         if math.isclose(value_of(node, left.leaves, left.in_si), right.result, rel_tol=0.004):
             hint = f"It looks as if {slip}."
             break
-    return Fault(line, "calculator", f"{said} {hint}")
+    return calculator_fault(line, hint)
+
+
+def calculator_fault(line: int, hint: str = _AGAIN) -> Fault:
+    return Fault(line, "calculator", f"The calculation does not come to what is written after it. {hint}")
 
 
 def _miskeyed(node: Node) -> Iterator[tuple[Node, str]]:

@@ -92,7 +92,7 @@ class Evidence:
         """'N/A = 454.5' claims only to be N/A, if the student goes on to the target afterwards."""
         claim = found.claim
         is_unnamed = claim.label == Label() and len(claim.sides[0].symbols) > 1
-        is_meant = claim.formula and found.target in (*claim.formula.knowns, *claim.formula.possible)
+        is_meant = claim.formula and claim.formula.may_be(found.target)
         return is_unnamed and not (is_meant or found.mends_later) and self._may_go_on(claim, found.target)
 
     def _is_beyond_doubt(self, found: Suspicion) -> bool:

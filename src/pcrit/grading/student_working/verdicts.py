@@ -7,7 +7,7 @@ from pcrit.answers.reading import OPPOSITES
 from pcrit.grading.student_working.claim import Claim, Fault, Source
 from pcrit.grading.student_working.claiming import Statements
 from pcrit.grading.student_working.culprits import Culprits
-from pcrit.grading.student_working.explanations import named, step_fault
+from pcrit.grading.student_working.explanations import calculator_fault, named, step_fault
 from pcrit.grading.student_working.known_values import Found, Known
 from pcrit.grading.student_working.matching import NAMED, gap, label_fit, scales_for, true_value
 from pcrit.grading.student_working.student_labels import AKIN, FAINT
@@ -160,8 +160,7 @@ class Verdicts:
             or found.known.rounds_to
         ):
             return False
-        said = "The calculation does not come to what is written after it. Key it in again."
-        self._mark_wrong(claim, found, Fault(claim.sides[-1].line, "calculator", said))
+        self._mark_wrong(claim, found, calculator_fault(claim.sides[-1].line))
         return True
 
     def _has_wrong_unit(self, claim: Claim) -> bool:
