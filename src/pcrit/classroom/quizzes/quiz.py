@@ -1,12 +1,14 @@
 """A quiz whose problems have been chosen, before any student's numbers are drawn."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
 from itertools import count
+from typing import Literal
 
+from pcrit.classroom.quizzes.homework_rules import HomeworkRules
 from pcrit.classroom.quizzes.late_rule import LateRule
 from pcrit.documents.handout import PaperSize
 from pcrit.grading.marks import Rules
@@ -94,6 +96,11 @@ class Settings:
     """Always has a time zone."""
     late: LateRule | None = None
     """With none, a late row counts in full and is flagged."""
+    mode: Literal["quiz", "homework"] = "quiz"
+    style: Literal["guided", "exam"] = "guided"
+    layout: Literal["roomy", "compact"] = "roomy"
+    scan: bool = False
+    """Whether the papers are made to be scanned and read back."""
 
 
 @dataclass(frozen=True)
@@ -103,6 +110,12 @@ class Quiz:
     problems: tuple[QuizProblem, ...]
     method_credit: Fraction = Fraction(0)
     """The share of a part's points that its working can earn, whatever the answer."""
+    homework: HomeworkRules = field(default_factory=HomeworkRules)
+    """They mean nothing in a quiz."""
+
+    @property
+    def is_homework(self) -> bool:
+        return self.settings.mode == "homework"
 
     @cached_property
     def parts(self) -> tuple[QuizPart, ...]:

@@ -7,6 +7,7 @@ from math import inf
 from pathlib import Path
 from typing import TypeVar
 
+from pcrit.classroom.quizzes.homework_rules import HomeworkRules
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem, Settings
 from pcrit.classroom.quizzes.quiz_file import Entry, QuizFile
 from pcrit.classroom.quizzes.tolerance_checks import check_tolerance
@@ -59,7 +60,8 @@ def choose_quiz(
         raise PcritError(f"{quiz_file.path}: problem {index + 1}: {error}") from None
     settings = Settings(**{name: getattr(quiz_file, name) for name in Settings.__dataclass_fields__})
     title = settings.title or title_for(problem.template.chapter for problem in problems)
-    return Quiz(replace(settings, title=title), seed, tuple(problems), quiz_file.marking.method_credit)
+    credit, homework = quiz_file.marking.method_credit, HomeworkRules(**dict(quiz_file.homework))
+    return Quiz(replace(settings, title=title), seed, tuple(problems), credit, homework)
 
 
 def _pick(

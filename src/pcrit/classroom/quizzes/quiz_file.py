@@ -19,6 +19,7 @@ from pydantic import (
     model_validator,
 )
 
+from pcrit.classroom.quizzes.homework_rules import MOST_TRIES, MOST_VARIANTS, HomeworkRules
 from pcrit.classroom.quizzes.late_rule import LateRule, parse_late_rule
 from pcrit.classroom.quizzes.tolerance_checks import refuse_bare_number
 from pcrit.classroom.students.identity import one_line
@@ -142,6 +143,8 @@ class _Section(BaseModel):
                     raise ValueError(f"{quoted(key)} belongs at the top of the file, above every [heading]")
                 if cls is QuizFile and key in Marking.model_fields:
                     raise ValueError(f"{quoted(key)} belongs under [marking]")
+                if cls is QuizFile and key in Homework.model_fields:
+                    raise ValueError(f"{quoted(key)} belongs under [homework]")
                 raise ValueError(f"{quoted(key)} is not a key here. {suggest(key, cls.model_fields)}")
         return value
 
@@ -155,6 +158,14 @@ class Marking(_Section):
     follow_through_credit: _Share = Fraction(1)
     mistake_credit: _Share = Fraction(0)
     method_credit: _Share = Fraction(0)
+
+
+class Homework(_Section):
+    tries: Annotated[int, _Whole, Field(ge=1, le=MOST_TRIES)] = HomeworkRules.tries
+    hints: bool = HomeworkRules.hints
+    hint_cost: _Share = HomeworkRules.hint_cost
+    new_numbers: bool = HomeworkRules.new_numbers
+    variants: Annotated[int, _Whole, Field(ge=1, le=MOST_VARIANTS)] = HomeworkRules.variants
 
 
 class Entry(_Section):
@@ -191,8 +202,13 @@ class QuizFile(_Section):
     base_url: Annotated[str, Field(max_length=300), AfterValidator(_base_url)] = ""
     deadline: Annotated[datetime | None, PlainValidator(parse_deadline)] = None
     late: Annotated[LateRule | None, PlainValidator(_late)] = None
+    mode: Annotated[Literal["quiz", "homework"], _Lower] = "quiz"
+    style: Annotated[Literal["guided", "exam"], _Lower] = "guided"
+    layout: Annotated[Literal["roomy", "compact"], _Lower] = "roomy"
+    scan: bool = False
     template_folders: Annotated[list[str], BeforeValidator(_as_list)] = []
     marking: Marking = Marking()
+    homework: Homework = Homework()
     problems: Annotated[list[str], BeforeValidator(_ids)] = []
     problem: Annotated[list[Entry], BeforeValidator(_as_list)] = []
     _path: Path | None = PrivateAttr(None)
@@ -201,6 +217,16 @@ class QuizFile(_Section):
     def _late_for_what(self) -> "QuizFile":
         if self.late and not self.deadline:
             raise ValueError("'late' needs a 'deadline', such as deadline = 2027-03-05T17:00:00+01:00")
+        return self
+
+    @model_validator(mode="after")
+    def _fits_its_mode(self) -> "QuizFile":
+        if self.mode == "quiz" and self.homework.model_fields_set:
+            raise ValueError('[homework] needs mode = "homework" at the top of the file')
+        if self.mode == "homework" and self.scan:
+            raise ValueError("homework is answered online, so it cannot be scanned. Take out 'scan'")
+        if self.mode == "homework" and self.versions:
+            raise ValueError("homework gives each student numbers of their own. Take out 'versions'")
         return self
 
     @property

@@ -6,6 +6,7 @@ from datetime import datetime
 from fractions import Fraction
 from typing import Any
 
+from pcrit.classroom.quizzes.homework_rules import HomeworkRules
 from pcrit.classroom.quizzes.late_rule import parse_late_rule
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem, Settings
 from pcrit.grading.marks import Rules
@@ -15,6 +16,13 @@ from pcrit.problems.stored_problem import template_from_record, template_record
 from pcrit.units.tolerance import parse_tolerance
 
 Record = dict[str, Any]
+_LATER_SETTINGS = ("mode", "style", "layout", "scan")
+"""Written only where they are used, so that an older pcrit can still read any other quiz."""
+
+
+def later_settings(settings: Settings) -> Record:
+    usual = Settings("")
+    return {n: getattr(settings, n) for n in _LATER_SETTINGS if getattr(settings, n) != getattr(usual, n)}
 
 
 def quiz_record(quiz: Quiz) -> Record:
@@ -37,10 +45,16 @@ def quiz_record(quiz: Quiz) -> Record:
             | ({"wording": problem.wording} if problem.wording != "british" else {})
         )
     deadline, late = quiz.settings.deadline, quiz.settings.late
-    settings = {name: value for name, value in asdict(quiz.settings).items() if name != "late"}
-    optional = {"late": late and late.text, "method_credit": quiz.method_credit and str(quiz.method_credit)}
+    settings = {n: value for n, value in asdict(quiz.settings).items() if n not in ("late", *_LATER_SETTINGS)}
+    optional = {
+        "late": late and late.text,
+        "method_credit": quiz.method_credit and str(quiz.method_credit),
+        "homework": quiz.is_homework and asdict(quiz.homework) | {"hint_cost": str(quiz.homework.hint_cost)},
+    }
     return {
-        "settings": settings | {"deadline": deadline and deadline.isoformat()},
+        "settings": settings
+        | {"deadline": deadline and deadline.isoformat()}
+        | later_settings(quiz.settings),
         "seed": str(quiz.seed),
         "problems": problems,
         "templates": templates,
@@ -70,7 +84,11 @@ def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
     settings = Settings(**record["settings"] | {"deadline": deadline and datetime.fromisoformat(deadline)})
     if "late" in record:
         settings = replace(settings, late=parse_late_rule(record["late"]))
-    return Quiz(settings, int(record["seed"]), problems, Fraction(record.get("method_credit", 0)))
+    quiz = Quiz(settings, int(record["seed"]), problems, Fraction(record.get("method_credit", 0)))
+    if quiz.is_homework:
+        rules = record["homework"] | {"hint_cost": Fraction(record["homework"]["hint_cost"])}
+        quiz = replace(quiz, homework=HomeworkRules(**rules))
+    return quiz
 
 
 def _rules_record(rules: Rules) -> Record:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from pcrit.classroom.quizzes.quiz import Quiz
-from pcrit.classroom.quizzes.quiz_record import quiz_from_record, quiz_record
+from pcrit.classroom.quizzes.quiz_record import later_settings, quiz_from_record, quiz_record
 from pcrit.classroom.storage.json_files import compact_json, loaded_json, replacing, save_json
 from pcrit.classroom.students.identity import Student
 from pcrit.documents.handout import RenderOptions
@@ -22,7 +22,7 @@ from pcrit.spreadsheets.table_writer import write_csv
 
 KEY_FILE = "key.json"
 LINKS_FILE = "links.csv"
-_FORMAT, _VERSION = "pcrit-key", 3
+_FORMAT, _VERSION = "pcrit-key", 4
 _TOKEN_BYTES = 16
 
 
@@ -87,9 +87,14 @@ def save_key(key: Key, folder: Path) -> None:
         "files": key.files,
         "reworked": key.reworked,
     }
-    # An older pcrit would pass over method marks or a late rule, and can read any other key.
-    version = _VERSION if key.quiz.method_credit else 2 if key.quiz.settings.late else 1
-    save_json(folder / KEY_FILE, _FORMAT, version, content | {"students": _paper_records(key)})
+    save_json(folder / KEY_FILE, _FORMAT, _version_of(key), content | {"students": _paper_records(key)})
+
+
+def _version_of(key: Key) -> int:
+    """The lowest that knows all that the key uses: an older pcrit would pass over the rest."""
+    if later_settings(key.quiz.settings):
+        return _VERSION
+    return 3 if key.quiz.method_credit else 2 if key.quiz.settings.late else 1
 
 
 def _look_record(look: RenderOptions) -> dict[str, Any]:
