@@ -1,0 +1,1 @@
+"""Papers that came back as scans: their pages, what was read from them, and what people entered."""
