@@ -1,0 +1,1 @@
+"""Paper coming back: scanned pages, and the answers on them."""
