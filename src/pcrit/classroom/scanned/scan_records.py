@@ -46,6 +46,7 @@ class NewPage:
     cut_outs: Sequence[CutOut] = ()
     reason: str = ""
     """Why it has no place."""
+    printing: int = 0
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,10 +58,15 @@ class ScannedPage:
     """The name of its file."""
     student: str | None
     page: int | None
+    printing: int
     reason: str
     by_hand: bool
     set_aside: bool
     """By a person: the worse of two scans, or no page of this quiz. It is kept, and can be brought back."""
+
+    @property
+    def place(self) -> tuple[str | None, int, int | None]:
+        return self.student, self.printing, self.page
 
     @property
     def is_unplaced(self) -> bool:
@@ -81,6 +87,12 @@ class PrintedPage:
     """The parts that are answered on it."""
     problems: tuple[int, ...] = ()
     """The problems that have their statement, or room for their working, on it."""
+    printing: int = 0
+    """A reprint in large type has other pages, and a higher number."""
+
+    @property
+    def place(self) -> tuple[str, int, int]:
+        return self.student, self.printing, self.page
 
 
 @dataclass(frozen=True, slots=True)

@@ -34,7 +34,8 @@ _MIGRATIONS = (
         page INTEGER NOT NULL,
         labels TEXT NOT NULL,
         problems TEXT NOT NULL,
-        PRIMARY KEY (student, page)
+        printing INTEGER NOT NULL,
+        PRIMARY KEY (student, printing, page)
     ) WITHOUT ROWID;
     CREATE TABLE pages (
         id INTEGER PRIMARY KEY,
@@ -44,6 +45,7 @@ _MIGRATIONS = (
         picture TEXT NOT NULL,
         student TEXT,
         page INTEGER,
+        printing INTEGER NOT NULL,
         reason TEXT NOT NULL,
         by_hand INTEGER NOT NULL DEFAULT 0,
         set_aside INTEGER NOT NULL DEFAULT 0
@@ -116,7 +118,13 @@ class ScanStore:
                 self._run("DELETE FROM printed WHERE student = ?", student)
             for each in pages:
                 lists = json.dumps(each.labels), json.dumps(each.problems)
-                self._run("INSERT INTO printed VALUES (?, ?, ?, ?)", each.student, each.page, *lists)
+                self._run(
+                    "INSERT INTO printed VALUES (?, ?, ?, ?, ?)",
+                    each.student,
+                    each.page,
+                    *lists,
+                    each.printing,
+                )
 
     def add(self, new: NewPage) -> tuple[ScannedPage, bool]:
         """The page, and whether it is new. One that is here already takes any fresh readings.
@@ -127,20 +135,28 @@ class ScanStore:
             known = self.with_digest(new.digest)
             if known is None:
                 scan = self.database.insert(
-                    "INSERT INTO pages (file, position, digest, picture, student, page, reason) "
-                    "VALUES (?, ?, ?, ?, ?, ?, ?)",
+                    "INSERT INTO pages (file, position, digest, picture, student, printing, page, reason) "
+                    "VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
                     *(new.file, new.index, new.digest, self._keep(new.picture)),
-                    *(new.student, new.page, new.reason),
+                    *(new.student, new.printing, new.page, new.reason),
                 )
                 self._keep_boxes(scan, new.cut_outs)
                 return self.page(scan), True
-            if new.student and (known.student, known.page) == (new.student, new.page):
+            if new.student and known.place == (new.student, new.printing, new.page):
                 # Without the model there is no reading, which is no reason to forget one.
                 read = {row[0] for row in self._run("SELECT label FROM boxes WHERE scan = ?", known.id)}
                 fresh = [each for each in new.cut_outs if each.reading.text or each.label not in read]
                 self._keep_boxes(known.id, fresh)
             elif new.student and new.page is not None and known.is_unplaced and not known.by_hand:
-                self.place(known.id, new.student, new.page, new.picture, new.cut_outs, by_hand=False)
+                self.place(
+                    known.id,
+                    new.student,
+                    new.page,
+                    new.picture,
+                    new.cut_outs,
+                    printing=new.printing,
+                    by_hand=False,
+                )
             return self.page(known.id), False
 
     def place(
@@ -151,6 +167,7 @@ class ScanStore:
         picture: bytes | None = None,
         cut_outs: Sequence[CutOut] = (),
         *,
+        printing: int = 0,
         by_hand: bool = True,
     ) -> None:
         """`picture` is the page made upright. With no cut-outs, a grader is shown the whole page."""
@@ -158,9 +175,9 @@ class ScanStore:
             name = self._keep(picture) if picture else self.page(scan).picture
             self._run("DELETE FROM boxes WHERE scan = ?", scan)
             self._run(
-                "UPDATE pages SET student = ?, page = ?, picture = ?, reason = '', by_hand = ?, "
+                "UPDATE pages SET student = ?, printing = ?, page = ?, picture = ?, reason = '', by_hand = ?, "
                 "set_aside = 0 WHERE id = ?",
-                *(student, page, name, by_hand, scan),
+                *(student, printing, page, name, by_hand, scan),
             )
             self._keep_boxes(scan, cut_outs)
 
@@ -181,8 +198,8 @@ class ScanStore:
         with self.database.transaction():
             chosen = self.page(scan)
             self._run(
-                "UPDATE pages SET set_aside = id != ? WHERE student = ? AND page = ? AND page != ?",
-                *(scan, chosen.student, chosen.page, EXTRA),
+                "UPDATE pages SET set_aside = id != ? WHERE student = ? AND printing = ? AND page = ? AND page != ?",
+                *(scan, *chosen.place, EXTRA),
             )
 
     def page(self, scan: int) -> ScannedPage:
@@ -199,21 +216,26 @@ class ScanStore:
 
     def printed(self, student: str | None = None) -> list[PrintedPage]:
         return [
-            PrintedPage(who, page, tuple(json.loads(labels)), tuple(json.loads(problems)))
-            for who, page, labels, problems in self.rows("SELECT * FROM printed", student)
+            PrintedPage(who, page, tuple(json.loads(labels)), tuple(json.loads(problems)), printing)
+            for who, page, labels, problems, printing in self.rows(
+                "SELECT * FROM printed", student, "ORDER BY student, printing, page"
+            )
         ]
 
-    def missing(self) -> list[PrintedPage]:
-        """With every page of a student who has none."""
-        here = {(page.student, page.page) for page in self.pages() if page.is_in_use}
-        return [each for each in self.printed() if (each.student, each.page) not in here]
+    def missing(self, student: str | None = None) -> list[PrintedPage]:
+        """Of each printing that has come back in part, or of the newest for a student who has no page."""
+        here = {page.place for page in self.pages(student) if page.is_in_use and page.page != EXTRA}
+        begun, printed = {place[:2] for place in here}, self.printed(student)
+        newest, came = {each.student: each.printing for each in printed}, {who for who, _ in begun}
+        begun |= {pair for pair in newest.items() if pair[0] not in came}
+        return [each for each in printed if each.place[:2] in begun and each.place not in here]
 
     def repeated(self) -> list[list[ScannedPage]]:
         """The scans of each page that has several, until a person chooses one."""
         scans = defaultdict(list)
         for page in self.pages():
             if page.is_in_use and page.page != EXTRA:
-                scans[page.student, page.page].append(page)
+                scans[page.place].append(page)
         return [each for each in scans.values() if len(each) > 1]
 
     def unplaced(self) -> list[ScannedPage]:
@@ -223,7 +245,9 @@ class ScanStore:
         """By student and part: one for each scan in use, oldest first."""
         with self.database.transaction():
             pages = [page for page in self.pages(student) if page.is_in_use]
-            printed = {(each.student, each.page): each.labels for each in self.printed(student)}
+            printed: dict[object, tuple[str, ...]] = {
+                each.place: each.labels for each in self.printed(student)
+            }
             rows = self.rows(
                 "SELECT scan, label, area, text, confident, note, empty FROM boxes JOIN pages ON id = scan",
                 student,
@@ -234,7 +258,7 @@ class ScanStore:
         found = defaultdict(list)
         for page in pages:
             assert page.student is not None
-            for label in cut[page.id] or printed.get((page.student, page.page or EXTRA), ()):
+            for label in cut[page.id] or printed.get(page.place, ()):
                 found[page.student, label].append(_box(page, cut[page.id].get(label)))
         return dict(found)
 
@@ -274,7 +298,7 @@ class ScanStore:
 def _page(row: Row) -> ScannedPage:
     return ScannedPage(
         *(row["id"], row["file"], row["position"], row["picture"], row["student"], row["page"]),
-        *(row["reason"], bool(row["by_hand"]), bool(row["set_aside"])),
+        *(row["printing"], row["reason"], bool(row["by_hand"]), bool(row["set_aside"])),
     )
 
 
