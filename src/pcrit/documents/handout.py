@@ -13,6 +13,8 @@ from pcrit.problems.write_up.writeup import Writeup
 Kind = Literal["paper", "solution", "feedback"]
 PaperSize = Literal["a4", "letter"]
 Engine = Literal["weasyprint", "typst"]
+Style = Literal["guided", "exam"]
+Layout = Literal["roomy", "compact"]
 
 
 class PdfUnavailable(PcritError):
@@ -48,6 +50,15 @@ class WorkingLine:
 
 
 @dataclass(frozen=True, slots=True)
+class ScannedPage:
+    """A page that the student wrote on."""
+
+    jpeg: bytes
+    caption: str
+    """Plain text, such as 'Page 2: problems 1 and 2'."""
+
+
+@dataclass(frozen=True, slots=True)
 class Handout:
     """One student's problems. With no `student`, a paper has a line to write a name on."""
 
@@ -72,6 +83,14 @@ class Handout:
     """For a feedback sheet: plain sentences under the score."""
     workings: Mapping[int, tuple[WorkingLine, ...]] = field(default_factory=dict)
     """For a feedback sheet: the student's working, by the problem's number."""
+    style: Style = "guided"
+    """An exam's paper has a cover page, no titles on its problems, and more room."""
+    layout: Layout = "roomy"
+    """A compact paper has no room to work, and answer boxes only if it is to be scanned."""
+    scan: bool = False
+    """Whether the paper has clear corners for page codes, boxes for handwriting, and bubbles."""
+    scanned_pages: tuple[ScannedPage, ...] = ()
+    """For a feedback sheet, which ends with them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,6 +100,8 @@ class RenderOptions:
     css: str = ""
     """The user's own rules, applied after ours in HTML and by WeasyPrint."""
     logo: Image | None = None
+    large_type: bool = False
+    """18-point text, with figures enlarged to match."""
 
     def __post_init__(self) -> None:
         for name, value, kind in (("paper size", self.paper, PaperSize), ("PDF engine", self.engine, Engine)):
