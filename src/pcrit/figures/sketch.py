@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from html import escape
 from itertools import pairwise
 from typing import NamedTuple
@@ -34,6 +34,8 @@ class Drawing:
     width: float
     height: float
     description: str
+    sketch: "Sketch | None" = field(default=None, compare=False, repr=False)
+    """What it was drawn on, from which its labels can be set again."""
 
 
 class Pen(NamedTuple):
@@ -81,6 +83,16 @@ class Box(NamedTuple):
         )
 
 
+class Lettered(NamedTuple):
+    """A label as it was drawn. Its element is placed from `origin`, and its box from the sheet's own."""
+
+    label: Math
+    box: Box
+    side: str
+    element: str
+    origin: Point = (0.0, 0.0)
+
+
 def text_width(label: Math, size: float = TEXT_SIZE) -> float:
     return letter(label).width * size / EM
 
@@ -109,7 +121,7 @@ class Sketch:
         self.left = self.top = math.inf
         self.right = self.bottom = -math.inf
         self._elements: list[str] = []
-        self._labels: list[tuple[Math, Box]] = []
+        self._labels: list[Lettered] = []
         self._lines: list[Sequence[Point]] = []
         self._placed: list[tuple[Sketch, float, float]] = []
 
@@ -148,16 +160,16 @@ class Sketch:
         """`side` is where the label lies from `at`, as a compass point: 'n', 'se', or '' for centred."""
         box, scale = text_box(label, at, side, size), size / EM
         x, y = _origin(box.right - box.left, at, side, size)
-        self._letter(label, box, f"{scale:g} 0 0 {scale:g} {x:.2f} {y:.2f}", colour, letter(label).path)
+        self._letter(label, box, side, f"{scale:g} 0 0 {scale:g} {x:.2f} {y:.2f}", colour)
         return box
 
     def rising_text(self, label: Math, middle: Point, size: float) -> None:
         """Reads upwards, with its baseline through `middle`."""
-        path, width, top, bottom = letter(label)
+        _, width, top, bottom = letter(label)
         scale = size / EM
         x, y = middle[0], middle[1] + width * scale / 2
         box = Box(x + top * scale, y - width * scale, x + bottom * scale, y)
-        self._letter(label, box, f"0 {-scale:g} {scale:g} 0 {x:.2f} {y:.2f}", INK, path)
+        self._letter(label, box, "w", f"0 {-scale:g} {scale:g} 0 {x:.2f} {y:.2f}", INK)
 
     def place(self, other: "Sketch", x: float = 0, y: float = 0) -> None:
         """Copy in a finished sketch. It is left unchanged, so it may come from a cache."""
@@ -180,9 +192,27 @@ class Sketch:
             self.bottom = bottom
 
     def labels(self) -> Iterator[tuple[Math, Box]]:
-        yield from self._labels
+        yield from (each[:2] for each in self._labels)
         for other, x, y in self._placed:
             yield from ((label, box.moved(x, y)) for label, box in other.labels())
+
+    def lettered(self) -> Iterator[Lettered]:
+        yield from self._labels
+        for other, x, y in self._placed:
+            for each in other.lettered():
+                yield each._replace(box=each.box.moved(x, y), origin=(each.origin[0] + x, each.origin[1] + y))
+
+    def relettered(self, labels: Sequence[Lettered]) -> "Sketch":
+        """The same lines, with these labels in place of its own."""
+        sketch, own = Sketch(), {each.element for each in self.lettered()}
+        sketch.cover(self.left, self.top, self.right, self.bottom)
+        sketch._elements = [element for element in self._elements if element not in own]
+        sketch._lines = list(self.segments())
+        for each in labels:
+            sketch.cover(*each.box)
+            sketch._labels.append(each)
+            sketch._elements.append(each.element)
+        return sketch
 
     def segments(self) -> Iterator[tuple[Point, Point]]:
         for points in self._lines:
@@ -195,12 +225,13 @@ class Sketch:
         width, height = math.ceil(self.right + _MARGIN) - left, math.ceil(self.bottom + _MARGIN) - top
         body = "".join(self._elements)
         group = f'<g transform="translate({-left} {-top})" fill="none" stroke-linejoin="round">{body}</g>'
-        return framed(group, width, height, description)
+        return replace(framed(group, width, height, description), sketch=self)
 
-    def _letter(self, label: Math, box: Box, matrix: str, colour: str, path: str) -> None:
+    def _letter(self, label: Math, box: Box, side: str, matrix: str, colour: str) -> None:
+        element = f'<path transform="matrix({matrix})" fill="{colour}" d="{letter(label).path}"/>'
         self.cover(*box)
-        self._labels.append((label, box))
-        self._elements.append(f'<path transform="matrix({matrix})" fill="{colour}" d="{path}"/>')
+        self._labels.append(Lettered(label, box, side, element))
+        self._elements.append(element)
 
     def _trace(self, points: Sequence[Point], reach: float) -> str:
         xs, ys = zip(*points, strict=True)
