@@ -34,3 +34,8 @@ def quoted(text: object, limit: int = 60) -> str:
     """Outside text, cut short and free of control characters, for use in a message."""
     shown = "".join(c if c.isprintable() else " " for c in str(text)[: limit + 1])
     return f"'{shown[:limit]}…'" if len(shown) > limit else f"'{shown}'"
+
+
+def file_trouble(error: OSError) -> str:
+    place = f"{error.filename}: " if error.filename else ""
+    return f"{place}{error.strerror or error}"

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from pcrit.cli import commands
-from pcrit.errors import PcritError, quoted, suggest
+from pcrit.errors import PcritError, file_trouble, quoted, suggest
 
 
 class _Commands(click.Group):
@@ -52,8 +52,7 @@ class _Commands(click.Group):
         except BrokenPipeError:
             raise
         except OSError as error:
-            place = f"{error.filename}: " if error.filename else ""
-            raise click.ClickException(f"{place}{error.strerror or error}") from None
+            raise click.ClickException(file_trouble(error)) from None
 
 
 def _with_example(error: click.UsageError) -> click.UsageError:

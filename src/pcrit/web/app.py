@@ -1,6 +1,8 @@
 """The application: its routes, and how each kind of failure is told."""
 
+import importlib
 import logging
+import pkgutil
 from importlib.metadata import version
 
 from fastapi import APIRouter, FastAPI, Request, Response
@@ -9,7 +11,7 @@ from starlette.exceptions import HTTPException
 
 from pcrit.classroom.storage.hand_ins import Closed
 from pcrit.database import DatabaseFailure
-from pcrit.errors import PcritError, quoted
+from pcrit.errors import PcritError, file_trouble, quoted
 from pcrit.practice.chooser import Unavailable
 from pcrit.practice.coach import NotFound
 from pcrit.practice.exams import TimeUp
@@ -21,10 +23,11 @@ from pcrit.web.pages import instructor as instructor_pages
 from pcrit.web.pages import lesson_pages
 from pcrit.web.pages import practice as practice_pages
 from pcrit.web.pages import progress_dashboard as progress_pages
-from pcrit.web.replies import assets, failure, is_api, page
+from pcrit.web.replies import assets, course_of, failure, is_api, page
 from pcrit.web.server.dispatch import Dispatch
 from pcrit.web.server.middleware import SecurityMiddleware
 from pcrit.web.site import Site
+from pcrit.web.teach import screens
 
 _STATUSES = {NotFound: 404, Unavailable: 403, Closed: 403, TimeUp: 403}
 _NO_PAGE = "There is no such page."
@@ -47,8 +50,12 @@ def create_app(site: Site) -> FastAPI:
     for_students = (practice_pages, progress_pages, exam_pages, lesson_pages, hand_in_pages)
     for module in (api, *for_students, instructor_pages):
         app.include_router(module.router)
+    for screen in pkgutil.iter_modules(screens.__path__):
+        module = importlib.import_module(f"{screens.__name__}.{screen.name}")
+        app.include_router(module.router, prefix="/t/{secret}", include_in_schema=False)
     app.openapi().setdefault("components", {})["schemas"] = COMPONENTS
     app.exception_handler(PcritError)(_unusable)
+    app.exception_handler(OSError)(_unwritable)
     app.exception_handler(HTTPException)(_refused)
     app.exception_handler(RequestValidationError)(_invalid)
     app.add_middleware(Dispatch, site=site)
@@ -74,6 +81,13 @@ def _unusable(request: Request, error: PcritError) -> Response:
         logging.getLogger("uvicorn.error").error("%s", error)
         return failure(request, 503, "The server cannot use its database, so nothing was saved. Try again.")
     return failure(request, _STATUSES.get(type(error), 400), str(error))
+
+
+def _unwritable(request: Request, error: OSError) -> Response:
+    """An instructor is told which file. Nobody else learns anything of the disk."""
+    if not course_of(request):
+        raise error
+    return failure(request, 500, file_trouble(error))
 
 
 def _refused(request: Request, error: HTTPException) -> Response:

@@ -8,12 +8,14 @@ from datetime import datetime, tzinfo
 from functools import cache
 from http import HTTPStatus
 from importlib.resources import files
+from urllib.parse import quote
 from zoneinfo import ZoneInfo
 
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.documents.markup import pages
 from pcrit.grading.student_working.results import MAX_CHARACTERS
 from pcrit.notation.wording import worded
@@ -29,7 +31,14 @@ def page(request: Request, name: str, status: int = 200, **context: object) -> R
         local = moment.astimezone(zone)
         return f"{local.day} {local:%b, %H:%M %Z}"
 
-    shared = {"root": request.app.state.site.root, "when": when, "csrf": getattr(request.state, "csrf", "")}
+    site, csrf = request.app.state.site, getattr(request.state, "csrf", "")
+    shared = {
+        "root": _root(request),
+        "site_root": site.root,
+        "has_practice": site.has_practice,
+        "when": when,
+        "csrf": csrf,
+    }
     return HTMLResponse(_environment().get_template(name).render(shared | context), status)
 
 
@@ -39,14 +48,24 @@ def fragment(name: str, macro: str, *values: object) -> str:
 
 
 def redirect(request: Request, path: str) -> Response:
-    return RedirectResponse(request.app.state.site.root + path, HTTPStatus.SEE_OTHER)
+    return RedirectResponse(_root(request) + path, HTTPStatus.SEE_OTHER)
+
+
+def _root(request: Request) -> str:
+    """A launch from an LMS keeps who it is in the path, since a frame may have no cookies."""
+    root: str = getattr(request.state, "root", request.app.state.site.root)
+    return root
 
 
 def failure(request: Request, status: int, reason: str, headers: Mapping[str, str] | None = None) -> Response:
+    site, course = request.app.state.site, course_of(request)
+    if course:
+        reason = course.shown(site.uploads.shown(reason))
     if is_api(request) or request.headers.get("accept") == "application/json":
         response: Response = JSONResponse({"error": reason.encode(errors="replace").decode()}, status)
     else:
-        response = page(request, "failure.html", status, code=status, reason=reason[:1].upper() + reason[1:])
+        home = f"{site.root}/t/{course.secret}" if course else ""
+        response = page(request, "failure.html", status, code=status, reason=sentence(reason), home=home)
     response.headers.update(headers or {})
     return response
 
@@ -55,6 +74,19 @@ def route_of(request: Request) -> str:
     """The path without the root, and without doubled or trailing slashes."""
     steps, root = (list(filter(None, request.scope[name].split("/"))) for name in ("path", "root_path"))
     return "/" + "/".join(steps[len(root) :] if steps[: len(root)] == root else steps)
+
+
+def sentence(message: str) -> str:
+    """With a capital, unless it starts with the name of a file or of pcrit."""
+    first = message.partition(" ")[0].rstrip(".,:")
+    return message if first == "pcrit" or set(first) & set("./\\") else message[:1].upper() + message[1:]
+
+
+def course_of(request: Request) -> CourseFolder | None:
+    """The one whose secret is in the address."""
+    first, secret, *_ = [*route_of(request).split("/")[1:], ""]
+    course: CourseFolder | None = request.app.state.site.taught(secret) if first == "t" else None
+    return course
 
 
 def is_api(request: Request) -> bool:
@@ -71,18 +103,19 @@ def zone_of(request: Request) -> tzinfo | None:
 @cache
 def assets() -> dict[str, tuple[str, str]]:
     """The media type and the text of each static file."""
-    own = {
-        file.name: file.read_text(encoding="utf-8")
-        for file in files(__package__).joinpath("static").iterdir()
-    }
-    styles = [pages.browser_css(), *(text for name, text in sorted(own.items()) if name.endswith(".css"))]
-    scripts = (text for name, text in sorted(own.items()) if name.endswith(".js"))
     return {
-        "pcrit.css": ("text/css", "\n".join(styles)),
-        "pcrit.js": ("text/javascript", "\n".join(scripts)),
+        "pcrit.css": ("text/css", f"{pages.browser_css()}\n{_joined('static', '.css')}"),
+        "pcrit.js": ("text/javascript", _joined("static", ".js")),
+        "teach.css": ("text/css", _joined("teach/static", ".css")),
+        "teach.js": ("text/javascript", _joined("teach/static", ".js")),
         "unfold.js": ("text/javascript", pages.asset("unfold.js")),
-        "icon.svg": ("image/svg+xml", own["icon.svg"]),
+        "icon.svg": ("image/svg+xml", _joined("static", "icon.svg")),
     }
+
+
+def _joined(folder: str, ending: str) -> str:
+    found = sorted(files(__package__).joinpath(folder).iterdir(), key=lambda file: file.name)
+    return "\n".join(file.read_text(encoding="utf-8") for file in found if file.name.endswith(ending))
 
 
 @cache
@@ -96,7 +129,13 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters.update(
-        number=number_text, counted=counted, percent="{:.0%}".format, due=due_text, worded=worded
+        number=number_text,
+        counted=counted,
+        percent="{:.0%}".format,
+        due=due_text,
+        worded=worded,
+        sentence=sentence,
+        path_step=lambda text: quote(text, safe=""),
     )
     environment.tests.update(holding=operator.contains)
     environment.globals.update(

@@ -50,10 +50,10 @@ class ServedQuiz:
         return f"{self.base_url}/i/{self.key.secret}"
 
     def paper(self, token: str) -> Paper | None:
-        return self.papers.get(_digest(token))
+        return self.papers.get(digest(token))
 
     def is_secret(self, text: str) -> bool:
-        return _digest(text) == _digest(self.key.secret)
+        return digest(text) == digest(self.key.secret)
 
     def opens(self, text: str) -> bool:
         return bool(text) and (self.is_secret(text) or self.paper(text) is not None)
@@ -124,7 +124,7 @@ class QuizReloader:
             key,
             (settings.base_url or self._base_url).rstrip("/"),
             HandIns(folder, settings.deadline),
-            {_digest(paper.token): paper for paper in key.papers if paper.token},
+            {digest(paper.token): paper for paper in key.papers if paper.token},
         )
         if self._issues_links:
             with replacing(folder / INSTRUCTOR_LINK_FILE) as scratch:
@@ -141,5 +141,5 @@ def _stamp_of(path: Path) -> _Stamp | None:
     return status.st_ino, status.st_mtime_ns, status.st_size
 
 
-def _digest(secret: str) -> bytes:
+def digest(secret: str) -> bytes:
     return hashlib.sha256(secret.encode(errors="replace")).digest()

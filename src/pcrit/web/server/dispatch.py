@@ -7,15 +7,19 @@ from fastapi import Request
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from pcrit.phrases import counted
-from pcrit.web.replies import failure, route_of
+from pcrit.web.replies import course_of, failure, route_of
 from pcrit.web.served_quiz import QuizReloader
 from pcrit.web.server.fair_queue import Busy
 from pcrit.web.server.middleware import client_of
 from pcrit.web.site import Site
 
-_KINDS = {"api": "api", "q": "unknown link", "i": "unknown link", "static": "static"}
+_KINDS = {"api": "api", "q": "unknown link", "i": "unknown link", "t": "unknown link", "static": "static"}
 _PAUSE_SECONDS = 0.05  # before a refusal, or a client that ignores it would keep the event loop busy
 _BUSY_SECONDS = 5
+_NEEDS_A_LINK = (
+    "Every page here needs its own link. Students have theirs from the instructor, "
+    "and the instructor's is in instructor-link.txt, in the course's folder."
+)
 
 
 class Dispatch:
@@ -34,20 +38,25 @@ class Dispatch:
         # A link has an allowance of its own, which nothing else from the same address can use up.
         if is_link and await _is_known(site.reloaders, secret, request):
             kind, client = "link", secret
+        elif course_of(request):
+            kind, client = "course", secret
         else:
             kind, client = _KINDS.get(first, "practice"), client_of(request)
         if seconds := site.rate_limit.wait(kind, client):
             return await _refuse(request, 429, "Too many requests.", seconds, send)
+        if not site.has_practice and kind in ("api", "practice"):
+            return await failure(request, 404, _NEEDS_A_LINK)(scope, receive, send)
         if (
             not site.workers
-            or kind in ("static", "unknown link")
+            or kind in ("static", "unknown link", "course")
             or (is_link and not route.endswith("/report"))
         ):
             return await self._app(scope, receive, send)
         body = await request.body()
         worker = site.workers.slow if self._is_slow(route, body) else site.workers.quick
         try:
-            messages = await worker.answer(f"{kind} {client}", scope, body)
+            quizzes = [served.folder for served in site.quizzes]
+            messages = await worker.answer(f"{kind} {client}", scope, body, quizzes)
         except Busy:
             return await _refuse(request, 503, "The server is too busy for this.", _BUSY_SECONDS, send)
         for message in messages:

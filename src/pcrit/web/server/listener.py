@@ -6,7 +6,7 @@ import signal
 import socket
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -62,7 +62,10 @@ def open_site(
 ) -> Site:
     """The public address is the one given, or else the one that is printed on the quizzes' papers."""
     quizzes = list({folder.resolve(): folder for folder in quizzes}.values())
-    named = {_checked(base_url), *(load_key(folder).quiz.settings.base_url.rstrip("/") for folder in quizzes)}
+    named = {
+        checked_base_url(base_url),
+        *(load_key(folder).quiz.settings.base_url.rstrip("/") for folder in quizzes),
+    }
     if len(named := named - {""}) > 1:
         raise PcritError(
             f"one server cannot be at both {' and '.join(sorted(named))}. A quiz's base_url is printed on "
@@ -78,7 +81,8 @@ def open_site(
     _warm_up(course, reloaders)
     if workers:
         workers.wait()
-    return Site(course, folders, reloaders, public, loopback, allow_solving, RateLimit(rate_limit), workers)
+    limit = RateLimit(rate_limit)
+    return Site(course, folders, reloaders, public, loopback, allow_solving, limit, workers, address)
 
 
 def worker_site(setup: Setup) -> Site:
@@ -86,7 +90,14 @@ def worker_site(setup: Setup) -> Site:
     reloaders = [QuizReloader(folder, setup.address, issues_links=False) for folder in setup.quizzes]
     course = Course(Store(setup.data), listings(setup.folders))
     site = Site(
-        course, setup.folders, reloaders, setup.base_url, setup.loopback, setup.allow_solving, RateLimit(0)
+        course,
+        setup.folders,
+        reloaders,
+        setup.base_url,
+        setup.loopback,
+        setup.allow_solving,
+        RateLimit(0),
+        address=setup.address,
     )
     _warm_up(site.course, ())
     gc.freeze()
@@ -112,10 +123,11 @@ def serve(site: Site, listener: socket.socket, announce: Callable[[], None]) -> 
     # Uvicorn takes the signal over only once its loop runs, and raises it again as it ends.
     signal.signal(signal.SIGINT, lambda *_: setattr(server, "should_exit", True))
     announce()
-    server.run([listener])
+    with closing(site):
+        server.run([listener])
 
 
-def _checked(base_url: str) -> str:
+def checked_base_url(base_url: str) -> str:
     with suppress(ValueError):
         parts = urlsplit(base_url)
         is_plain = base_url.isascii() and base_url.isprintable() and not set(base_url) & set("?# ")

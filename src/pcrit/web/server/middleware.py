@@ -11,10 +11,12 @@ from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pcrit.grading.requests import MAX_REQUEST_BYTES
-from pcrit.web.replies import failure, is_api, route_of
+from pcrit.web.replies import course_of, failure, is_api, route_of
 from pcrit.web.site import Site
 
 MAX_FORM_BYTES = 500_000
+MAX_INSTRUCTOR_FORM_BYTES = 4_000_000
+"""A whole quiz file or template may come in one field."""
 CROSS_SITE = "This form came from another site, or is out of date. Go back, reload the page and try again."
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
@@ -25,6 +27,10 @@ _HEADERS = {
     "X-Robots-Tag": "noindex",
     "Cache-Control": "no-store",
 }
+# The instructor's pages show a paper or a report in a frame.
+_FRAMED = _HEADERS["Content-Security-Policy"].replace(
+    "frame-ancestors 'none'", "frame-src 'self'; frame-ancestors 'self'"
+)
 
 
 class SecurityMiddleware:
@@ -38,6 +44,8 @@ class SecurityMiddleware:
         async def send_protected(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
+                if is_taught:
+                    headers.setdefault("Content-Security-Policy", _FRAMED)
                 for name, value in _HEADERS.items():
                     headers.setdefault(name, value)
                 if cookie := scope["state"].get("cookie"):
@@ -54,7 +62,12 @@ class SecurityMiddleware:
         said = f"proto={request.headers.get('x-forwarded-proto', '')};{request.headers.get('forwarded', '')}"
         if re.search(r'proto="?https', said, re.IGNORECASE):
             scope["scheme"] = "https"
-        limit = MAX_REQUEST_BYTES if is_api(request) else MAX_FORM_BYTES
+        is_taught = course_of(request) is not None
+        if is_taught and _is_upload(request) and not self._refusal(request):
+            # Its page holds it to a limit of its own, and reads it to a file.
+            return await self._app(scope, receive, send_protected)
+        limit = MAX_INSTRUCTOR_FORM_BYTES if is_taught else MAX_FORM_BYTES
+        limit = MAX_REQUEST_BYTES if is_api(request) else limit
         try:
             body = await _body_within(request, limit)
         except ClientDisconnect:
@@ -120,6 +133,14 @@ def is_loopback(host: str) -> bool:
         return host == "localhost" or ip_address(host).is_loopback
     except ValueError:
         return False
+
+
+def _is_upload(request: Request) -> bool:
+    """Of a stated length, which the server does not read past."""
+    headers = request.headers
+    is_sized = headers.get("content-length", "").isdecimal() and "transfer-encoding" not in headers
+    is_multipart = headers.get("content-type", "").startswith("multipart/form-data")
+    return is_sized and is_multipart and route_of(request).endswith("/upload")
 
 
 async def _body_within(request: Request, limit: int) -> bytes | None:

@@ -9,6 +9,7 @@ import os
 import pickle
 import subprocess
 import sys
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
@@ -57,9 +58,14 @@ class Worker:
         except (OSError, EOFError, pickle.PickleError):
             raise PcritError("a worker process could not start, perhaps short of memory.") from None
 
-    async def answer(self, client: str, scope: Scope, body: bytes) -> list[Message]:
-        """The ASGI messages of the response. Raises Busy if there will be none."""
-        request = {name: scope.get(name) for name in _SENT_ON}, body
+    async def answer(
+        self, client: str, scope: Scope, body: bytes, quizzes: Sequence[Path] | None = None
+    ) -> list[Message]:
+        """The ASGI messages of the response. Raises Busy if there will be none.
+
+        `quizzes` are the folders that are served now, since one may have been opened after the start.
+        """
+        request = {name: scope.get(name) for name in _SENT_ON}, body, quizzes
         size = len(body) + len(scope["query_string"]) + sum(len(a) + len(b) for a, b in scope["headers"])
         async with self._queue.turn(client, 1 + size // _BYTES_A_PLACE):
             try:

@@ -6,7 +6,9 @@ import pickle
 import sys
 import threading
 import traceback
+from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
 
@@ -15,6 +17,7 @@ from starlette.types import ASGIApp, Message, Scope
 from pcrit.errors import PcritError
 from pcrit.web.app import create_app
 from pcrit.web.server.listener import worker_site
+from pcrit.web.site import Site
 
 
 def main() -> None:
@@ -30,7 +33,7 @@ def main() -> None:
 
     setup, niceness = requests.get()
     try:
-        app = create_app(worker_site(setup))
+        app = create_app(site := worker_site(setup))
     except (PcritError, OSError) as error:
         reply(str(error))
         os._exit(1)
@@ -40,7 +43,19 @@ def main() -> None:
     reply("")
     with asyncio.Runner() as runner:
         while True:
-            reply(runner.run(_respond(app, *requests.get())))
+            scope, body, quizzes = requests.get()
+            if quizzes is not None:
+                _serve_only(site, quizzes)
+            reply(runner.run(_respond(app, scope, body)))
+
+
+def _serve_only(site: Site, quizzes: Sequence[Path]) -> None:
+    served = {reloader.loaded.folder for reloader in site.reloaders}
+    for folder in served - set(quizzes):
+        site.stop_serving(folder)
+    for folder in set(quizzes) - served:
+        with suppress(PcritError, OSError):  # It is tried again with the next request.
+            site.start_serving(folder, issues_links=False)
 
 
 def _listen(requests: SimpleQueue[Any]) -> None:

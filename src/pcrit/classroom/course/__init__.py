@@ -1,0 +1,1 @@
+"""A folder of quizzes for one class, with its roster."""

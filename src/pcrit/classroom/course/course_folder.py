@@ -1,0 +1,79 @@
+"""A course: a folder that the instructor's pages work in, and never outside."""
+
+import os
+import threading
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from pcrit.classroom.course.course_quizzes import TEMPLATES, CourseQuiz, find_quizzes
+from pcrit.classroom.course.course_record import COURSE_FILE, CourseRecord, load_course, save_course
+from pcrit.classroom.storage.key import KEY_FILE, new_token
+from pcrit.classroom.students.identity import Student
+from pcrit.errors import PcritError, quoted
+
+_CHANGING = threading.Lock()
+
+
+class CourseFolder:
+    def __init__(self, path: Path, title: str = "") -> None:
+        """A folder that is not yet a course becomes one."""
+        if path.exists() and not path.is_dir():
+            raise PcritError(f"{path} is a file. Name the folder that holds your quizzes.")
+        if (path / KEY_FILE).exists():
+            raise PcritError(
+                f"{path} is one quiz's folder. Name the folder that holds it, here {path.resolve().parent}."
+            )
+        path.mkdir(parents=True, exist_ok=True)
+        self.path = path.resolve()
+        self._read: tuple[object, CourseRecord] | None = None
+        with _CHANGING:
+            if not (self.path / COURSE_FILE).exists():
+                save_course(CourseRecord(title or self.path.name or "Course", new_token()), self.path)
+        self.secret = self.record.secret
+
+    @property
+    def record(self) -> CourseRecord:
+        """As it is on the disk now."""
+        status = (self.path / COURSE_FILE).stat()
+        stamp = status.st_ino, status.st_mtime_ns, status.st_size
+        if not (read := self._read) or read[0] != stamp:
+            read = self._read = stamp, load_course(self.path)
+        return read[1]
+
+    def change(self, change: Callable[[CourseRecord], CourseRecord]) -> CourseRecord:
+        with _CHANGING:
+            if (changed := change(before := self.record)) != before:
+                save_course(changed, self.path)
+                self._read = None
+        return changed
+
+    def enrol(self, students: Iterable[Student]) -> None:
+        """Adds those whose ids are new, and brings the others up to date. Nobody leaves."""
+        listed = {student.id: student for student in students}
+        self.change(lambda record: replace(record, students=tuple((record.by_id | listed).values())))
+
+    @property
+    def template_folders(self) -> tuple[Path, ...]:
+        folder = self.path / TEMPLATES
+        return (folder,) if folder.is_dir() and not folder.is_symlink() else ()
+
+    def quizzes(self) -> list[CourseQuiz]:
+        return find_quizzes(self.path)
+
+    def quiz(self, name: str) -> CourseQuiz | None:
+        return next((quiz for quiz in self.quizzes() if quiz.name == name), None)
+
+    def inside(self, path: Path | str) -> Path:
+        """The path, from the course's folder, unless it or a link in it leads out."""
+        try:
+            found = (self.path / path).resolve()
+        except (OSError, ValueError, RuntimeError):
+            raise PcritError(f"{quoted(path)} is not a file's name.") from None
+        if not found.is_relative_to(self.path):
+            raise PcritError(f"{quoted(self.shown(path))} is outside the course's folder. Move it in.")
+        return found
+
+    def shown(self, text: object) -> str:
+        """A path or a message, without the place of the course's folder."""
+        return str(text).replace(f"{self.path}{os.sep}", "")

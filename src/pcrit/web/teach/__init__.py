@@ -1,0 +1,1 @@
+"""The instructor's pages for a course, behind its secret."""

@@ -1,0 +1,1 @@
+"""Each module has a `router`, which is served under /t/{secret}."""
