@@ -13,7 +13,8 @@ from pcrit.units.tolerance import Tolerance, as_tolerance
 if TYPE_CHECKING:
     from pcrit.grading.student_working.results import CheckedWorking
 
-Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank"]
+Verdict = Literal["correct", "follow-through", "incorrect", "ambiguous", "unreadable", "blank", "waiting"]
+"""Only a scanned answer is ever 'waiting', until a person has looked at it."""
 NOTHING = Fraction(0)
 
 

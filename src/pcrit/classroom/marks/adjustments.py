@@ -1,6 +1,7 @@
 """The instructor's changes to the marking. They are kept beside the key and apply to every regrade."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass, replace
 from datetime import datetime
 from fractions import Fraction
@@ -12,16 +13,19 @@ from pcrit.classroom.quizzes.tolerance_checks import check_tolerance, suits
 from pcrit.classroom.sheets.class_register import Register
 from pcrit.classroom.storage.json_files import loaded_json, save_json
 from pcrit.classroom.storage.key import Key
-from pcrit.classroom.storage.quiz_folder import ADJUSTMENTS_FILE
+from pcrit.classroom.storage.quiz_folder import ADJUSTMENTS_FILE, KEPT
 from pcrit.classroom.students.identity import Student
+from pcrit.database import Database
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.judge import tolerance_of
 from pcrit.grading.marks import Rules
+from pcrit.permissions import private_folder
 from pcrit.phrases import counted, number_text
 from pcrit.problems.problem import Part
 from pcrit.units.tolerance import EXACT, parse_tolerance
 
 _FORMAT, _VERSION = "pcrit-adjustments", 3
+_LOCK_FILE, _LOCK_ID = "adjustments.lock", 0x5043524C  # "PCRL"
 
 
 @dataclass(frozen=True)
@@ -160,6 +164,20 @@ def save_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
     save_json(folder / ADJUSTMENTS_FILE, _FORMAT, version, {"adjustments": records})
 
 
+@contextmanager
+def editing_adjustments(folder: Path) -> Iterator[list[Adjustment]]:
+    """The list to change. Other threads and processes wait their turn, so that no change is lost."""
+    # SQLite's lock works on every system, and goes with a process that is killed.
+    with (
+        closing(Database(private_folder(folder / KEPT) / _LOCK_FILE, _LOCK_ID, ())) as lock,
+        lock.transaction(),
+    ):
+        before = load_adjustments(folder)
+        yield (adjustments := list(before))
+        if adjustments != before:
+            save_adjustments(folder, adjustments)
+
+
 def parts_of(quiz: Quiz, target: str) -> tuple[QuizPart, ...]:
     targets = {str(problem.number): problem.parts for problem in quiz.problems}
     targets |= {part.label: (part,) for part in quiz.parts}
@@ -227,7 +245,7 @@ def adjusted_quiz(key: Key, adjustments: Sequence[Adjustment]) -> Quiz:
 
 def _drawn_parts(key: Key, target: str) -> dict[str, Part]:
     """From any one paper, by label."""
-    drawn = (part for problem in key.papers[0].problems(key.quiz) for part in problem.parts)
+    drawn = (part for problem in key.sample_problems() for part in problem.parts)
     by_label = dict(zip(key.quiz.labels, drawn, strict=True))
     return {part.label: by_label[part.label] for part in parts_of(key.quiz, target)}
 

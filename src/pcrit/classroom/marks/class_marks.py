@@ -21,6 +21,8 @@ from pcrit.classroom.marks.lateness import ClassTerms, Extensions, Terms, latene
 from pcrit.classroom.marks.method_marks import MethodMark, ShownWorking, checked_workings, with_method_marks
 from pcrit.classroom.process_pool import ProcessPool
 from pcrit.classroom.quizzes.quiz import Quiz
+from pcrit.classroom.scanned.acceptance import Acceptance, SettledPaper
+from pcrit.classroom.scanned.scanned_papers import ScannedPaper, read_scans, scan_notes
 from pcrit.classroom.sheets.submission import Intake, ReviewItem, Submission
 from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.hand_ins import own_deadlines
@@ -63,6 +65,9 @@ class StudentResult:
     """By problem number."""
     methods: Mapping[str, MethodMark] = field(default_factory=dict)
     """By part label, the scores that come from working. They are in `marks` already."""
+    scanned: SettledPaper | None = None
+    notes_on_parts: Mapping[str, str] = field(default_factory=dict)
+    """In homework, by part label: which try counts, and what hints cost."""
 
     @property
     def student(self) -> Student:
@@ -70,7 +75,12 @@ class StudentResult:
 
     @property
     def absent(self) -> bool:
-        return not self.overrides and not any(self.answers.values())
+        return not self.overrides and not self.scanned and not any(self.answers.values())
+
+    @property
+    def waiting(self) -> tuple[str, ...]:
+        """The labels of the scanned answers that a person has still to look at."""
+        return self.scanned.waiting if self.scanned else ()
 
     @property
     def method_gain(self) -> Fraction:
@@ -79,8 +89,8 @@ class StudentResult:
 
     @property
     def grade(self) -> Fraction | None:
-        """The score, of which an absentee has none."""
-        return None if self.absent else self.score
+        """The score, of which an absentee has none, nor anyone with an answer waiting."""
+        return None if self.absent or self.waiting else self.score
 
 
 @dataclass(frozen=True)
@@ -94,11 +104,21 @@ class ClassResults:
 
     @cached_property
     def marked(self) -> tuple[StudentResult, ...]:
-        return tuple(result for result in self.students if not result.absent)
+        return tuple(result for result in self.students if result.grade is not None)
+
+    @cached_property
+    def waiting(self) -> tuple[StudentResult, ...]:
+        return tuple(result for result in self.students if result.waiting)
 
     @cached_property
     def absentees(self) -> tuple[StudentResult, ...]:
         return tuple(result for result in self.students if result.absent)
+
+    @property
+    def waiting_text(self) -> str:
+        answers = counted(sum(len(result.waiting) for result in self.waiting), "scanned answer")
+        students = counted(len(self.waiting), "student")
+        return f"Waiting for review: {answers}. Until then there is no score for {students}."
 
     def working_behind(self, item: ReviewItem) -> ShownWorking | None:
         """That of the problem which the item is about."""
@@ -114,9 +134,10 @@ _Outcome = tuple[tuple[Mark, ...], Numbers, Numbers, dict[int, ShownWorking], di
 
 
 def mark_folder(folder: Path, key: Key, intake: Intake, workers: ProcessPool | None = None) -> ClassResults:
-    """With the adjustments and extensions that the quiz's folder holds."""
+    """With the adjustments, extensions and scans that the quiz's folder holds."""
     extensions = own_deadlines(folder, key.quiz.settings.deadline)
-    return mark_class(key, intake, load_adjustments(folder), workers, extensions)
+    intake = replace(intake, notes=(*intake.notes, *scan_notes(folder)))
+    return mark_class(key, intake, load_adjustments(folder), workers, extensions, read_scans(folder, key))
 
 
 def mark_class(
@@ -125,6 +146,7 @@ def mark_class(
     adjustments: Sequence[Adjustment] = (),
     workers: ProcessPool | None = None,
     extensions: Extensions | None = None,
+    scans: Mapping[str, ScannedPaper] | None = None,
 ) -> ClassResults:
     """Every student of the key, in its order, whether or not they handed anything in."""
     quiz, class_terms = (
@@ -133,6 +155,8 @@ def mark_class(
     )
     scorer = _Scorer(quiz, adjustments)
     handed_in = {submission.student: submission for submission in intake.submissions}
+    settled = Acceptance(quiz, adjustments).settle(key, scans or {}, handed_in)
+    handed_in |= {student: each.submission for student, each in settled.items()}
     work = []
     for paper in key.papers:
         submission = handed_in.get(paper.student.id) or Submission(paper.student.id, {})
@@ -142,13 +166,14 @@ def mark_class(
     outcomes = iter(list((workers or ProcessPool()).map("Marking", _mark_paper, quiz, rows)))
     students, review, untimed, passed_over = [], list(intake.review), [], []
     for paper, submission, terms, candidates in work:
-        scored = [(scorer.result(paper, row, next(outcomes), terms), row) for row in candidates]
+        scanned = settled.get(paper.student.id)
+        scored = [(scorer.result(paper, row, next(outcomes), terms, scanned), row) for row in candidates]
         result, row = max(scored, key=lambda pair: pair[0].score)
         late = lateness(terms, submission, row, result.penalty)
         students.append(replace(result, remarks=(late.remark, *result.remarks)) if late.remark else result)
         if row is not submission:
             passed_over.append(paper.student.id)
-        review += filter(None, [late.item])
+        review += filter(None, [late.item, *(scanned.review() if scanned else ())])
         review += _to_review(quiz, row, result, scorer.overrides(paper.student.id))
         if (
             terms.rule
@@ -194,11 +219,15 @@ class _Scorer:
     def overrides(self, student: str) -> Mapping[str, Override]:
         return self._overrides.get(student, {})
 
-    def result(self, paper: Paper, row: Submission, outcome: _Outcome, terms: Terms) -> StudentResult:
+    def result(
+        self, paper: Paper, row: Submission, outcome: _Outcome, terms: Terms, scanned: SettledPaper | None
+    ) -> StudentResult:
         (marks, keys, misses, workings, methods), labels = outcome, self._quiz.labels
         overrides = self.overrides(paper.student.id)
         reasons = {label: override.reason for label, override in overrides.items()}
-        result = StudentResult(paper, row.answers, marks, _ZERO, reasons, keys, misses)
+        if scanned:
+            marks, methods = scanned.applied_to(marks, methods)
+        result = StudentResult(paper, row.answers, marks, _ZERO, reasons, keys, misses, scanned=scanned)
         if result.absent:
             return result
         credits = {label: reason for label, reason in self._credits.items() if label not in overrides}

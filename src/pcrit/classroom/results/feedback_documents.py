@@ -1,5 +1,6 @@
 """Each student's marked answers, with their own worked solution."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -9,10 +10,13 @@ from pcrit.classroom.marks.method_marks import ShownWorking
 from pcrit.classroom.papers.printer import Printer, PrintSettings
 from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.quizzes.quiz import Quiz
-from pcrit.documents.handout import Handout, PartFeedback, WorkingLine
+from pcrit.classroom.scanned.page_pictures import as_jpeg
+from pcrit.documents.handout import Handout, PartFeedback, ScannedPage, WorkingLine
 from pcrit.grading.student_working.results import MAX_CHARACTERS, lines_of
+from pcrit.phrases import listing
 
 MOST_BY_DEFAULT = 500
+_BY_GRADER = "Set by the grader, from your paper."
 
 
 def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
@@ -27,8 +31,8 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
                 mark.score,
                 mark.points,
                 mark.feedback,
-                result.overrides.get(part.label) or result.credits.get(part.label, ""),
-                result.methods[part.label].describe() if part.label in result.methods else "",
+                _why_changed(result, part.label),
+                _how_earned(result, part.label),
             )
             for part in problem.parts
             if (mark := marks[part.label]).points
@@ -37,7 +41,36 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
     )
     sheet = handout_of(quiz, result.paper, result.paper.problems(quiz))
     workings = {number: working_lines(each) for number, each in result.workings.items()}
-    return replace(sheet, feedback=feedback, score=result.score, remarks=result.remarks, workings=workings)
+    remarks = result.remarks
+    if result.waiting:
+        remarks = (
+            f"This is not your final score: somebody has still to look at {listing(result.waiting)}.",
+            *remarks,
+        )
+    return replace(
+        sheet,
+        feedback=feedback,
+        score=result.score,
+        remarks=remarks,
+        workings=workings,
+        scanned_pages=tuple(_own_pages(result)),
+    )
+
+
+def _how_earned(result: StudentResult, label: str) -> str:
+    method = result.methods[label].describe() if label in result.methods else ""
+    return " ".join(filter(None, [method, result.notes_on_parts.get(label)]))
+
+
+def _why_changed(result: StudentResult, label: str) -> str:
+    standing = result.scanned and result.scanned.standings[label]
+    by_grader = _BY_GRADER if standing and standing.text and standing.score is not None else ""
+    return result.overrides.get(label) or result.credits.get(label) or by_grader
+
+
+def _own_pages(result: StudentResult) -> Iterator[ScannedPage]:
+    for page in result.scanned.pages if result.scanned else ():
+        yield ScannedPage(as_jpeg(page.path), page.title)
 
 
 def working_lines(working: ShownWorking) -> tuple[WorkingLine, ...]:
@@ -50,18 +83,19 @@ def working_lines(working: ShownWorking) -> tuple[WorkingLine, ...]:
 
 
 def write_feedback(results: ClassResults, folder: Path, printing: PrintSettings) -> None:
-    too_many = len(results.marked) > MOST_BY_DEFAULT
+    present = (*results.marked, *results.waiting)
+    too_many = len(present) > MOST_BY_DEFAULT
     if too_many and printing.formats is None:
         printing.notify(
             f"Feedback sheets are left out for a class of over {MOST_BY_DEFAULT}, to save time and disk "
             "space. Add --feedback html or --feedback pdf to write them."
         )
-    students = [result.student for result in results.marked]
+    students = [result.student for result in present]
     printer = printing.printer(folder, results.quiz, students, () if too_many else ("html",))
     if printer.formats:
         folder.mkdir()
         job, slow = partial(_write, printer), "pdf" in printer.formats
-        list(printing.workers.map("Writing feedback", job, results.quiz, results.marked, slow))
+        list(printing.workers.map("Writing feedback", job, results.quiz, present, slow))
 
 
 def _write(printer: Printer, quiz: Quiz, result: StudentResult) -> None:

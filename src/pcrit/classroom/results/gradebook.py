@@ -33,21 +33,24 @@ def write_gradebooks(
     write_csv(folder / "changes.csv", moved)
 
 
-def _score(result: StudentResult) -> Fraction | None:
-    """An absentee has no grade, which is not the same as zero."""
-    return None if result.absent else result.score
-
-
 def _gradebook(results: ClassResults) -> Rows:
     quiz, in_review = results.quiz, {item.student for item in results.review if item.part}
     rows: Rows = [["student", "name", "score", "points", "percent", "status", *quiz.labels]]
     for result in results.students:
         shown = not result.absent
-        percent = 100 * float(result.score) / float(quiz.points) if shown and quiz.points else None
+        percent = (
+            100 * float(result.score) / float(quiz.points)
+            if result.grade is not None and quiz.points
+            else None
+        )
         status = "absent" if result.absent else "review" if result.student.id in in_review else "marked"
-        scores = (mark.score if shown and mark.points else None for mark in result.marks)
+        status = "waiting" if result.waiting else status
+        scores: list[Value] = [
+            "waiting" if mark.verdict == "waiting" else mark.score if shown and mark.points else None
+            for mark in result.marks
+        ]
         rows.append(
-            [result.student.id, result.student.name, _score(result), quiz.points, percent, status, *scores]
+            [result.student.id, result.student.name, result.grade, quiz.points, percent, status, *scores]
         )
     if quiz.method_credit:
         rows[0].append("of which for method")

@@ -20,6 +20,7 @@ def json_pieces(graded: Graded) -> Iterator[str]:
     rest = {
         "review": [asdict(item) | _text_of(results.working_behind(item)) for item in results.review],
         "absent": [result.student.id for result in results.absentees],
+        **({"waiting": [result.student.id for result in results.waiting]} if results.waiting else {}),
         "notes": results.notes,
         "changes": [
             {
@@ -61,6 +62,8 @@ def _student(quiz: Quiz, result: StudentResult) -> dict[str, object]:
         parts[label]["credit"] = reason
     for label, method in result.methods.items():
         parts[label]["method"] = {"share": round(float(method.share), 4), "gain": json_number(method.gain)}
+    for label, standing in result.scanned.standings.items() if result.scanned else ():
+        parts[label] |= standing.to_json()
     workings = {
         str(number): {"text": each.text} | each.checked.to_json() for number, each in result.workings.items()
     }
@@ -73,5 +76,6 @@ def _student(quiz: Quiz, result: StudentResult) -> dict[str, object]:
         "bonus": json_number(result.bonus),
         "penalty": json_number(result.penalty),
         "days_late": result.days_late,
+        **({"waiting": result.waiting, "score_so_far": json_number(result.score)} if result.waiting else {}),
         "parts": parts,
     } | ({"working": workings} if workings else {})

@@ -42,6 +42,9 @@ def summary_lines(graded: Graded) -> Iterator[str]:
         yield ""
         for score, result in zip(scores, results.marked, strict=True):
             yield f"  {score:>{width}}  {result.student.label}{_extras(result)}"
+    if results.waiting:
+        yield f"\n{results.waiting_text} Review them under `pcrit teach`, then grade again."
+        yield f"No score yet: {listing([result.student.label for result in results.waiting])}"
     if results.absentees:
         yield f"\nAbsent: {listing([result.student.label for result in results.absentees])}"
     if len(statistics.chapters) > 1:
@@ -62,11 +65,14 @@ def summary_lines(graded: Graded) -> Iterator[str]:
 
 
 def change_line(change: Change) -> str:
-    return f"{change.student.label}: {_out_of(*change.before)} -> {_out_of(*change.after)}"
+    before, after = _out_of(*change.before, change.waited), _out_of(*change.after, change.waits)
+    return f"{change.student.label}: {before} -> {after}"
 
 
-def _out_of(score: Fraction | None, points: Fraction) -> str:
-    return "absent" if score is None else f"{number_text(score)} / {number_text(points)}"
+def _out_of(score: Fraction | None, points: Fraction, waits: bool = False) -> str:
+    return (
+        "waiting" if waits else "absent" if score is None else f"{number_text(score)} / {number_text(points)}"
+    )
 
 
 def _extras(result: StudentResult) -> str:

@@ -46,7 +46,7 @@ class NewPage:
     cut_outs: Sequence[CutOut] = ()
     reason: str = ""
     """Why it has no place."""
-    printing: int = 0
+    printing: str = ""
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,14 +58,14 @@ class ScannedPage:
     """The name of its file."""
     student: str | None
     page: int | None
-    printing: int
+    printing: str
     reason: str
     by_hand: bool
     set_aside: bool
     """By a person: the worse of two scans, or no page of this quiz. It is kept, and can be brought back."""
 
     @property
-    def place(self) -> tuple[str | None, int, int | None]:
+    def place(self) -> tuple[str | None, str, int | None]:
         return self.student, self.printing, self.page
 
     @property
@@ -87,11 +87,11 @@ class PrintedPage:
     """The parts that are answered on it."""
     problems: tuple[int, ...] = ()
     """The problems that have their statement, or room for their working, on it."""
-    printing: int = 0
-    """A reprint in large type has other pages, and a higher number."""
+    printing: str = ""
+    """Its number. A reprint in large type has another, and other pages."""
 
     @property
-    def place(self) -> tuple[str, int, int]:
+    def place(self) -> tuple[str, str, int]:
         return self.student, self.printing, self.page
 
 

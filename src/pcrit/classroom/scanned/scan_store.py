@@ -34,9 +34,9 @@ _MIGRATIONS = (
         page INTEGER NOT NULL,
         labels TEXT NOT NULL,
         problems TEXT NOT NULL,
-        printing INTEGER NOT NULL,
+        printing TEXT NOT NULL,
         PRIMARY KEY (student, printing, page)
-    ) WITHOUT ROWID;
+    );
     CREATE TABLE pages (
         id INTEGER PRIMARY KEY,
         file TEXT NOT NULL,
@@ -45,7 +45,7 @@ _MIGRATIONS = (
         picture TEXT NOT NULL,
         student TEXT,
         page INTEGER,
-        printing INTEGER NOT NULL,
+        printing TEXT NOT NULL,
         reason TEXT NOT NULL,
         by_hand INTEGER NOT NULL DEFAULT 0,
         set_aside INTEGER NOT NULL DEFAULT 0
@@ -111,7 +111,7 @@ class ScanStore:
         self.database.close()
 
     def expect(self, printed: Iterable[PrintedPage]) -> None:
-        """Each student who is named has these pages and no others."""
+        """Each student who is named has these pages and no others. Their newest printing comes last."""
         pages = list(printed)
         with self.database.transaction():
             for student in {each.student for each in pages}:
@@ -142,6 +142,8 @@ class ScanStore:
                 )
                 self._keep_boxes(scan, new.cut_outs)
                 return self.page(scan), True
+            if not self.picture_path(known).exists():
+                self._run("UPDATE pages SET picture = ? WHERE id = ?", self._keep(new.picture), known.id)
             if new.student and known.place == (new.student, new.printing, new.page):
                 # Without the model there is no reading, which is no reason to forget one.
                 read = {row[0] for row in self._run("SELECT label FROM boxes WHERE scan = ?", known.id)}
@@ -167,7 +169,7 @@ class ScanStore:
         picture: bytes | None = None,
         cut_outs: Sequence[CutOut] = (),
         *,
-        printing: int = 0,
+        printing: str = "",
         by_hand: bool = True,
     ) -> None:
         """`picture` is the page made upright. With no cut-outs, a grader is shown the whole page."""
@@ -175,8 +177,8 @@ class ScanStore:
             name = self._keep(picture) if picture else self.page(scan).picture
             self._run("DELETE FROM boxes WHERE scan = ?", scan)
             self._run(
-                "UPDATE pages SET student = ?, printing = ?, page = ?, picture = ?, reason = '', by_hand = ?, "
-                "set_aside = 0 WHERE id = ?",
+                "UPDATE pages SET student = ?, printing = ?, page = ?, picture = ?, reason = '', "
+                "by_hand = ?, set_aside = 0 WHERE id = ?",
                 *(student, printing, page, name, by_hand, scan),
             )
             self._keep_boxes(scan, cut_outs)
@@ -198,7 +200,8 @@ class ScanStore:
         with self.database.transaction():
             chosen = self.page(scan)
             self._run(
-                "UPDATE pages SET set_aside = id != ? WHERE student = ? AND printing = ? AND page = ? AND page != ?",
+                "UPDATE pages SET set_aside = id != ? "
+                "WHERE student = ? AND printing = ? AND page = ? AND page != ?",
                 *(scan, *chosen.place, EXTRA),
             )
 
@@ -218,7 +221,7 @@ class ScanStore:
         return [
             PrintedPage(who, page, tuple(json.loads(labels)), tuple(json.loads(problems)), printing)
             for who, page, labels, problems, printing in self.rows(
-                "SELECT * FROM printed", student, "ORDER BY student, printing, page"
+                "SELECT * FROM printed", student, "ORDER BY rowid"
             )
         ]
 

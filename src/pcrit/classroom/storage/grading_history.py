@@ -29,6 +29,9 @@ class Change:
     student: Student
     before: tuple[Fraction | None, Fraction]
     after: tuple[Fraction | None, Fraction]
+    waited: bool = False
+    waits: bool = False
+    """Whether it is for a scanned answer that there was, or is, no score."""
 
 
 def keep_answers(folder: Path, intake: Intake, sheets: Sequence[Path] = ()) -> None:
@@ -75,9 +78,12 @@ def _submission(record: dict[str, Any]) -> Submission:
 
 def keep_scores(folder: Path, results: ClassResults) -> None:
     name, kind, version = _SCORES
-    scores = ([each.student.id, None if each.absent else str(each.score)] for each in results.students)
+    scores = ([each.student.id, None if each.grade is None else str(each.score)] for each in results.students)
     (folder / KEPT).mkdir(exist_ok=True)
-    save_json(folder / KEPT / name, kind, version, {"points": str(results.quiz.points), "scores": scores})
+    waiting = {"waiting": [each.student.id for each in results.waiting]} if results.waiting else {}
+    save_json(
+        folder / KEPT / name, kind, version, {"points": str(results.quiz.points), "scores": scores, **waiting}
+    )
 
 
 def changes_since_kept(folder: Path, results: ClassResults) -> tuple[Change, ...] | None:
@@ -86,14 +92,20 @@ def changes_since_kept(folder: Path, results: ClassResults) -> tuple[Change, ...
     if not (folder / KEPT / name).exists():
         return None
     with loaded_json(folder / KEPT / name, kind, version) as content:
-        points = Fraction(content["points"])
+        points, waited = Fraction(content["points"]), set(content.get("waiting", ()))
         before = {student: None if score is None else Fraction(score) for student, score in content["scores"]}
         if content["version"] == 1:
             before |= dict.fromkeys(_absent_in_version_1(folder, before, results))
     changes = (
-        Change(each.student, (before[each.student.id], points), (each.grade, results.quiz.points))
+        Change(
+            each.student,
+            (before[each.student.id], points),
+            (each.grade, results.quiz.points),
+            each.student.id in waited,
+            bool(each.waiting),
+        )
         for each in results.students
-        if each.student.id in before and not (each.absent and before[each.student.id] is None)
+        if each.student.id in before and not (each.grade is None and before[each.student.id] is None)
     )
     return tuple(change for change in changes if change.before != change.after)
 
