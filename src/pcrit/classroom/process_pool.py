@@ -62,7 +62,7 @@ class ProcessPool:
 
         A `slow` job is shared without a trial, which would start a PDF engine's threads and so rule out fork.
         """
-        count = min(self.count or _cores(), _MOST_PROCESSES_ON_WINDOWS)
+        count = min(self.count or usable_cores(), _MOST_PROCESSES_ON_WINDOWS)
         if slow and count > 1 and len(items) >= _FEWEST_SLOW_TO_SHARE:
             outcomes = _shared(job, quiz, items, min(count, len(items)), batch=1)
         else:
@@ -98,7 +98,7 @@ def _start_method() -> str:
     return "fork" if threads.is_dir() and len(os.listdir(threads)) == 1 else "spawn"
 
 
-def _cores() -> int:
+def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 

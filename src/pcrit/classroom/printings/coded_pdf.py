@@ -8,9 +8,10 @@ from pathlib import Path
 
 from pcrit.classroom.printings import page_code
 from pcrit.classroom.printings.page_code import PageCode, code_origin, hashed_digits, quiz_digits
-from pcrit.classroom.printings.printing import Place, Printing, save_printing
+from pcrit.classroom.printings.printing import Printing, save_printing
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.storage.key import Paper
+from pcrit.documents.places import Place
 from pcrit.errors import PcritError
 
 

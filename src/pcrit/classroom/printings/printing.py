@@ -2,30 +2,14 @@
 
 from dataclasses import asdict, dataclass
 from pathlib import Path
-from typing import Literal
 
 from pcrit.classroom.storage.json_files import loaded_json, replacing, save_json
 from pcrit.classroom.storage.key import Key
+from pcrit.classroom.storage.quiz_folder import PRINTINGS
+from pcrit.documents.places import Place
 from pcrit.permissions import private_folder
 
-PRINTINGS = "printings"
 _FORMAT, _VERSION = "pcrit-printing", 1
-
-
-@dataclass(frozen=True, slots=True)
-class Place:
-    """Where an answer goes: an outline, in points from the top left of its page."""
-
-    label: str
-    """'1a'."""
-    page: int
-    x: float
-    y: float
-    width: float
-    height: float
-    kind: Literal["box", "bubble", "drawing"] = "box"
-    letter: str = ""
-    """Of a bubble's option."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,8 +24,12 @@ class Printing:
     def pages(self) -> range:
         return range(1, len(self.sizes) + 1)
 
-    def places_on(self, page: int) -> list[Place]:
-        return [place for place in self.places if place.page == page]
+    def answers_on(self, page: int) -> list[Place]:
+        """Its boxes, bubbles and grids."""
+        return [place for place in self.places if place.page == page and place.kind != "problem"]
+
+    def problems_on(self, page: int) -> list[int]:
+        return [int(place.label) for place in self.places if place.page == page and place.kind == "problem"]
 
 
 def save_printing(folder: Path, file: str, printing: Printing, pdf: bytes) -> None:
