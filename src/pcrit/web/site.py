@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 from urllib.parse import urlsplit
 
 from fastapi import Depends, Request
@@ -23,6 +23,9 @@ from pcrit.web.server.worker import Workers
 from pcrit.web.teach.jobs import Jobs
 from pcrit.web.teach.notices import Notices
 from pcrit.web.teach.uploads import Uploads
+
+if TYPE_CHECKING:
+    from pcrit.web.lti.lti_server import LtiServer
 
 _CHANGING = threading.Lock()
 
@@ -51,6 +54,7 @@ class Site:
     jobs: Jobs = field(default_factory=Jobs)
     uploads: Uploads = field(default_factory=Uploads)
     notices: Notices = field(default_factory=Notices)
+    lti: "LtiServer | None" = None
 
     @cached_property
     def course(self) -> Course:
