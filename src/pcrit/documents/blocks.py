@@ -1,10 +1,13 @@
 """The pieces that a document is built from. They hold all of its wording, and no markup."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
+from pcrit.documents.layout import BOX_HEIGHT, PageShape
+from pcrit.figures.sketch import Drawing
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose
+from pcrit.notation.wording import Wording
 from pcrit.templates.formula_sheet import FormulaSheet
 
 Tone = Literal["good", "doubtful", "bad", "plain"]
@@ -19,6 +22,8 @@ class Picture:
     height: float
     description: str
     caption: Prose = ()
+    drawing: Drawing | None = field(default=None, compare=False)
+    """What it was made from, so that it can be made narrower with labels of the same size."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,11 +37,15 @@ class Table:
 
     rows: tuple[tuple[Prose, ...], ...]
     aligns: tuple[str, ...]
+    to_fill_in: bool = False
+    """Whether it is ruled, with room to write in its empty cells."""
 
 
 @dataclass(frozen=True, slots=True)
 class Heading:
     text: str
+    level: int = 3
+    """A document's title is 1, and a problem's 2."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +94,13 @@ class Blank:
     """From the right margin, so that it lines up with the boxes that stand beside a picture."""
     picture: Picture | None = None
     """To draw the answer on. It takes the place of the box."""
+    height: float = BOX_HEIGHT
+    cells: int = 1
+    """How many the box is ruled into."""
+    bubbles: tuple[tuple[str, ...], ...] = ()
+    """Rows of letters, each with a ring to fill in. They take the place of the box."""
+    place: str = ""
+    """The label of its `Place`, on a paper that will be scanned."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -189,6 +205,10 @@ class Section:
     whole: bool = False
     """Whether it should move to a new page rather than be split."""
     new_page: bool = False
+    continued: bool = False
+    """Whether it is the rest of the section before it."""
+    place: str = ""
+    """The label of its `Place`, on a paper that will be scanned."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -210,3 +230,12 @@ class Document:
     hand_in: HandIn | None = None
     sections: tuple[Section, ...] = ()
     formula_sheets: tuple[FormulaSheet, ...] = ()
+    has_cover: bool = False
+    """Whether all that comes before the sections has a page to itself."""
+    shape: PageShape = field(default_factory=PageShape)
+    wording: Wording = "british"
+    """For the spoken form of its mathematics."""
+
+    @property
+    def stacks_fields(self) -> bool:
+        return self.has_cover or self.shape.large

@@ -36,6 +36,8 @@ class PartFeedback:
     """The instructor's reason, where they set the score themselves."""
     method: str = ""
     """Why the score is what the working earns, where it is."""
+    remark: str = ""
+    """What a grader wrote."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from pcrit.documents.markup import weasyprint_engine
 from pcrit.documents.markup.pages import browser_page
 from pcrit.documents.outline import formulas_outline, outline
 from pcrit.documents.placement.page_breaks import paged
+from pcrit.documents.places import Place
 from pcrit.notation.wording import Wording
 from pcrit.templates.chapter import Chapter
 
@@ -21,6 +22,7 @@ __all__ = [
     "prepare_pdf",
     "render_html",
     "render_pdf",
+    "render_with_places",
 ]
 
 _PLAIN = RenderOptions()
@@ -33,20 +35,26 @@ def render_html(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> str
 
 def render_pdf(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> bytes:
     document = outline(sheet, kind, look, printed=True)
-    return _engine(look).write_pdf(paged(document, look) if kind == "paper" else document, look)
+    return _engine(look).write_pdf(paged(document, sheet, look) if kind == "paper" else document, look)
+
+
+def render_with_places(sheet: Handout, look: RenderOptions = _PLAIN) -> tuple[bytes, tuple[Place, ...]]:
+    """The paper, and where its answers go. It has such places only if it is to be scanned."""
+    pdf, places = _engine(look).write_with_places(paged(outline(sheet, "paper", look), sheet, look), look)
+    return pdf, tuple(sorted(places, key=lambda place: (place.page, place.y, place.x)))
 
 
 def formulas_html(
     chapters: Sequence[Chapter], look: RenderOptions = _PLAIN, wording: Wording = "british"
 ) -> str:
     """The formula sheet alone."""
-    return browser_page(formulas_outline(chapters, wording), look)
+    return browser_page(formulas_outline(chapters, look, wording), look)
 
 
 def formulas_pdf(
     chapters: Sequence[Chapter], look: RenderOptions = _PLAIN, wording: Wording = "british"
 ) -> bytes:
-    return _engine(look).write_pdf(formulas_outline(chapters, wording), look)
+    return _engine(look).write_pdf(formulas_outline(chapters, look, wording), look)
 
 
 def prepare_pdf(
@@ -76,6 +84,7 @@ def prepare_pdf(
 
 class _Engine(Protocol):
     def write_pdf(self, document: Document, look: RenderOptions) -> bytes: ...
+    def write_with_places(self, document: Document, look: RenderOptions) -> tuple[bytes, list[Place]]: ...
     def can_print(self, text: str) -> bool: ...
 
 

@@ -1,14 +1,19 @@
 """Pictures for a document: figures, a logo and a QR code."""
 
+import base64
 import re
+from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
 
 from pcrit.documents.blocks import Picture
+from pcrit.documents.handout import ScannedPage
 from pcrit.errors import PcritError, quoted
+from pcrit.figures.enlarged import enlarged
 from pcrit.figures.figure import Figure, draw_figure
 from pcrit.figures.own_picture import Image, draw_picture
 from pcrit.figures.sketch import Drawing, framed
-from pcrit.notation.prose import Prose
+from pcrit.notation.prose import Prose, plain
 
 MAX_LOGO_BYTES = 2_000_000
 MAX_LINK_LENGTH = 300
@@ -23,7 +28,7 @@ def picture_of(figure: Figure, solved: bool) -> Picture | None:
 
 
 def as_picture(drawing: Drawing, caption: Prose = ()) -> Picture:
-    return Picture(drawing.svg, drawing.width, drawing.height, drawing.description, caption)
+    return Picture(drawing.svg, drawing.width, drawing.height, drawing.description, caption, drawing)
 
 
 def logo_picture(logo: Image) -> Picture:
@@ -37,7 +42,32 @@ def scaled(picture: Picture, scale: float) -> Picture:
     svg = re.sub(
         r'width="[^"]*" height="[^"]*"', f'width="{width}pt" height="{height}pt"', picture.svg, count=1
     )
-    return Picture(svg, width, height, picture.description, picture.caption)
+    return replace(picture, svg=svg, width=width, height=height)
+
+
+def no_wider(picture: Picture, width: float) -> Picture:
+    """Its labels keep as much of their size as they have room for."""
+    if picture.width <= width:
+        return picture
+    if picture.drawing is None:
+        return scaled(picture, width / picture.width)
+    return as_picture(enlarged(picture.drawing, 1, width), picture.caption)
+
+
+def scanned_picture(page: ScannedPage, caption: str, width: float, height: float) -> Picture:
+    """As large as fits, in a frame, since it is white to its edges."""
+    from PIL import Image as Pillow
+
+    try:
+        with Pillow.open(BytesIO(page.jpeg), formats=["JPEG"]) as photograph:
+            scale = min(width / photograph.width, height / photograph.height)
+            across, down = (max(int(side * scale), 1) for side in photograph.size)
+    except (OSError, Pillow.DecompressionBombError):
+        raise PcritError(f"the scan of {quoted(caption)} is damaged. Scan that page again.") from None
+    source = f"data:image/jpeg;base64,{base64.b64encode(page.jpeg).decode()}"
+    size = f'width="{across}" height="{down}"'
+    content = f'<image {size} href="{source}"/><rect {size} fill="none" stroke="#888"/>'
+    return as_picture(framed(content, across, down, f"A scan of what you wrote. {caption}"), plain(caption))
 
 
 def read_logo(path: Path) -> Image:

@@ -1,6 +1,7 @@
 """layout.toml, and the sizes that follow from it, in points."""
 
 import tomllib
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Generic, TypeVar
 
@@ -27,14 +28,49 @@ PICTURE_GAP = LAYOUT.pictures.gap_pt
 INDENT = LAYOUT.text.indent * TEXT_SIZE
 RULED_INDENT = LAYOUT.ruled.rule_pt + LAYOUT.ruled.pad_pt
 EQUATION_INDENT = LAYOUT.step.equation_indent_pt + 1  # so that no line only just fits
-_TOP = LAYOUT.page.top_pt
-_BOTTOM = LAYOUT.page.bottom_pt
+BOX_HEIGHT = LAYOUT.blank.height * TEXT_SIZE
 
 
-def margins(paper: PaperSize) -> tuple[float, float, float]:
-    """Top, sides and bottom. Both sizes of paper have the same width of text."""
-    return _TOP, round((PAGE_SIZES[paper][0] - TEXT_WIDTH) / 2, 2), _BOTTOM
+@dataclass(frozen=True, slots=True)
+class PageShape:
+    """Large type is a small page, enlarged by `zoom` as it is printed. Its lengths are those before that."""
 
+    paper: PaperSize = "a4"
+    large: bool = False
+    clear_corners: bool = False
+    """For the codes of a paper that will be scanned."""
 
-def text_height(paper: PaperSize) -> float:
-    return PAGE_SIZES[paper][1] - _TOP - _BOTTOM
+    @property
+    def zoom(self) -> float:
+        return LAYOUT.large.size_pt / TEXT_SIZE if self.large else 1
+
+    @property
+    def size(self) -> tuple[float, float]:
+        width, height = PAGE_SIZES[self.paper]
+        return width / self.zoom, height / self.zoom
+
+    @property
+    def width(self) -> float:
+        """Of the text. It is the same on both sizes of paper."""
+        return LAYOUT.large.width_pt if self.large else TEXT_WIDTH
+
+    @property
+    def height(self) -> float:
+        """Of the text."""
+        top, _, bottom = self.margins
+        return self.size[1] - top - bottom
+
+    @property
+    def margins(self) -> tuple[float, float, float]:
+        """Top, sides and bottom."""
+        top = max(LAYOUT.page.top_pt / self.zoom, self._corner)
+        bottom = max(LAYOUT.page.bottom_pt * (0.8 if self.large else 1), self._corner)
+        return top, (self.size[0] - self.width) / 2, bottom
+
+    @property
+    def footer_inset(self) -> float:
+        return max(self._corner - self.margins[1], 0)
+
+    @property
+    def _corner(self) -> float:
+        return LAYOUT.scan.corner_pt / self.zoom if self.clear_corners else 0

@@ -16,6 +16,7 @@ _VERDICTS: dict[str, tuple[b.Tone, str]] = {
     "incorrect": ("bad", "Incorrect"),
     "ambiguous": ("doubtful", "Can be read in two ways"),
     "unreadable": ("doubtful", "Could not be read"),
+    "waiting": ("doubtful", "Waiting to be marked"),
     "blank": ("plain", "Not answered"),
 }
 _STATUSES: dict[str, tuple[b.Tone, str]] = {
@@ -34,10 +35,12 @@ def marked_answer(mark: PartFeedback | None) -> b.Marked:
         "Read as": mark.read_as,
         "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
         "Method": mark.method,
+        "Comment": cut(mark.remark, 2000),
         "Mark changed": cut(mark.override, 2000),
     }
     rows = [(label, plain(printable(text))) for label, text in said.items() if text]
-    return b.Marked(tone, verdict, f"{number_text(mark.score)} / {number_text(mark.points)}", facts(rows))
+    score = "–" if mark.verdict == "waiting" else number_text(mark.score)
+    return b.Marked(tone, verdict, f"{score} / {number_text(mark.points)}", facts(rows))
 
 
 def checked_working(lines: Sequence[WorkingLine]) -> list[b.Block]:

@@ -14,11 +14,12 @@ from markupsafe import Markup, escape
 from pcrit.documents import layout
 from pcrit.documents.blocks import Document, Working
 from pcrit.documents.fonts.font_cache import font_css, is_common
-from pcrit.documents.handout import PaperSize, RenderOptions
+from pcrit.documents.handout import RenderOptions
+from pcrit.documents.layout import PageShape
 from pcrit.documents.markup import mathml
 from pcrit.documents.markup import placed_math as set_math
-from pcrit.documents.outline import passage_blocks
 from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY
+from pcrit.documents.problem_blocks import passage_blocks
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words
 
@@ -73,16 +74,21 @@ def browser_css(fonts: str = ".woff2") -> str:
     return "\n".join([font_css(fonts), style_sheet("blocks"), style_sheet("screen")])
 
 
-def page_css(paper: PaperSize) -> str:
-    """The page around the blocks."""
-    margins = " ".join(f"{margin}pt" for margin in layout.margins(paper))
-    return f"@page {{ size: {paper}; margin: {margins}; }}\n{style_sheet('page')}"
+def page_css(shape: PageShape, zoom: float = 1) -> str:
+    """The page around the blocks. WeasyPrint enlarges a page itself, and a browser is given the `zoom`."""
+    # The user's rules may not bring anything into the corners that codes will take.
+    firm = " !important" if shape.clear_corners else ""
+    size, margins = (" ".join(f"{x * zoom:.3f}pt" for x in each) for each in (shape.size, shape.margins))
+    inset = f"{shape.footer_inset:.1f}pt{firm}"
+    footer = f"@bottom-left {{ margin-left: {inset} }} @bottom-right {{ margin-right: {inset} }}"
+    page = f"@page {{ size: {size}{firm}; margin: {margins}{firm}; {footer} }}\n{style_sheet('page')}"
+    return page if zoom == 1 else f"{page}\n@media print {{ main {{ zoom: {zoom:.4f} }} }}"
 
 
 def browser_page(document: Document, look: RenderOptions) -> str:
     """One file that needs nothing else. Its policy stops even the user's own CSS from fetching anything."""
     body = _page(True).body(document)
-    css = _whole_css(look.paper, look.css, is_common(body) and is_common(look.css))
+    css = _whole_css(document.shape, look.css, is_common(body) and is_common(look.css))
     unfolds = any(isinstance(section.blocks[-1], Working) for section in document.sections)
     script = f"<script>{asset('unfold.js')}</script>" if unfolds else ""
     return _whole(document, f"{_BROWSER_HEAD.format(_policy())}<style>{css}</style>", f"{body}{script}")
@@ -130,9 +136,9 @@ def _page(for_browser: bool) -> Any:
 
 
 @lru_cache(maxsize=8)
-def _whole_css(paper: PaperSize, users_css: str, common: bool) -> str:
+def _whole_css(shape: PageShape, users_css: str, common: bool) -> str:
     ours = browser_css("-common.woff2" if common else ".woff2")
-    return "\n".join([page_css(paper), ours, users_css.replace("</", "<\\/")])
+    return "\n".join([page_css(shape, shape.zoom), ours, users_css.replace("</", "<\\/")])
 
 
 @cache

@@ -8,29 +8,36 @@ from markupsafe import Markup
 from pcrit.documents.layout import LINE_HEIGHT, TEXT_SIZE
 from pcrit.documents.placement.line_breaks import fitted_lines, inline_boxes
 from pcrit.documents.placement.math_boxes import Box, Rule
+from pcrit.documents.readings import reading
 from pcrit.notation.math import Math
 
 
 @lru_cache(maxsize=8192)
 def inline(node: Math, display: bool = False) -> Markup:
     spans = []
-    for box in inline_boxes(node, display):
+    for box, shown in inline_boxes(node, display):
         tall = f' style="line-height:{box.inline_height:.2f}"' if box.inline_height > LINE_HEIGHT else ""
-        spans.append(f'<span class="set"{tall}>{_marks(box)}</span>')
+        spans.append(f'<span class="set"{_read(shown)}{tall}>{_marks(box)}</span>')
     return Markup(" ".join(spans))
 
 
 @lru_cache(maxsize=4096)
 def display(equation: Math, width: float) -> Markup:
     """`width` is in points."""
-    boxes, scale = fitted_lines(equation, width / TEXT_SIZE)
+    lines, scale = fitted_lines(equation, width / TEXT_SIZE)
     shrunk = f";font-size:{scale:.3f}em" if scale < 1 else ""
     return Markup(
         "".join(
-            f'<div class="set line" style="line-height:{box.line_height:.2f}{shrunk}">{_marks(box)}</div>'
-            for box in boxes
+            f'<div class="set line"{_read(shown)} style="line-height:{box.line_height:.2f}{shrunk}">'
+            f"{_marks(box)}</div>"
+            for box, shown in lines
         )
     )
+
+
+def _read(node: Math) -> str:
+    spoken, text = map(escape, reading(node))
+    return f' role="math" aria-label="{spoken}" data-text="{text}"'
 
 
 def _marks(box: Box) -> str:

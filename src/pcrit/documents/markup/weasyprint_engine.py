@@ -4,15 +4,20 @@ import contextlib
 import io
 import logging
 import sys
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from functools import cache, lru_cache, partial
 from html import escape
 from typing import Any
 
 from pcrit.documents.blocks import Document
 from pcrit.documents.fonts.font_cache import font_css
+from pcrit.documents.fonts.stand_ins import StandIns
 from pcrit.documents.handout import PdfUnavailable, RenderOptions
+from pcrit.documents.layout import PageShape
 from pcrit.documents.markup.pages import page_css, printed_page, style_sheet
+from pcrit.documents.places import Place
 
+_POINTS = 0.75  # to a CSS pixel
 INSTALL_STEPS = {
     "linux": "Debian, Ubuntu: sudo apt install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0\n"
     "  Fedora: sudo dnf install pango",
@@ -39,15 +44,26 @@ def load() -> Any:
 
 
 def write_pdf(document: Document, look: RenderOptions) -> bytes:
-    return print_page(printed_page(document), look)
+    return write_with_places(document, look)[0]
+
+
+def write_with_places(document: Document, look: RenderOptions) -> tuple[bytes, list[Place]]:
+    from pcrit.documents.markup.marked_content import record_boxes
+    from pcrit.documents.markup.structure_tree import add_structure, page_boxes
+
+    shape = document.shape
+    html, laid_out = _lay_out(_STAND_INS.put_in(printed_page(document)), shape, _STAND_INS.put_in(look.css))
+    for page in laid_out.pages:
+        record_boxes(page)
+    finisher = partial(add_structure, html=html.etree_element, wording=document.wording)
+    pdf = laid_out.write_pdf(zoom=shape.zoom, finisher=finisher, pdf_version="1.7")
+    pages = enumerate(laid_out.pages if shape.clear_corners else (), 1)
+    return pdf, [place for number, page in pages for place in _places(page_boxes(page), number, shape.zoom)]
 
 
 def print_page(html: str, look: RenderOptions) -> bytes:
-    """WeasyPrint's own share of the work."""
-    page = load().HTML(string=html, url_fetcher=_fetcher())
-    pdf: bytes = page.write_pdf(
-        stylesheets=_stylesheets(RenderOptions(look.paper, css=look.css)), font_config=_fonts()[0]
-    )
+    """WeasyPrint's own share of the work, with no tags."""
+    pdf: bytes = _lay_out(html, PageShape(look.paper), look.css)[1].write_pdf()
     return pdf
 
 
@@ -60,6 +76,25 @@ def can_print(text: str) -> bool:
     finally:
         logger.removeHandler(log)
     return ".notdef" not in said.getvalue()
+
+
+_STAND_INS = StandIns(can_print)
+
+
+def _lay_out(text: str, shape: PageShape, css: str) -> tuple[Any, Any]:
+    html = load().HTML(string=text, url_fetcher=_fetcher())
+    return html, html.render(stylesheets=_stylesheets(shape, css), font_config=_fonts()[0])
+
+
+def _places(boxes: Iterable[Any], page: int, zoom: float) -> list[Place]:
+    found: dict[str, Place] = {}
+    for box in boxes:
+        # An element's outermost box comes first.
+        if box.element is not None and (name := box.element.get("data-place")) and name not in found:
+            kind, label, letter = name.split(" ")
+            outline = box.border_box_x(), box.border_box_y(), box.border_width(), box.border_height()
+            found[name] = Place(kind, label, letter, page, *(round(px * _POINTS * zoom, 2) for px in outline))
+    return list(found.values())
 
 
 def _fetcher() -> Any:
@@ -76,14 +111,14 @@ def _fonts() -> tuple[Any, Any]:
 
 
 @lru_cache(maxsize=8)
-def _stylesheets(look: RenderOptions) -> list[Any]:
+def _stylesheets(shape: PageShape, users_css: str) -> list[Any]:
     configuration, faces = _fonts()
-    ours = "\n".join([page_css(look.paper), style_sheet("blocks"), style_sheet("weasyprint")])
+    ours = "\n".join([page_css(shape), style_sheet("blocks"), style_sheet("weasyprint")])
     return [
         faces,
         *(
             load().CSS(string=css, font_config=configuration, url_fetcher=_fetcher())
-            for css in (ours, look.css)
+            for css in (ours, users_css)
             if css
         ),
     ]

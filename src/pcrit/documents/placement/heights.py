@@ -23,14 +23,13 @@ from pcrit.notation.prose import Prose, Words, plain
 
 _LINE = LINE_HEIGHT * TEXT_SIZE
 _GAP = LAYOUT.text.gap * TEXT_SIZE
-_ANSWER_BOX = (LAYOUT.blank.height + LAYOUT.blank.below) * TEXT_SIZE + 2 * LAYOUT.blank.rule_pt
 _BOLD = 1.08  # times as wide
-_MOST_ROOM = 330
+_MOST_ROOM = 330  # that stretching gives
 _NEW_LINE = -1.0  # in place of a width
 
 
 def stretched(room: float, stretch: float) -> float:
-    return min(room * stretch, _MOST_ROOM) // 1
+    return min(room * stretch, max(room, _MOST_ROOM)) // 1
 
 
 def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 1) -> float:
@@ -74,27 +73,34 @@ def total_height(blocks: Iterable[b.Block], width: float = TEXT_WIDTH, stretch: 
     return sum(height(block, width, stretch) for block in blocks)
 
 
-def section_height(section: b.Section, stretch: float) -> float:
+def section_height(section: b.Section, width: float, stretch: float) -> float:
     """With the space above it."""
-    size, room = LAYOUT.section.title, LAYOUT.section.title_share / 100 * TEXT_WIDTH
+    size, room = LAYOUT.section.title, LAYOUT.section.title_share / 100 * width
     title = _prose(plain(f"{section.label}   {section.title}"), room / size / _BOLD) * size
     spacing = (LAYOUT.section.above + 2 * LAYOUT.section.rule_gap) * TEXT_SIZE
-    return spacing + title + total_height(section.blocks, stretch=stretch)
+    return spacing + title + total_height(section.blocks, width, stretch)
 
 
 def header_height(document: b.Document) -> float:
-    logo, sizes = document.logo, LAYOUT.header
-    room = TEXT_WIDTH - (logo.width + sizes.logo_gap * TEXT_SIZE if logo else 0)
+    """Where that is not a cover."""
+    logo, sizes, width = document.logo, LAYOUT.header, document.shape.width
+    room = width - (logo.width + sizes.logo_gap * TEXT_SIZE if logo else 0)
     title = _lines(plain(document.title), room / sizes.title) * sizes.title * sizes.line / LINE_HEIGHT
     subtitle = (
-        _prose(plain(document.subtitle), TEXT_WIDTH / sizes.subtitle) * sizes.subtitle
-        if document.subtitle
-        else 0
+        _prose(plain(document.subtitle), width / sizes.subtitle) * sizes.subtitle if document.subtitle else 0
     )
-    fields = max(_lines(plain(value), TEXT_WIDTH / 2.8) for _, value in document.fields)
+    if document.stacks_fields:
+        room = width - LAYOUT.cover.label * TEXT_SIZE
+        above = LAYOUT.cover.field_above * TEXT_SIZE
+        fields = sum(_lines(plain(value), room) + (_GAP if value else above) for _, value in document.fields)
+    else:
+        fields = max(_lines(plain(value), width / 2.8) for _, value in document.fields)
     fields += (sizes.rule_above + sizes.fields) * TEXT_SIZE + sizes.rule_pt + _GAP
-    instructions = total_height(document.instructions) + 2 * _GAP if document.instructions else 0
-    hand_in = document.hand_in.code.height + 2 * _GAP if document.hand_in else 0
+    instructions = total_height(document.instructions, width) + 2 * _GAP if document.instructions else 0
+    hand_in = 0.0
+    if link := document.hand_in:
+        words = _lines(plain(f"{link.invitation}\n{link.url}"), width - link.code.width - TEXT_SIZE)
+        hand_in = max(link.code.height, words) + 2 * _GAP
     return max(title + subtitle, logo.height + 2 * _GAP if logo else 0) + fields + instructions + hand_in
 
 
@@ -102,6 +108,8 @@ def column_widths(table: b.Table, room: float = inf) -> list[float]:
     """Each cell on one line, with a little to spare. Where that is too wide, the widest columns give way."""
     cells = zip(*table.rows, strict=True)
     widths = [(_BOLD * max(map(prose_width, each)) + 2.5 * LAYOUT.table.pad_x) * TEXT_SIZE for each in cells]
+    if table.to_fill_in:
+        widths = [max(each, LAYOUT.cover.score * TEXT_SIZE) for each in widths]
     for place, width in enumerate(sorted(widths)):
         if width > (share := room / (len(widths) - place)):
             return [min(each, share) for each in widths]
@@ -111,7 +119,8 @@ def column_widths(table: b.Table, room: float = inf) -> list[float]:
 
 def _table(table: b.Table, width: float) -> float:
     rooms = [each - 2 * LAYOUT.table.pad_x * TEXT_SIZE + 1 for each in column_widths(table, width)]
-    rows = sum(max(map(_lines, row, rooms)) + 2 * LAYOUT.table.pad_y * TEXT_SIZE for row in table.rows)
+    pad = LAYOUT.cover.pad_y if table.to_fill_in else LAYOUT.table.pad_y
+    rows = sum(max(map(_lines, row, rooms)) + 2 * pad * TEXT_SIZE for row in table.rows)
     return rows + 2 * LAYOUT.table.spacing * TEXT_SIZE
 
 
@@ -137,7 +146,7 @@ def _explained(block: b.Step | b.Note, width: float) -> float:
     text = block.sentence if isinstance(block, b.Step) else block.text
     words = _prose((Words(f"{block.label}.   "), *text), width)
     fitted = (fitted_lines(equation, (width - EQUATION_INDENT) / TEXT_SIZE) for equation in block.equations)
-    lines = (box.line_height * scale * TEXT_SIZE + _GAP for boxes, scale in fitted for box in boxes)
+    lines = (box.line_height * scale * TEXT_SIZE + _GAP for each, scale in fitted for box, _ in each)
     return words + sum(lines) + _GAP
 
 
@@ -168,7 +177,7 @@ def _words(prose: Prose) -> list[tuple[float, float]]:
     words = [(0.0, 0.0)]
     for span in prose:
         if isinstance(span, Math):
-            first, *rest = [(box.width, box.inline_height) for box in inline_boxes(span)]
+            first, *rest = [(box.width, box.inline_height) for box, _ in inline_boxes(span)]
         else:
             weight = _BOLD if "bold" in span.style else 1
             pieces = span.text.replace("\n", " \n ").split(" ")
@@ -181,4 +190,10 @@ def _words(prose: Prose) -> list[tuple[float, float]]:
 
 
 def _answer_height(blank: b.Blank) -> float:
-    return _GAP + (blank.picture.height + LAYOUT.blank.below * TEXT_SIZE if blank.picture else _ANSWER_BOX)
+    if blank.picture:
+        own = blank.picture.height
+    elif blank.bubbles:
+        own = len(blank.bubbles) * LAYOUT.bubbles.row_pt
+    else:
+        own = blank.height + 2 * LAYOUT.blank.rule_pt
+    return _GAP + own + LAYOUT.blank.below * TEXT_SIZE

@@ -1,6 +1,7 @@
 """Where long mathematics breaks across lines. Widths are in ems."""
 
 import re
+from typing import NamedTuple
 
 from pcrit.documents.placement.math_boxes import RELATIONS, Box, side_by_side, typeset
 from pcrit.notation.math import Math, row, upright
@@ -9,6 +10,13 @@ TERMS = frozenset("+−")
 SLASHED_QUANTITY = re.compile(r"(\d[\d.]{0,15}\u00a0\w{0,8}/[\w°]{1,8})")
 """An engine would break '7850 kg/m³' after its slash."""
 _UNBROKEN = 12
+
+
+class Line(NamedTuple):
+    """Mathematics that is set with no break in it."""
+
+    box: Box
+    shows: Math
 
 
 def _pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, ...]:
@@ -20,39 +28,42 @@ def _pieces(equation: Math, widest: float, display: bool = True) -> tuple[Math, 
     )
 
 
-def inline_boxes(node: Math, display: bool = False) -> list[Box]:
+def inline_boxes(node: Math, display: bool = False) -> list[Line]:
     """Mathematics in a sentence, cut where a line may break. A space belongs between each two."""
     if (whole := typeset(node, display)).width <= _UNBROKEN:
-        return [whole]
+        return [Line(whole, node)]
     first, *rest = _pieces(node, _UNBROKEN, display)
     opened = (row(upright(f"{piece.children[0].text} "), *piece.children[1:]) for piece in rest)
-    return [typeset(piece, display) for piece in (first, *opened)]
+    return [
+        Line(typeset(p, display), shown) for p, shown in zip((first, *opened), (first, *rest), strict=True)
+    ]
 
 
-def _lines(equation: Math, width: float) -> list[Box]:
+def _lines(equation: Math, width: float) -> list[Line]:
     """A displayed equation broken to fit, with its equals signs under each other where there is room."""
     if (whole := typeset(equation)).width <= width:
-        return [whole]
+        return [Line(whole, equation)]
     first, *rest = _pieces(equation, width - 4)
-    result = [typeset(first)]
+    result = [Line(typeset(first), first)]
     boxes = [typeset(piece, continued=True) for piece in rest]
-    indent = result[0].width + result[0].overhang
+    indent = result[0].box.width + result[0].box.overhang
     if indent > width / 3 or any(indent + box.width > width for box in boxes):
         indent = 1
     is_term = [piece.children[0].text not in RELATIONS for piece in rest]
-    for box, term, more_terms in zip(boxes, is_term, [*is_term[1:], False], strict=False):
+    for piece, box, term, more_terms in zip(rest, boxes, is_term, [*is_term[1:], False], strict=False):
         # A side that must itself be broken starts on a line of its own.
-        if result[-1].width + box.width <= width and (term or not more_terms or box is boxes[0]):
-            result[-1] = side_by_side([result[-1], box])
+        last = result[-1]
+        if last.box.width + box.width <= width and (term or not more_terms or box is boxes[0]):
+            result[-1] = Line(side_by_side([last.box, box]), row(last.shows, piece))
         else:
-            result.append(box.moved(indent + term))
+            result.append(Line(box.moved(indent + term), piece))
     return result
 
 
-def fitted_lines(equation: Math, width: float) -> tuple[list[Box], float]:
+def fitted_lines(equation: Math, width: float) -> tuple[list[Line], float]:
     """With the scale to print them at: a line that cannot be broken to fit is shrunk."""
-    boxes = _lines(equation, width)
-    return boxes, min(1, width / max(1, *(box.width for box in boxes)))
+    lines = _lines(equation, width)
+    return lines, min(1, width / max(1, *(line.box.width for line in lines)))
 
 
 def split(node: Math, signs: frozenset[str]) -> list[Math]:

@@ -1,51 +1,124 @@
-"""A printed paper's pages: as many whole problems as fit on each, and the rest of it as room to work."""
+"""A printed paper's pages: whole problems where they fit, long ones evenly split, and the rest as room."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
+from math import inf
+from typing import NamedTuple
 
 from pcrit.documents import blocks as b
-from pcrit.documents.handout import RenderOptions
-from pcrit.documents.layout import text_height
-from pcrit.documents.placement.heights import header_height, section_height, stretched
+from pcrit.documents.handout import Handout, RenderOptions
+from pcrit.documents.placement.heights import header_height, height, section_height, stretched
 
-_TIGHTEST = 0.65
-_ROOMIEST = 6.0
+_STRETCHES = {"guided": (0.65, 6.0), "exam": (0.7, 2.5)}
 _SLACK = 16  # points, since heights are estimates
 _RESIZING_RULE = re.compile(r"font|line-height|spacing|margin|padding|content|@page", re.IGNORECASE)
+# What each fault costs, in pages.
+_SPLIT, _SPLIT_BEFORE_ANY_PART, _SPLIT_UNDER_ANOTHER = 1.6, 2.6, 0.8
+_EMPTY_PAGE, _HEADER_ALONE = 1.5, 2.0
 
 
-def paged(paper: b.Document, look: RenderOptions) -> b.Document:
-    if look.engine == "weasyprint" and _RESIZING_RULE.search(look.css):
-        # Heights are unknown now, so WeasyPrint alone decides what fits.
-        sections = [replace(section, whole=index > 0) for index, section in enumerate(paper.sections)]
+class _Piece(NamedTuple):
+    """One block of a problem. No page break falls inside it."""
+
+    section: int
+    block: b.Block
+    least: float
+    usual: float
+    """Its heights, with the room to work squeezed and as it is."""
+    heading: float
+    """The height of what stands over it if it opens its problem or a page."""
+    break_cost: float
+    """Of starting a page with it, which is free for a problem's first piece alone."""
+
+
+def paged(paper: b.Document, sheet: Handout, look: RenderOptions) -> b.Document:
+    shape, (tightest, roomiest) = paper.shape, _STRETCHES[sheet.style]
+    is_resized = look.engine == "weasyprint" and _RESIZING_RULE.search(look.css)
+    if is_resized or sheet.layout == "compact":
+        # Heights are unknown, or there is no room to share out, so the engine decides what fits.
+        tallest = inf if is_resized else shape.height / 2
+        sections = [
+            replace(each, whole=index > 0 and section_height(each, shape.width, 1) < tallest)
+            for index, each in enumerate(paper.sections)
+        ]
         return replace(paper, sections=tuple(sections))
-    page_height = text_height(look.paper) - _SLACK
-    space = page_height - header_height(paper)
-    sections, waiting = [], list(paper.sections)
-    while waiting:
-        count = 1
-        while count < len(waiting) and _height(waiting[: count + 1], _TIGHTEST) <= space:
-            count += 1
-        page, waiting = waiting[:count], waiting[count:]
-        if _height(page, _TIGHTEST) <= space:
-            stretch = _stretch_to_fill(page, space)
-            page = [replace(each, blocks=_with_room(each.blocks, stretch), whole=True) for each in page]
-        sections += [replace(page[0], new_page=bool(sections), whole=False), *page[1:]]
-        space = page_height
+    full = shape.height - _SLACK / shape.zoom**0.5
+    first = full if paper.has_cover or not paper.sections else full - header_height(paper)
+    sections, seen = [], set()
+    for number, pieces in enumerate(_pages(list(_pieces(paper, tightest)), first, full)):
+        page = []
+        for index, own in groupby(pieces, lambda piece: piece.section):
+            section = replace(paper.sections[index], blocks=tuple(piece.block for piece in own))
+            page.append(_continued(section) if index in seen else section)
+            seen.add(index)
+        if page:
+            page = _filled(page, shape.width, full if number else first, tightest, roomiest)
+            sections += [replace(page[0], new_page=number > 0, whole=False), *page[1:]]
     return replace(paper, sections=tuple(sections))
 
 
-def _height(sections: Sequence[b.Section], stretch: float) -> float:
-    return sum(section_height(section, stretch) for section in sections)
+def _continued(section: b.Section) -> b.Section:
+    return replace(section, label=f"{section.label}, continued", title="", points="", continued=True)
 
 
-def _stretch_to_fill(sections: Sequence[b.Section], space: float) -> float:
-    low, high = _TIGHTEST, _ROOMIEST
+def _pieces(paper: b.Document, tightest: float) -> Iterator[_Piece]:
+    width = paper.shape.width
+    for index, section in enumerate(paper.sections):
+        bare, cost = replace(section, blocks=()), 0.0
+        for place, block in enumerate(section.blocks):
+            heading = section_height(_continued(bare) if place else bare, width, 1)
+            yield _Piece(index, block, height(block, width, tightest), height(block, width), heading, cost)
+            asks = any(isinstance(each, b.Part) for each in getattr(block, "blocks", (block,)))
+            cost = _SPLIT if asks or cost == _SPLIT else _SPLIT_BEFORE_ANY_PART
+
+
+def _pages(pieces: Sequence[_Piece], first: float, full: float) -> list[Sequence[_Piece]]:
+    """The breaks that cost least. The first page has `first` points of height, and may be left with none."""
+    best: list[tuple[float, int]] = [(0.0, len(pieces))] * (len(pieces) + 1)
+
+    def cheapest(start: int, space: float) -> tuple[float, int]:
+        """The cost of all pages from this piece on, and where the first of them ends."""
+        found, least, usual = (inf, start), 0.0, 0.0
+        for end, piece in enumerate(pieces[start:], start + 1):
+            heading = piece.heading if end == start + 1 or not piece.break_cost else 0
+            least, usual = least + heading + piece.least, usual + heading + piece.usual
+            if least > space and (end > start + 1 or (space < full and least <= full)):
+                break
+            after = pieces[end].break_cost if end < len(pieces) else 0
+            if after and piece.section != pieces[start].section:
+                after += _SPLIT_UNDER_ANOTHER
+            empty = _EMPTY_PAGE * (max(space - usual, 0) / full) ** 2
+            found = min(found, (1 + empty + after + best[end][0], end))
+        return found
+
+    for start in reversed(range(len(pieces))):
+        best[start] = cheapest(start, full)
+    cost, end = cheapest(0, first) if first > 0 else (inf, 0)
+    if cost > 1 + _EMPTY_PAGE * (first / full) ** 2 + _HEADER_ALONE + best[0][0]:
+        end = 0
+    pages = [pieces[:end]]
+    while end < len(pieces):
+        pages.append(pieces[end : best[end][1]])
+        end = best[end][1]
+    return pages
+
+
+def _filled(
+    page: Sequence[b.Section], width: float, space: float, low: float, high: float
+) -> list[b.Section]:
+    """With its room to work stretched, between `low` and `high` times, to take up the space."""
+
+    def fits(stretch: float) -> bool:
+        return sum(section_height(section, width, stretch) for section in page) <= space
+
+    if not fits(low):
+        return list(page)
     while high - low > 0.05:
         middle = (low + high) / 2
-        low, high = (middle, high) if _height(sections, middle) <= space else (low, middle)
-    return low
+        low, high = (middle, high) if fits(middle) else (low, middle)
+    return [replace(each, blocks=_with_room(each.blocks, low), whole=True) for each in page]
 
 
 def _with_room(blocks: Sequence[b.Block], stretch: float) -> tuple[b.Block, ...]:

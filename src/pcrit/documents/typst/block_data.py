@@ -5,15 +5,16 @@ import re
 from collections.abc import Iterable
 from dataclasses import fields
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from pcrit.documents import blocks as b
 from pcrit.documents import layout as m
 from pcrit.documents.fonts.font_cache import foreign_characters
-from pcrit.documents.handout import RenderOptions
 from pcrit.documents.placement.heights import column_widths, height
-from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY, fitted_lines, inline_boxes
-from pcrit.documents.placement.math_boxes import Box, Rule
+from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY, Line, fitted_lines, inline_boxes
+from pcrit.documents.placement.math_boxes import Rule
+from pcrit.documents.readings import reading
+from pcrit.documents.typst.retagging import JOINER
 from pcrit.notation.math import Math
 from pcrit.notation.prose import Prose, Words, plain
 from pcrit.templates.formula_sheet import FormulaGroup
@@ -25,42 +26,54 @@ _SYLLABLE = 4
 _INNER_SVG = re.compile(r'href="data:image/svg\+xml;base64,([^"]+)"')
 
 
-def document_data(document: b.Document, look: RenderOptions) -> Data:
-    page = {"size": m.PAGE_SIZES[look.paper], "margins": m.margins(look.paper)}
-    return {**_block(document, m.TEXT_WIDTH), "page": page, "name": document.footer}
+class _Room(NamedTuple):
+    width: float
+    height: float
+
+    def less(self, width: float) -> "_Room":
+        return _Room(self.width - width, self.height)
 
 
-def _block(block: Any, width: float) -> Data:
+def document_data(document: b.Document) -> Data:
+    shape = document.shape
+    page = {"size": shape.size, "margins": shape.margins, "footer_inset": shape.footer_inset}
+    own = {"page": page, "name": document.footer, "stacks_fields": document.stacks_fields}
+    return _block(document, _Room(shape.width, shape.height)) | own
+
+
+def _block(block: Any, room: _Room) -> Data:
     """Each field under its own name, so that a new block needs nothing here."""
-    own = _special(block, width)
-    plain_fields = {f.name: _value(getattr(block, f.name), width) for f in fields(block) if f.name not in own}
+    own = _special(block, room)
+    plain_fields = {f.name: _value(getattr(block, f.name), room) for f in fields(block) if f.name not in own}
     return {"kind": type(block).__name__, **plain_fields, **own}
 
 
-def _value(value: Any, width: float) -> Any:
+def _value(value: Any, room: _Room) -> Any:
     if isinstance(value, tuple):
         is_prose = value and isinstance(value[0], Words | Math)
-        return _prose(value) if is_prose else [_value(each, width) for each in value]
+        return _prose(value) if is_prose else [_value(each, room) for each in value]
     if isinstance(value, b.Picture):
         return _picture(value)
-    return value if value is None or isinstance(value, str | int | float) else _block(value, width)
+    return value if value is None or isinstance(value, str | int | float) else _block(value, room)
 
 
-def _special(block: Any, width: float) -> Data:
+def _special(block: Any, room: _Room) -> Data:
     """What depends on the room, and users' own text, whose long words must be able to break."""
     match block:
         case b.Paragraph() | b.Part() | b.CheckedLine():
-            return {"whole": _fits(block, width)}
+            return {"whole": _fits(block, room)}
         case b.Step() | b.Note():
-            room = width - (m.INDENT if isinstance(block, b.Step) else m.RULED_INDENT) - m.EQUATION_INDENT
-            lines = [line for equation in block.equations for line in _display(equation, room)]
-            return {"label": _prose(plain(block.label)), "equations": lines, "whole": _fits(block, width)}
+            width = (
+                room.width - (m.INDENT if isinstance(block, b.Step) else m.RULED_INDENT) - m.EQUATION_INDENT
+            )
+            lines = [line for equation in block.equations for line in _display(equation, width)]
+            return {"label": _prose(plain(block.label)), "equations": lines, "whole": _fits(block, room)}
         case b.Table():
-            return {"widths": column_widths(block, width), "whole": _fits(block, width)}
+            return {"widths": column_widths(block, room.width), "whole": _fits(block, room)}
         case b.Beside():
-            return {"blocks": _value(block.blocks, width - block.width - m.PICTURE_GAP)}
+            return {"blocks": _value(block.blocks, room.less(block.width + m.PICTURE_GAP))}
         case b.ShownWork():
-            return {"steps": _value(block.steps, width - m.RULED_INDENT)}
+            return {"steps": _value(block.steps, room.less(m.RULED_INDENT))}
         case b.Answers():
             return {"rows": _displayed(block.rows)}
         case FormulaGroup():
@@ -75,9 +88,9 @@ def _special(block: Any, width: float) -> Data:
     return {}
 
 
-def _fits(block: b.Block | b.Step, width: float) -> bool:
+def _fits(block: b.Block | b.Step, room: _Room) -> bool:
     """A block that Typst is told to keep whole would otherwise run off the foot of the page."""
-    return height(block, width) < m.text_height("letter")
+    return height(block, room.width) < room.height
 
 
 def _picture(picture: b.Picture) -> Data:
@@ -86,7 +99,7 @@ def _picture(picture: b.Picture) -> Data:
     return {
         "svg": base64.b64decode(inner[1]).decode() if inner else picture.svg,
         "size": (picture.width, picture.height),
-        "description": picture.description,
+        "description": picture.description.strip() or "A picture",
         "caption": _prose(picture.caption),
     }
 
@@ -128,19 +141,20 @@ def _breakable(text: str) -> list[str]:
 
 @lru_cache(maxsize=8192)
 def _inline(node: Math, display: bool) -> list[Any]:
-    return [span for box in inline_boxes(node, display) for span in (" ", _math(box, box.inline_height))][1:]
+    lines = inline_boxes(node, display)
+    return [span for line in lines for span in (" ", _math(line, line.box.inline_height))][1:]
 
 
 @lru_cache(maxsize=4096)
 def _display(equation: Math, width: float) -> list[Data]:
-    boxes, scale = fitted_lines(equation, width / m.TEXT_SIZE)
-    return [{**_math(box, box.line_height), "scale": round(scale, 3)} for box in boxes]
+    lines, scale = fitted_lines(equation, width / m.TEXT_SIZE)
+    return [{**_math(line, line.box.line_height), "scale": round(scale, 3)} for line in lines]
 
 
-def _math(box: Box, line_height: float) -> Data:
+def _math(line: Line, line_height: float) -> Data:
     """A mark is a gap to move by, plain text, [y, width, thickness] or [y, text, size, italic, grown]."""
     marks: list[Any] = []
-    cursor = 0.0
+    box, cursor = line.box, 0.0
     for mark in box.marks:
         if abs(mark.x - cursor) > 0.004:
             marks.append(round(float(mark.x - cursor), 3))
@@ -153,4 +167,4 @@ def _math(box: Box, line_height: float) -> Data:
             marks.append(mark.text)
     if (gap := box.width + box.overhang - cursor) > 0.07:
         marks.append(round(float(gap), 3))
-    return {"marks": marks, "height": round(line_height, 2)}
+    return {"marks": marks, "height": round(line_height, 2), "read": JOINER.join(reading(line.shows))}

@@ -1,6 +1,7 @@
 // Sentences and mathematics. block_data.py says what the values hold.
 
 #let L = toml("../layout.toml")
+#let pt = 1pt * float(sys.inputs.zoom)
 #let colour = L.colour.pairs().map(((name, value)) => (name, rgb(value))).to-dict()
 #let (navy, ink, grey) = (colour.navy, colour.ink, colour.grey)
 #let gap = L.text.gap * 1em
@@ -23,7 +24,9 @@
 #let mathematics(data) = {
   set text(kerning: false, weight: "regular")
   if data.height > L.text.line { box(height: data.height * 1em, baseline: data.height * 0.5em - 0.26em) }
-  placed(data.marks)
+  if "read" not in data { return placed(data.marks) }
+  // Typst would tag each run. So all are one artifact, which retagging.py puts in the place of the space.
+  math.equation(alt: data.read, { pdf.artifact(kind: "other", placed(data.marks)); box(width: 0pt, "\u{a0}") })
 }
 
 #let prose(spans) = for span in spans {
@@ -37,5 +40,5 @@
 #let equations(lines) = for line in lines {
   set text(size: line.scale * 1em)
   // The room on the right keeps Typst from breaking a line that just fits.
-  block(inset: (left: L.step.equation_indent_pt * 1pt, right: -40pt), spacing: gap, mathematics(line))
+  block(inset: (left: L.step.equation_indent_pt * pt, right: -40 * pt), spacing: gap, par(mathematics(line)))
 }
