@@ -39,6 +39,25 @@ MAX_POINTS = 1000
 MAX_VERSIONS = 500
 
 
+Place = tuple[str | int, ...]
+
+
+class QuizFileFaults(PcritError):
+    """Each fault with the keys that lead to it, so that a form can put it beside its field."""
+
+    def __init__(self, path: Path | None, faults: list[tuple[Place, str]]) -> None:
+        super().__init__("\n".join(f"{path}: {_at(place)}{reason}" for place, reason in faults))
+        self.path, self.faults = path, faults
+
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return QuizFileFaults, (self.path, self.faults)
+
+
+def _at(place: Place) -> str:
+    steps = "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in place)
+    return f"{steps[2:]}: " if steps else ""
+
+
 def _tolerance(value: object, *, whole_quiz: bool = False) -> Tolerance:
     if not isinstance(value, str):
         raise ValueError('write it in quotes with its unit, such as "2%" or "0.5 kN"')
@@ -255,15 +274,10 @@ def load_quiz_file(
     content |= {
         key: value for key, value in (("units", units), ("paper", paper), ("wording", wording)) if value
     }
-    try:
-        quiz_file = QuizFile.model_validate(content)
-    except ValidationError as error:
-        faults = "\n".join(f"{path}: {_describe(fault)}" for fault in error.errors()[:10])
-        raise PcritError(faults) from None
+    quiz_file = quiz_file_of(content, path)
     # Paths on the command line start from the working folder, and those in the file from the file's own.
     added = [Entry(template=str(Path(t).resolve()) if path and Path(t).is_file() else t) for t in templates]
     quiz_file = quiz_file.model_copy(update={"problem": [*quiz_file.problem, *added]})
-    quiz_file._path = path
     count = sum(entry.pick or 1 for entry in quiz_file.entries)
     if not count:
         raise PcritError(f'{path} has no problems. Add one, such as: problems = ["euler-load"]')
@@ -272,12 +286,26 @@ def load_quiz_file(
     return quiz_file
 
 
+def quiz_file_of(content: dict[str, Any], path: Path | None) -> QuizFile:
+    """It may have no problems yet."""
+    try:
+        quiz_file = QuizFile.model_validate(content)
+    except ValidationError as error:
+        raise QuizFileFaults(path, [(each["loc"], _reason(each)) for each in error.errors()[:10]]) from None
+    quiz_file._path = path
+    return quiz_file
+
+
 def _read_toml(path: Path) -> dict[str, Any]:
     if path.suffix.lower() in TABLE_ENDINGS:
         raise PcritError(f"{path} is not a quiz file, which is TOML. A roster goes after --roster.")
     if not path.exists() and str(path) in template_index(()):
         raise _template_as_quiz(path)
-    data = read_bytes(path, MAX_QUIZ_FILE_BYTES)
+    return quiz_content(read_bytes(path, MAX_QUIZ_FILE_BYTES), path)
+
+
+def quiz_content(data: bytes, path: Path) -> dict[str, Any]:
+    """What is written in it, under the usual spelling of each key."""
     try:
         content = parse_toml(standard_toml(data))
     except PcritError as error:
@@ -291,9 +319,8 @@ def _template_as_quiz(path: Path) -> PcritError:
     return PcritError(f"{path} is a template, not a quiz file. Write --template before it.")
 
 
-def _describe(fault: Any) -> str:
-    place = "".join(f" {step + 1}" if isinstance(step, int) else f", {step}" for step in fault["loc"])
-    message = fault["msg"].removeprefix("Value error, ")
+def _reason(fault: Any) -> str:
+    message: str = fault["msg"].removeprefix("Value error, ")
     if fault["type"] != "value_error":
         message = f"{message.replace('Input', 'it', 1)}, not {quoted(fault['input'])}"
-    return f"{place[2:]}: {message}" if place else str(message)
+    return message
