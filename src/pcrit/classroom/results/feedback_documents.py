@@ -33,6 +33,7 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
                 mark.feedback,
                 _why_changed(result, part.label),
                 _how_earned(result, part.label),
+                result.scanned.standings[part.label].comment if result.scanned else "",
             )
             for part in problem.parts
             if (mark := marks[part.label]).points

@@ -4,7 +4,7 @@ Only a confident reading that is also right for that student counts unseen. This
 grading, so a new tolerance or a mended key sends an answer back to review.
 """
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
@@ -123,17 +123,15 @@ class Acceptance:
         settled = {}
         for student in scans.keys() & key.by_student:
             other = others.get(student)
-            standings = self.standings(key.by_student[student], scans[student], other, self.quiz.problems)
+            standings = self.standings(key.by_student[student], scans[student], other)
             answers = {box: text for box, text in (other.answers if other else {}).items() if is_working(box)}
             answers |= {label: each.text for label, each in standings.items() if each.counts and each.text}
             settled[student] = SettledPaper(Submission(student, answers), standings, scans[student].pages)
         return settled
 
-    def standings(
-        self, paper: Paper, scanned: ScannedPaper, other: Submission | None, slots: Iterable[QuizProblem]
-    ) -> dict[str, Standing]:
+    def standings(self, paper: Paper, scanned: ScannedPaper, other: Submission | None) -> dict[str, Standing]:
         student, found = paper.student.id, dict[str, Standing]()
-        for slot in slots:
+        for slot in self.quiz.problems:
             answers = _Answers(self.quiz, paper, slot)
             own = {part.label: _standing(answers, part.label, scanned, other) for part in slot.parts}
             # A part whose score is fixed needs reading only if a later one may follow through from it.
@@ -161,7 +159,7 @@ class _Answers:
         return self._paper.problems(self._quiz)[self._slot.number - 1]
 
     def _part(self, label: str) -> Part:
-        return self._problem.part(f"({label[-1]})")
+        return self._problem.part(next(part.name for part in self._slot.parts if part.label == label))
 
     def is_right(self, label: str, text: str) -> bool:
         part, rules = self._part(label), self._slot.rules

@@ -9,7 +9,7 @@ from functools import cached_property
 from pcrit.answers import is_blank
 from pcrit.classroom.marks.adjustments import Credit, Override, parts_of
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem
-from pcrit.classroom.scanned.acceptance import Standing, source_of
+from pcrit.classroom.scanned.acceptance import source_of
 from pcrit.classroom.scanned.scan_progress import ScannedClass
 from pcrit.classroom.scanned.scan_records import EXTRA, Entry, ScannedBox
 from pcrit.classroom.scanned.scanned_papers import OwnPage
@@ -20,8 +20,7 @@ from pcrit.grading.marks import Mark
 from pcrit.phrases import number_text
 from pcrit.problems.problem import Part, Problem
 
-MAX_COMMENT_LENGTH = 1000
-_SCORE = re.compile(r"(\d{1,4}(?:[.,]\d{0,4})?|[.,]\d{1,4}|\d{1,4}/[1-9]\d{0,3}) ?(%?)")
+_SCORE = re.compile(r"(\d{1,4}(?:[.,]\d{0,4})?|[.,]\d{1,4}|\d{1,6}/[1-9]\d{0,5}) ?(%?)")
 
 
 def place_of(quiz: Quiz, label: str) -> tuple[QuizProblem, QuizPart] | None:
@@ -33,7 +32,7 @@ class AnswerInReview:
         self.slot, self.column, self.label = slot, column, column.label
         self.paper, self._class, self._own = scanned.key.by_student[student], scanned, scanned.scans[student]
         self.boxes: Sequence[ScannedBox] = self._own.boxes.get(self.label, ())
-        self.standings = scanned.standings(student, [slot])
+        self.standings = {part.label: scanned.standings(student)[part.label] for part in slot.parts}
         self.standing = self.standings[self.label]
         self.earlier = self._own.entries.get(self.label)
         """The last entry, whether or not it still holds."""
@@ -43,7 +42,7 @@ class AnswerInReview:
 
     @property
     def revision(self) -> int:
-        return self.earlier.revision if self.earlier else 0
+        return self._own.revision(self.label)
 
     @cached_property
     def problem(self) -> Problem:
@@ -59,7 +58,10 @@ class AnswerInReview:
         return part.kind.sheet_key(part, tolerance_of(part, rules), rules)
 
     @property
-    def looks_empty(self) -> bool:
+    def is_known_empty(self) -> bool:
+        """Whether Enter alone may record it as not answered."""
+        if self.standing.state == "entered" and not self.standing.text:
+            return True
         return bool(self.boxes) and all(box.reading.empty for box in self.boxes)
 
     @property
@@ -102,19 +104,17 @@ class AnswerInReview:
         share = mark.score / mark.points if mark.points else Fraction(mark.verdict == "correct")
         return replace(mark, score=share * points, points=points)
 
-    def final_mark(self, standing: Standing) -> Mark:
-        return standing.applied_to(self.mark(standing.text if standing.counts else ""))
+    @property
+    def final_mark(self) -> Mark:
+        return self.standing.applied_to(self.mark(self.standing.text if self.standing.counts else ""))
 
     def entry(self, text: str, score: str, comment: str, shown: Entry) -> Entry:
         """From what a grader typed. `shown` has the scans, the revision and the rival that they saw."""
         given, mark = self.score_from(score), self.mark(text)
-        is_known_empty = self.looks_empty or (self.standing.state == "entered" and not self.standing.text)
-        if given is None and not text and not is_known_empty:
+        if given is None and not text and not self.is_known_empty:
             raise PcritError("Type what is written, or - if nothing is, or give the points yourself.")
         if given is None and mark.needs_review:
             raise PcritError("That cannot be marked as it is typed. Mend it, or give the points yourself.")
-        if len(comment) > MAX_COMMENT_LENGTH:
-            raise PcritError(f"A comment may be up to {MAX_COMMENT_LENGTH} characters long. Shorten it.")
         lowers = given is not None and given < mark.score
         if (last := self.earlier) and (last.text, last.score) == (text, given):
             lowers = last.lowers  # Looking again at partial credit does not make it a ceiling.

@@ -8,17 +8,18 @@ from pcrit.errors import PcritError
 _QUALITY = 80
 
 
-def as_jpeg(path: Path, quarter_turns: int = 0, longest: int | None = None) -> bytes:
-    """Turned clockwise, and shrunk to that many pixels."""
+def as_jpeg(path: Path, longest: int | None = None) -> bytes:
+    """Shrunk, if a longest side is given in pixels."""
     try:
-        if path.suffix == ".jpg" and not quarter_turns % 4 and not longest:
+        if path.suffix == ".jpg" and not longest:
             return path.read_bytes()
         from PIL import Image
 
         with Image.open(path) as picture:
             picture.thumbnail((longest, longest) if longest else picture.size)
-            turned, out = picture.rotate(-90 * quarter_turns, expand=True), BytesIO()
-            (turned if turned.mode == "L" else turned.convert("RGB")).save(out, "JPEG", quality=_QUALITY)
+            (picture if picture.mode == "L" else picture.convert("RGB")).save(
+                out := BytesIO(), "JPEG", quality=_QUALITY
+            )
         return out.getvalue()
     except OSError:
         raise PcritError(

@@ -59,11 +59,14 @@ class Turns:
     def give_up(self) -> None:
         self._run("DELETE FROM turns WHERE grader = ?", self._grader)
 
+    def check_current(self, student: str, revision: int) -> None:
+        if self._revision(student) != revision:
+            raise Overtaken("This answer was entered on another screen while you had it.")
+
     def enter(self, student: str, entry: Entry) -> None:
         """`entry.revision` is that of the entry which it replaces, or 0."""
         with self._store.database.transaction():
-            if self._revision(student) != entry.revision:
-                raise Overtaken("This answer was entered on another screen while you had it.")
+            self.check_current(student, entry.revision)
             keep_entry(self._store, student, self._label, entry, self._now)
             self.give_up()
 

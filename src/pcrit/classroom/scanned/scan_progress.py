@@ -1,13 +1,12 @@
 """How far a class's scans are from being marked."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from pcrit.classroom.marks.adjustments import adjusted_quiz, load_adjustments
 from pcrit.classroom.marks.answer_sources import collect_answers
-from pcrit.classroom.quizzes.quiz import QuizProblem
+from pcrit.classroom.marks.review_decisions import with_decisions
 from pcrit.classroom.scanned.acceptance import Acceptance, Standing
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
 from pcrit.classroom.scanned.scanned_papers import ScannedPaper, read_scans
@@ -23,18 +22,28 @@ class ScannedClass:
         self.acceptance = Acceptance(adjusted_quiz(key, self.adjustments), self.adjustments)
         self.quiz, scans = self.acceptance.quiz, read_scans(folder, key)
         self.scans: dict[str, ScannedPaper] = {who: scans[who] for who in key.by_student if who in scans}
-        self.others = {each.student: each for each in collect_answers(folder, key).submissions}
+        intake = with_decisions(collect_answers(folder, key), self.adjustments)
+        self.others = {each.student: each for each in intake.submissions}
+        self._standings: dict[str, dict[str, Standing]] = {}
 
-    def standings(self, student: str, slots: Sequence[QuizProblem] = ()) -> dict[str, Standing]:
-        """By part label, for these problems or for all."""
-        paper, other = self.key.by_student[student], self.others.get(student)
-        return self.acceptance.standings(paper, self.scans[student], other, slots or self.quiz.problems)
+    def standings(self, student: str) -> dict[str, Standing]:
+        """By part label."""
+        if student not in self._standings:
+            paper, other = self.key.by_student[student], self.others.get(student)
+            self._standings[student] = self.acceptance.standings(paper, self.scans[student], other)
+        return self._standings[student]
+
+    def states(self) -> dict[str, Counter[str]]:
+        """By part label, how many answers are in each state."""
+        return {
+            label: Counter(self.standings(student)[label].state for student in self.scans)
+            for label in self.quiz.labels
+        }
 
 
 @dataclass(frozen=True)
 class ScanProgress:
     states: dict[str, Counter[str]]
-    """By part label, how many answers are in each state."""
     students_waiting: int = 0
     unplaced: int = 0
     repeated: int = 0
@@ -72,19 +81,17 @@ class ScanProgress:
 
 
 def scan_progress(folder: Path, key: Key) -> ScanProgress:
-    states = {label: Counter[str]() for label in key.quiz.labels}
     if not has_scans(folder):
-        return ScanProgress(states)
-    scanned, students_waiting = ScannedClass(folder, key), 0
-    for student in scanned.scans:
-        standings = scanned.standings(student)
-        students_waiting += any(each.state == "waiting" for each in standings.values())
-        for label, each in standings.items():
-            states[label][each.state] += 1
+        return ScanProgress({label: Counter() for label in key.quiz.labels})
+    scanned = ScannedClass(folder, key)
+    students_waiting = sum(
+        any(each.state == "waiting" for each in scanned.standings(student).values())
+        for student in scanned.scans
+    )
     with ScanStore(folder) as store:
         missing = sum(page.student in scanned.scans for page in store.missing())
         loose, unscanned = (
             (len(store.unplaced()), len(store.repeated())),
             len(key.papers) - len(scanned.scans),
         )
-    return ScanProgress(states, students_waiting, *loose, missing, unscanned)
+    return ScanProgress(scanned.states(), students_waiting, *loose, missing, unscanned)

@@ -40,6 +40,9 @@ class ScannedPaper:
     def scans_of(self, label: str) -> frozenset[int]:
         return frozenset(box.page.id for box in self.boxes.get(label, ()))
 
+    def revision(self, label: str) -> int:
+        return self.entries[label].revision if label in self.entries else 0
+
     def current_entry(self, label: str) -> Entry | None:
         """It holds while its maker has seen every scan of the box, and the page has not been taken away."""
         entry, scans = self.entries.get(label), self.scans_of(label)

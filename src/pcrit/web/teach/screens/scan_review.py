@@ -1,0 +1,182 @@
+"""The review screen: one part for the whole class, an answer at a time."""
+
+import secrets
+from base64 import b64encode
+from dataclasses import replace
+from http import HTTPStatus
+
+from fastapi import APIRouter, Response
+from fastapi.responses import HTMLResponse
+
+from pcrit.classroom.papers.student_paper import handout_of
+from pcrit.classroom.quizzes.quiz import QuizPart, QuizProblem
+from pcrit.classroom.scanned.answer_in_review import AnswerInReview, place_of
+from pcrit.classroom.scanned.review_turns import Overtaken, Turns
+from pcrit.classroom.scanned.scan_progress import ScannedClass, scan_progress
+from pcrit.classroom.scanned.scan_store import ScanStore, media_type
+from pcrit.documents.handout import RenderOptions
+from pcrit.documents.outline import outline
+from pcrit.errors import PcritError, quoted
+from pcrit.practice.coach import NotFound
+from pcrit.web.forms import Fields
+from pcrit.web.problem_view import problem_view
+from pcrit.web.replies import fragment
+from pcrit.web.teach.scanned_quiz import ScannedQuiz, TheScans
+from pcrit.web.teach.typed_entry import TypedEntry, as_shown, judged, score_text, trail_in
+
+router = APIRouter(prefix="/quizzes/{name}/scans")
+
+
+class _Screen:
+    """One grader's view of one part."""
+
+    def __init__(self, scanned: ScannedQuiz, store: ScanStore, label: str, fields: dict[str, str]) -> None:
+        self.scanned, self.store, self.label = scanned, store, label
+        # A page that is opened afresh is a new grader, so two tabs share the work as two people do.
+        self.grader, self.trail = fields.get("grader", "")[:32] or secrets.token_hex(8), trail_in(fields)
+        self.turns = Turns(store, label, self.grader, scanned.visit.site.course.clock())
+
+    def enter(self, student: str, fields: dict[str, str]) -> Response | None:
+        """The same answer again, if it cannot be saved."""
+        typed, answer = TypedEntry.sent(fields), _answer(self.scanned, self.label, student)
+        shown = as_shown(fields, self.grader)
+        try:
+            # First, since a page that is sent back for another reason carries the newest revision.
+            self.turns.check_current(student, shown.revision)
+            self.turns.enter(student, answer.entry(typed.text, typed.score, typed.comment, shown))
+        except Overtaken as error:
+            return self.show(student, typed, str(error), HTTPStatus.CONFLICT)
+        except PcritError as error:
+            return self.show(student, typed, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
+        return None
+
+    def show_next(self, after: str = "") -> Response:
+        scans = ScannedClass(self.scanned.folder, self.scanned.key)
+        _place(scans, self.label)
+        students = list(scans.scans)
+        start = students.index(after) + 1 if after in students else 0
+        waiting = {
+            student: scans.scans[student].revision(self.label)
+            for student in students[start:] + students[:start]
+            if scans.standings(student)[self.label].state == "waiting"
+        }
+        if student := self.turns.take_first(waiting):
+            return self.show(student, scans=scans)
+        return self._page(scans, answer=None)
+
+    def show(
+        self,
+        student: str,
+        typed: TypedEntry | None = None,
+        refusal: str = "",
+        status: int = HTTPStatus.OK,
+        scans: ScannedClass | None = None,
+    ) -> Response:
+        scans = scans or ScannedClass(self.scanned.folder, self.scanned.key)
+        answer = _answer(self.scanned, self.label, student, scans)
+        typed, slot = typed or TypedEntry.offered(answer), answer.slot
+        view = problem_view(answer.problem, slot.write_up(answer.problem), {}, "", slot.rules)
+        return self._page(
+            scans,
+            status,
+            answer=answer,
+            typed=typed,
+            refusal=refusal,
+            is_overtaken=status == HTTPStatus.CONFLICT,
+            is_mine=self.turns.take(student),
+            view=view,
+            box=view.boxes[slot.parts.index(answer.column)],
+            cut_outs=[self._inline(box.page.id) for box in answer.boxes],
+            judgement=judged(answer, typed),
+            score_text=score_text,
+            comments=self.turns.comments(),
+            lacking=[each.page for each in self.store.missing(student)],
+        )
+
+    def _inline(self, scan: int) -> str:
+        """In the page itself, so that no answer can be entered before its picture has come."""
+        cut = self.store.cut_out(scan, self.label)
+        return f"data:{media_type(cut)};base64,{b64encode(cut).decode()}" if cut else ""
+
+    def _page(self, scans: ScannedClass, status: int = HTTPStatus.OK, **context: object) -> Response:
+        shared = {"label": self.label, "grader": self.grader, "trail": self.trail, "states": scans.states()}
+        return self.scanned.page("scan_review.html", status, **shared | context)
+
+
+def _place(scans: ScannedClass, label: str) -> tuple[QuizProblem, QuizPart]:
+    if not (place := place_of(scans.quiz, label)):
+        raise NotFound(f"This quiz has no part {quoted(label)}.")
+    return place
+
+
+def _answer(
+    scanned: ScannedQuiz, label: str, student: str, scans: ScannedClass | None = None
+) -> AnswerInReview:
+    if paper := scanned.key.by_student.get(student):
+        scans = scans or ScannedClass(scanned.folder, replace(scanned.key, papers=(paper,)))
+        if student in scans.scans:
+            return AnswerInReview(scans, student, *_place(scans, label))
+    raise NotFound(f"No page of {quoted(student)} has been scanned for this quiz.")
+
+
+@router.get("/review")
+def first_part(scanned: TheScans) -> Response:
+    states = scan_progress(scanned.folder, scanned.key).states
+    label = next((label for label in states if states[label]["waiting"]), scanned.key.quiz.labels[0])
+    return scanned.visit.go(f"{scanned.path}/review/{label}")
+
+
+@router.get("/review/{label}")
+def review(scanned: TheScans, label: str, student: str = "") -> Response:
+    with scanned.store() as store:
+        screen = _Screen(scanned, store, label, {})
+        return screen.show(student) if student else screen.show_next()
+
+
+@router.post("/review/{label}")
+def go_on(scanned: TheScans, label: str, fields: Fields) -> Response:
+    student, action = fields.get("student", ""), fields.get("do", "save")
+    with scanned.store() as store:
+        screen = _Screen(scanned, store, label, fields)
+        if action == "back":
+            return screen.show(screen.trail.pop() if screen.trail else student)
+        if action == "save" and (refused := screen.enter(student, fields)):
+            return refused
+        if student and screen.trail[-1:] != [student]:
+            screen.trail.append(student)
+        return screen.show_next(student)
+
+
+@router.post("/review/{label}/judge")
+def judge(scanned: TheScans, label: str, fields: Fields) -> Response:
+    judgement = judged(_answer(scanned, label, fields.get("student", "")), TypedEntry.sent(fields))
+    return HTMLResponse(fragment("teach/scan_pieces.html", "judgement", judgement))
+
+
+@router.post("/review/{label}/turn")
+def keep_turn(scanned: TheScans, label: str, fields: Fields) -> Response:
+    """With no student, the grader has left."""
+    with scanned.store() as store:
+        turns = _Screen(scanned, store, label, fields).turns
+        if student := fields.get("student"):
+            turns.renew(student)
+        else:
+            turns.give_up()
+    return Response(status_code=HTTPStatus.NO_CONTENT)
+
+
+@router.get("/review/{label}/all")
+def whole_class(scanned: TheScans, label: str) -> Response:
+    scans = ScannedClass(scanned.folder, scanned.key)
+    place = _place(scans, label)
+    answers = [AnswerInReview(scans, student, *place) for student in scans.scans]
+    return scanned.page("scanned_answers.html", label=label, answers=answers, states=scans.states())
+
+
+@router.get("/solution")
+def solution(scanned: TheScans, student: str = "") -> Response:
+    if not (paper := scanned.key.by_student.get(student)):
+        raise NotFound(f"This quiz has no student {quoted(student)}.")
+    quiz = scanned.key.quiz
+    document = outline(handout_of(quiz, paper, paper.problems(quiz)), "solution", RenderOptions())
+    return scanned.page("scanned_solution.html", student=student, document=document)
