@@ -6,7 +6,8 @@ import re
 import pytest
 
 from pcrit import problem_json, render
-from pcrit.documents.outline import paper_blocks, working
+from pcrit.documents.handout import Handout, RenderOptions
+from pcrit.documents.outline import outline, working
 from pcrit.problems.write_up.builder import write_up
 from tests.classroom.samples import graded, run, write_rows
 from tests.lms.moodle.test_report_grading import ANN, ZOE, attempt, report
@@ -19,7 +20,8 @@ QUIZ = '[[problem]]\ntemplate = "beam.toml"\n'
 
 def test_a_paper_has_a_grid_that_tells_nothing_of_the_key():
     def grids(name):
-        blanks = [getattr(block, "blank", None) for block in paper_blocks(write_up(beam(name)))]
+        (asked,) = outline(Handout("Quiz", (write_up(beam(name)),)), "paper", RenderOptions()).sections
+        blanks = [getattr(block, "blank", None) for block in asked.blocks]
         return [blank.picture for blank in blanks if blank and blank.picture]
 
     shear, moment = grids("overhang")
