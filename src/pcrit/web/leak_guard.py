@@ -1,70 +1,79 @@
 """Recognises a problem whose solution would give away an answer to a quiz."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from pcrit.classroom.storage.key import Key
+from pcrit.classroom.quizzes.quiz import Quiz
+from pcrit.classroom.quizzes.reserved_variants import Results, is_unvarying, results_of, rounded
+from pcrit.classroom.storage.key import Key, Paper
 from pcrit.problems.problem import Problem
 from pcrit.templates import FIND_ERROR
 from pcrit.templates.template import Template
 
 
-class _Variant(NamedTuple):
+class _Member(NamedTuple):
+    family: str
     givens: frozenset[object]
     """The values of those that its answers rest on."""
-    answers: frozenset[object]
+    named: frozenset[tuple[str, object]]
+    """The same, each with its name."""
 
 
 class LeakGuard:
+    """One thread may add to it while others ask."""
+
     def __init__(self, key: Key | None = None, problems: Iterable[Problem] = ()) -> None:
         """It guards every paper of a quiz, and any other problems that are still to be answered."""
-        self._wanted = defaultdict[str, set[tuple[tuple[str, object], ...]]](set)
-        self._variants: set[_Variant] = set()
+        self._wanted: dict[str, frozenset[tuple[str, ...]]] = {}
+        """By family, the names of the results that each of its structures asks for."""
+        self._results: set[tuple[str, Results]] = set()
+        self._by_answer: dict[object, list[_Member]] = {}
         self._unvarying: set[str] = set()
         for problem in problems:
-            self._unvarying |= {_family(problem.template)} if _is_unvarying(problem.template) else set()
-            self._add(problem)
-        if key is None:
-            return
-        self._unvarying |= {_family(s.template) for s in key.quiz.problems if _is_unvarying(s.template)}
-        for paper in {paper.variants: paper for paper in key.papers}.values():
-            for problem in paper.problems(key.quiz):
-                self._add(problem)
+            self.add(problem)
+        if key:
+            self._unvarying |= {_family(s.template) for s in key.quiz.problems if is_unvarying(s.template)}
+            self.add_papers(key.quiz, key.papers)
 
     def gives_away(self, problem: Problem) -> bool:
         """True for some paper's own problem, and for another template that works out the same member."""
         family = _family(problem.template)
         if family in self._unvarying:
             return True
-        named = {(name, _rounded(value)) for name, value in problem.values.items()}
-        if any(map(named.issuperset, self._wanted.get(family, ()))):
-            return True
-        values = {value for _, value in named}
-        return any(each.givens <= values and not each.answers.isdisjoint(values) for each in self._variants)
+        named = {name: rounded(value) for name, value in problem.values.items()}
+        for names in self._wanted.get(family, ()):
+            if (family, tuple((name, named.get(name)) for name in names)) in self._results:
+                return True
+        values = set(named.values())
+        members = (member for value in values for member in self._by_answer.get(value, ()))
+        # Within a family, the same numbers in other places make another problem.
+        return any(
+            each.named <= named.items() if each.family == family else each.givens <= values
+            for each in members
+        )
 
-    def _add(self, problem: Problem) -> None:
-        template, values = problem.template, problem.values
-        self._wanted[_family(template)].add(tuple((name, _rounded(values[name])) for name in template.wanted))
+    def add_papers(self, quiz: Quiz, papers: Iterable[Paper]) -> None:
+        for paper in {paper.variants: paper for paper in papers}.values():
+            for problem in paper.problems(quiz):
+                self.add(problem)
+
+    def add(self, problem: Problem) -> None:
+        template, values, family = problem.template, problem.values, _family(problem.template)
+        if is_unvarying(template):
+            self._unvarying.add(family)
+        self._wanted[family] = self._wanted.get(family, frozenset()) | {template.wanted}
+        self._results.add((family, results_of(problem)))
         used = template.solution.working(values, template.wanted)
-        answers = (part.key for part in problem.parts if part.unit and part.unit.symbol)
-        givens = (values[name] for name in problem.given if name in used)
-        self._variants.add(_Variant(_numbers(givens), _numbers(answers)))
+        givens = {n: rounded(values[n]) for n in problem.given if n in used and isinstance(values[n], float)}
+        member = _Member(family, frozenset(givens.values()), frozenset(givens.items()))
+        for answer in _numbers(part.key for part in problem.parts if part.unit and part.unit.symbol):
+            if member not in (members := self._by_answer.setdefault(answer, [])):
+                members.append(member)
 
 
 def _family(template: Template) -> str:
     return template.id.removeprefix(FIND_ERROR)
 
 
-def _is_unvarying(template: Template) -> bool:
-    """A formula, or a fact to recall, is the same whatever numbers are drawn."""
-    return any(part.kind.is_symbolic or (part.options and not part.reads) for part in template.parts)
-
-
 def _numbers(values: Iterable[object]) -> frozenset[object]:
-    return frozenset(_rounded(value) for value in values if isinstance(value, float))
-
-
-def _rounded(value: object) -> object:
-    """Two routes to one number differ in its last bits."""
-    return f"{value:.7e}" if isinstance(value, float) else value
+    return frozenset(rounded(value) for value in values if isinstance(value, float))

@@ -1,40 +1,85 @@
 """One quiz that is being served."""
 
 import hashlib
+import json
 import threading
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
 from time import monotonic
 
+from pcrit.classroom.growing_key import GrowingKey
+from pcrit.classroom.homework.try_store import TryStore
 from pcrit.classroom.marks.answer_sources import collect_answers
 from pcrit.classroom.marks.class_marks import ClassResults, mark_folder
+from pcrit.classroom.marks.remembered_marks import RememberingPool
 from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.storage.hand_ins import HandIns
 from pcrit.classroom.storage.json_files import replacing
 from pcrit.classroom.storage.key import KEY_FILE, Key, Paper, issue_links, load_key
 from pcrit.classroom.storage.quiz_folder import HAND_INS_FILE, INSTRUCTOR_LINK_FILE, keep_private
+from pcrit.classroom.storage.score_changes import changed_since
+from pcrit.classroom.students.identity import Student
 from pcrit.errors import PcritError
+from pcrit.problems.stored_problem import problem_from_record
 from pcrit.web.leak_guard import LeakGuard
 
 _RETRY_SECONDS = 2
 _Stamp = tuple[int, int, int]
 
 
-@dataclass(frozen=True)
-class ServedQuiz:
-    folder: Path
-    key: Key
-    base_url: str
-    hand_ins: HandIns
-    papers: dict[bytes, Paper]
-    """By the digest of the token, so that the time a look-up takes says nothing about any token."""
+@dataclass(frozen=True, slots=True)
+class Score:
+    """As the gradebook has it."""
 
-    @cached_property
+    earned: Fraction | None
+    """None while there is nothing to mark, or a scanned answer waits for review."""
+    points: Fraction
+    is_shown: bool
+    """Whether the student may know it. During a quiz, it would let them probe for the key."""
+
+
+class ServedQuiz:
+    """Threads may share it."""
+
+    def __init__(self, folder: Path, key: Key, base_url: str) -> None:
+        self.folder, self.base_url = folder, base_url
+        self.hand_ins = HandIns(folder, key.quiz.settings.deadline)
+        self._growing, self._marker = GrowingKey(folder, key), RememberingPool()
+        self._papers: dict[bytes, Paper] = {}
+        """By the digest of the token, so that the time a look-up takes says nothing about any token."""
+        self._listed = 0
+        self._guard: LeakGuard | None = None
+        self._guarded_papers = self._guarded_entry = 0
+        self._list_lock, self._guard_lock = threading.Lock(), threading.Lock()
+
+    @property
+    def key(self) -> Key:
+        return self._growing.key
+
+    def admit(self, student: Student) -> Paper:
+        """Their paper, which is made if they have none. Its link works as soon as this returns."""
+        return self._growing.admit(student)
+
+    @property
     def guard(self) -> LeakGuard:
         """It works out every paper, so it is left to the processes that ask it."""
-        return LeakGuard(self.key)
+        with self._guard_lock:
+            key = self.key
+            guard = self._guard = self._guard or LeakGuard(replace(key, papers=()))
+            guard.add_papers(key.quiz, key.papers[self._guarded_papers :])
+            self._guarded_papers = len(key.papers)
+            store = TryStore(self.hand_ins)
+            for entry, number, record in (
+                store.later_records(self._guarded_entry) if key.quiz.is_homework else ()
+            ):
+                template = key.quiz.problems[number - 1].template
+                guard.add(problem_from_record(template, json.loads(key.refitted.get(record, record))))
+                self._guarded_entry = entry
+            return guard
 
     @cached_property
     def boxes(self) -> tuple[str, ...]:
@@ -50,7 +95,11 @@ class ServedQuiz:
         return f"{self.base_url}/i/{self.key.secret}"
 
     def paper(self, token: str) -> Paper | None:
-        return self.papers.get(digest(token))
+        with self._list_lock:
+            papers = self.key.papers
+            self._papers |= {digest(paper.token): paper for paper in papers[self._listed :] if paper.token}
+            self._listed = len(papers)
+        return self._papers.get(digest(token))
 
     def is_secret(self, text: str) -> bool:
         return digest(text) == digest(self.key.secret)
@@ -60,8 +109,28 @@ class ServedQuiz:
 
     def results(self, paper: Paper | None = None) -> ClassResults:
         """Of the class or of one student, just as `pcrit grade` would give them now."""
-        key = replace(self.key, papers=(paper,)) if paper else self.key
-        return mark_folder(self.folder, key, collect_answers(self.folder, self.key))
+        return self._results_of((paper,) if paper else self.key.papers)
+
+    def scores(self, students: Iterable[str]) -> dict[str, Score]:
+        """By id, for those of them who have a paper."""
+        papers = self.key.by_student
+        # Asked first, so that a score is never called shown on the strength of a later release.
+        is_shown = self.key.quiz.is_homework or self.hand_ins.stage == "released"
+        results = self._results_of(tuple(papers[each] for each in students if each in papers))
+        return {
+            each.student.id: Score(each.grade, results.quiz.points, is_shown) for each in results.students
+        }
+
+    def changed_since(self, cursor: str) -> tuple[str, set[str]]:
+        """The next cursor, and the ids of those whose score may have changed. The first cursor is empty."""
+        cursor, students = changed_since(self.folder, self.hand_ins, cursor)
+        return cursor, set(self.key.by_student) if students is None else students
+
+    def _results_of(self, papers: tuple[Paper, ...]) -> ClassResults:
+        key = self.key
+        return mark_folder(
+            self.folder, replace(key, papers=papers), collect_answers(self.folder, key), self._marker
+        )
 
 
 class QuizReloader:
@@ -118,14 +187,7 @@ class QuizReloader:
             stamp, key = now, issue_links(folder, self._base_url) if self._issues_links else load_key(folder)
         if key is None:
             return
-        settings = key.quiz.settings
-        quiz = ServedQuiz(
-            folder,
-            key,
-            (settings.base_url or self._base_url).rstrip("/"),
-            HandIns(folder, settings.deadline),
-            {digest(paper.token): paper for paper in key.papers if paper.token},
-        )
+        quiz = ServedQuiz(folder, key, (key.quiz.settings.base_url or self._base_url).rstrip("/"))
         if self._issues_links:
             with replacing(folder / INSTRUCTOR_LINK_FILE) as scratch:
                 scratch.write_text(f"{quiz.instructor_link}\n", encoding="utf-8")

@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from pathlib import Path
 
-from pcrit.answers import Unreadable
+from pcrit.classroom.homework.best_checks import Counting, Effort, StudentTries, late_remark, mark_tries
+from pcrit.classroom.homework.tries import Variant
+from pcrit.classroom.homework.try_store import read_variants
 from pcrit.classroom.marks.adjustments import (
     Adjustment,
     Bonus,
@@ -18,26 +20,22 @@ from pcrit.classroom.marks.adjustments import (
     parts_of,
 )
 from pcrit.classroom.marks.lateness import ClassTerms, Extensions, Terms, lateness, still_true
-from pcrit.classroom.marks.method_marks import MethodMark, ShownWorking, checked_workings, with_method_marks
+from pcrit.classroom.marks.method_marks import MethodMark, ShownWorking
+from pcrit.classroom.marks.paper_marks import Numbers, PaperMarks, mark_paper
+from pcrit.classroom.marks.review_decisions import Retyped, not_yet_seen, retyping_remarks, with_decisions
 from pcrit.classroom.process_pool import ProcessPool
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.scanned.acceptance import Acceptance, SettledPaper
 from pcrit.classroom.scanned.scanned_papers import ScannedPaper, read_scans, scan_notes
 from pcrit.classroom.sheets.submission import Intake, ReviewItem, Submission
-from pcrit.classroom.sheets.working_labels import is_working
-from pcrit.classroom.storage.hand_ins import own_deadlines
+from pcrit.classroom.storage.hand_ins import own_deadlines, read_extensions
 from pcrit.classroom.storage.key import Key, Paper
 from pcrit.classroom.students.identity import Student
 from pcrit.errors import quoted
-from pcrit.grading.grader import grade
 from pcrit.grading.marks import Mark
 from pcrit.phrases import counted, listing
-from pcrit.problems.problem import Problem
 
 _ZERO = Fraction(0)
-
-Numbers = tuple[float | None, ...]
-"""A value in coherent SI, or None, for each part of the quiz."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,6 +66,8 @@ class StudentResult:
     scanned: SettledPaper | None = None
     notes_on_parts: Mapping[str, str] = field(default_factory=dict)
     """In homework, by part label: which try counts, and what hints cost."""
+    effort: Effort | None = None
+    """In homework."""
 
     @property
     def student(self) -> Student:
@@ -130,14 +130,19 @@ class ClassResults:
         return {result.student.id: result.workings for result in self.students if result.workings}
 
 
-_Outcome = tuple[tuple[Mark, ...], Numbers, Numbers, dict[int, ShownWorking], dict[str, MethodMark]]
-
-
-def mark_folder(folder: Path, key: Key, intake: Intake, workers: ProcessPool | None = None) -> ClassResults:
-    """With the adjustments, extensions and scans that the quiz's folder holds."""
-    extensions = own_deadlines(folder, key.quiz.settings.deadline)
+def mark_folder(
+    folder: Path,
+    key: Key,
+    intake: Intake,
+    workers: ProcessPool | None = None,
+    adjustments: Sequence[Adjustment] | None = None,
+) -> ClassResults:
+    """With the adjustments, extensions and scans that the quiz's folder holds, or with other adjustments."""
+    adjustments = load_adjustments(folder) if adjustments is None else adjustments
+    deadline, scans = key.quiz.settings.deadline, read_scans(folder, key)
+    extensions = read_extensions(folder) if key.quiz.is_homework else own_deadlines(folder, deadline)
     intake = replace(intake, notes=(*intake.notes, *scan_notes(folder)))
-    return mark_class(key, intake, load_adjustments(folder), workers, extensions, read_scans(folder, key))
+    return mark_class(key, intake, adjustments, workers, extensions, scans, read_variants(folder, key))
 
 
 def mark_class(
@@ -147,13 +152,15 @@ def mark_class(
     workers: ProcessPool | None = None,
     extensions: Extensions | None = None,
     scans: Mapping[str, ScannedPaper] | None = None,
+    variants: Mapping[str, Sequence[Variant]] | None = None,
 ) -> ClassResults:
     """Every student of the key, in its order, whether or not they handed anything in."""
     quiz, class_terms = (
         adjusted_quiz(key, adjustments),
         ClassTerms(key.quiz.settings, adjustments, extensions or {}),
     )
-    scorer = _Scorer(quiz, adjustments)
+    scorer, intake = _Scorer(quiz, adjustments), with_decisions(intake, adjustments)
+    retyped = [each for each in adjustments if isinstance(each, Retyped)]
     handed_in = {submission.student: submission for submission in intake.submissions}
     settled = Acceptance(quiz, adjustments).settle(key, scans or {}, handed_in)
     handed_in |= {student: each.submission for student, each in settled.items()}
@@ -163,14 +170,26 @@ def mark_class(
         terms = class_terms.of(paper.student.id)
         work.append((paper, submission, terms, terms.candidates(submission, quiz.points)))
     rows = [(paper, row) for paper, _, _, candidates in work for row in candidates]
-    outcomes = iter(list((workers or ProcessPool()).map("Marking", _mark_paper, quiz, rows)))
+    outcomes = iter(list((workers or ProcessPool()).map("Marking", mark_paper, quiz, rows)))
+    online = [
+        StudentTries(paper, variants[paper.student.id], terms, scorer.settled(paper.student.id))
+        for paper, _, terms, _ in work
+        if variants and paper.student.id in variants
+    ]
+    marked_tries = (workers or ProcessPool()).map("Marking tries", mark_tries, quiz, online) if online else ()
+    tried = {each.paper.student.id: marks for each, marks in zip(online, marked_tries, strict=True)}
     students, review, untimed, passed_over = [], list(intake.review), [], []
     for paper, submission, terms, candidates in work:
         scanned = settled.get(paper.student.id)
         scored = [(scorer.result(paper, row, next(outcomes), terms, scanned), row) for row in candidates]
+        countings, effort = tried.get(paper.student.id, ([], None))
+        # Of a homework's tries and a sheet's row, the better counts.
+        scored[:0] = ((scorer.of_tries(each, terms), each.row) for each in countings)
         result, row = max(scored, key=lambda pair: pair[0].score)
+        result = replace(result, effort=effort) if effort else result
         late = lateness(terms, submission, row, result.penalty)
-        students.append(replace(result, remarks=(late.remark, *result.remarks)) if late.remark else result)
+        remarks = (*filter(None, [late.remark]), *retyping_remarks(row, retyped))
+        students.append(replace(result, remarks=(*remarks, *result.remarks)) if remarks else result)
         if row is not submission:
             passed_over.append(paper.student.id)
         review += filter(None, [late.item, *(scanned.review() if scanned else ())])
@@ -188,7 +207,9 @@ def mark_class(
         notes.append("Method marks are on, but nobody's working was found. A sheet heads it '1 working'.")
     if untimed:
         notes.append(f"The late rule cannot reach {listing(untimed)}, whose rows have no time.")
-    return ClassResults(quiz, tuple(students), tuple(review), tuple(notes), tuple(adjustments))
+    return ClassResults(
+        quiz, tuple(students), not_yet_seen(review, adjustments), tuple(notes), tuple(adjustments)
+    )
 
 
 class _Scorer:
@@ -219,8 +240,16 @@ class _Scorer:
     def overrides(self, student: str) -> Mapping[str, Override]:
         return self._overrides.get(student, {})
 
+    def settled(self, student: str) -> list[str]:
+        return sorted({*self._credits, *self.overrides(student)})
+
+    def of_tries(self, counting: Counting, terms: Terms) -> StudentResult:
+        result = self.result(counting.paper, counting.row, counting.marks, terms, None)
+        remarks = filter(None, (late_remark(terms, counting, result.penalty), *result.remarks))
+        return replace(result, remarks=tuple(remarks), notes_on_parts=counting.notes)
+
     def result(
-        self, paper: Paper, row: Submission, outcome: _Outcome, terms: Terms, scanned: SettledPaper | None
+        self, paper: Paper, row: Submission, outcome: PaperMarks, terms: Terms, scanned: SettledPaper | None
     ) -> StudentResult:
         (marks, keys, misses, workings, methods), labels = outcome, self._quiz.labels
         overrides = self.overrides(paper.student.id)
@@ -260,54 +289,6 @@ class _Scorer:
 def _bonus_remark(bonus: Bonus) -> str:
     reason = f" ({bonus.reason.rstrip('.')})" if bonus.reason else ""
     return f"Bonus: {counted(bonus.score, 'point')}{reason}."
-
-
-def _mark_paper(quiz: Quiz, work: tuple[Paper, Submission]) -> _Outcome:
-    paper, submission = work
-    marks: list[Mark] = []
-    misses: list[float | None] = []
-    problems = paper.problems(quiz)
-    for slot, problem in zip(quiz.problems, problems, strict=True):
-        # A doubtful cell is kept out, so that no later part follows through from it.
-        texts = {
-            part.name: "" if part.label in submission.doubts else submission.answers.get(part.label, "")
-            for part in slot.parts
-        }
-        given = grade(problem, texts, slot.rules).parts
-        for part, drawn in zip(slot.parts, problem.parts, strict=True):
-            mark, miss = _out_of(given[part.name], part.points), None
-            if doubt := submission.doubts.get(part.label):
-                mark = Mark("unreadable", _ZERO, part.points, "", doubt)
-            elif drawn.kind.is_number and drawn.unit and mark.verdict in ("incorrect", "follow-through"):
-                try:
-                    miss = drawn.read(texts[part.name], slot.rules.decimal).value
-                except Unreadable:
-                    miss = None
-            marks.append(mark)
-            misses.append(miss)
-    workings, methods = {}, dict[str, MethodMark]()
-    if any(map(is_working, submission.answers)):
-        workings = checked_workings(quiz, problems, submission.answers)
-        marks, methods = with_method_marks(quiz, marks, workings)
-    return tuple(marks), numeric_keys(problems), tuple(misses), workings, methods
-
-
-def numeric_keys(problems: Sequence[Problem]) -> Numbers:
-    parts = (part for problem in problems for part in problem.parts)
-    return tuple(p.key if p.kind.is_number and isinstance(p.key, float) else None for p in parts)
-
-
-def _out_of(mark: Mark, points: Fraction) -> Mark:
-    if mark.points == points:
-        return mark
-    if not mark.points:  # the template gives this part no points, but the quiz does
-        return replace(mark, score=points if mark.verdict == "correct" else _ZERO, points=points)
-    return replace(mark, score=_scaled(mark.score, mark.points, points), points=points)
-
-
-@lru_cache(maxsize=1024)
-def _scaled(score: Fraction, out_of: Fraction, points: Fraction) -> Fraction:
-    return score * points / out_of
 
 
 def _overridden(mark: Mark, override: Override | None) -> Mark:

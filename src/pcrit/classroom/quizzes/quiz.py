@@ -4,18 +4,19 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from fractions import Fraction
-from functools import cached_property
-from itertools import count
+from functools import cache, cached_property
+from itertools import chain, count
 from typing import Literal
 
 from pcrit.classroom.quizzes.homework_rules import HomeworkRules
 from pcrit.classroom.quizzes.late_rule import LateRule
+from pcrit.classroom.quizzes.reserved_variants import is_reserved
 from pcrit.documents.handout import PaperSize
 from pcrit.grading.marks import Rules
 from pcrit.notation.wording import Wording, worded
 from pcrit.parts.kind import PartKind
 from pcrit.problems.problem import Problem
-from pcrit.problems.sampling.preferred import preferred
+from pcrit.problems.sampling.preferred import MOST_SEEDS, preferred
 from pcrit.problems.sampling.sampler import draw
 from pcrit.problems.write_up.builder import write_up
 from pcrit.problems.write_up.writeup import Writeup
@@ -51,6 +52,8 @@ class QuizProblem:
     picked: bool = False
     """Whether `pick` chose the template."""
     wording: Wording = "british"
+    pool: Literal["usual", "preferred", "reserved"] = "usual"
+    """What students' variants are taken from. Those that are reserved are also preferred."""
 
     @property
     def title(self) -> str:
@@ -73,6 +76,15 @@ class QuizProblem:
             return self.draw(derive_seed(quiz_seed, *place))
         seeds = (derive_seed(quiz_seed, *place, number) for number in count())
         return preferred(self.draw, seeds, self.rules.tolerance, is_pinned=bool(self.pinned))
+
+    def students_variant(self, quiz_seed: int, *place: str | int) -> Problem:
+        if self.pool == "usual":
+            return self.variant(quiz_seed, *place)
+        draw = cache(self.draw)
+        every = (derive_seed(quiz_seed, *place, number) for number in range(MOST_SEEDS))
+        fitting = (seed for seed in every if self.pool == "preferred" or is_reserved(draw(seed)))
+        seeds = chain([next(fitting, derive_seed(quiz_seed, *place))], fitting)
+        return preferred(draw, seeds, self.rules.tolerance, is_pinned=bool(self.pinned))
 
     def write_up(self, problem: Problem) -> Writeup:
         """A variant in words, with this quiz's points."""

@@ -10,6 +10,12 @@ from typing import TypeVar
 from pcrit.classroom.quizzes.homework_rules import HomeworkRules
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem, Settings
 from pcrit.classroom.quizzes.quiz_file import Entry, QuizFile
+from pcrit.classroom.quizzes.reserved_variants import (
+    FEW_FOR_A_QUIZ,
+    FEW_FOR_HOMEWORK,
+    is_unvarying,
+    is_worth_reserving,
+)
 from pcrit.classroom.quizzes.tolerance_checks import check_tolerance
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.grading.marks import Rules
@@ -17,6 +23,7 @@ from pcrit.problems.problem import Problem
 from pcrit.seeded_random import derive_seed, is_secret, secret_seed
 from pcrit.templates.catalogue import find_template, listings
 from pcrit.templates.chapter import DEFAULT_CHAPTER, find_chapter, title_for
+from pcrit.templates.exam_variant import as_exam
 from pcrit.templates.listing import Listing
 from pcrit.templates.template import Template
 from pcrit.units.tolerance import Tolerance
@@ -59,7 +66,10 @@ def choose_quiz(
             raise
         raise PcritError(f"{quiz_file.path}: problem {index + 1}: {error}") from None
     settings = Settings(**{name: getattr(quiz_file, name) for name in Settings.__dataclass_fields__})
-    title = settings.title or title_for(problem.template.chapter for problem in problems)
+    # In an exam, a chapter's name would give the method away.
+    title = settings.title or (
+        "Exam" if settings.style == "exam" else title_for(p.template.chapter for p in problems)
+    )
     credit, homework = quiz_file.marking.method_credit, HomeworkRules(**dict(quiz_file.homework))
     return Quiz(replace(settings, title=title), seed, tuple(problems), credit, homework)
 
@@ -136,6 +146,7 @@ def _picked_before(earlier: Quiz, fitting: list[Listing], count: int) -> list[Te
 def _quiz_problem(
     number: int, template: Template, entry: Entry, quiz_file: QuizFile, seed: int
 ) -> QuizProblem:
+    template = as_exam(template) if quiz_file.style == "exam" else template
     marking = quiz_file.marking
     rules = Rules(
         tolerance=entry.tolerance if isinstance(entry.tolerance, Tolerance) else marking.tolerance,
@@ -161,7 +172,19 @@ def _quiz_problem(
     parts = (
         QuizPart(f"{number}{part.letter}", part.name, part.kind, points[part.name]) for part in sample.parts
     )
-    return replace(problem, rules=rules, parts=tuple(parts), picked=entry.template is None)
+    problem = replace(problem, rules=rules, parts=tuple(parts), picked=entry.template is None)
+    return _with_pool(problem, quiz_file, seed)
+
+
+def _with_pool(problem: QuizProblem, quiz_file: QuizFile, seed: int) -> QuizProblem:
+    """A quiz whose seed the user chose must draw what it always did."""
+    is_homework = quiz_file.mode == "homework"
+    if not is_homework and (quiz_file.versions or not is_secret(seed)):
+        return problem
+    few = FEW_FOR_HOMEWORK if is_homework else FEW_FOR_A_QUIZ
+    if not is_unvarying(problem.template) and is_worth_reserving(problem.draw, few):
+        return replace(problem, pool="reserved")
+    return replace(problem, pool="preferred") if is_homework else problem
 
 
 def _points(asked: Fraction | Mapping[str, Fraction] | None, sample: Problem) -> dict[str, Fraction]:
@@ -178,5 +201,7 @@ def _by_part_name(values: Mapping[str, T], sample: Problem) -> dict[str, T]:
     }
     for key in values:
         if key not in names:
+            if sample.template.guided:
+                sample.part(key)  # says so, if an exam leaves the part out
             raise PcritError(f"{sample.template.id} has no part {quoted(key)}. {suggest(key, names)}")
     return {names[key]: value for key, value in values.items()}

@@ -42,6 +42,7 @@ def quiz_record(quiz: Quiz) -> Record:
                 "parts": [asdict(part) | {"points": str(part.points)} for part in problem.parts],
             }
             | ({"picked": True} if problem.picked else {})
+            | ({"pool": problem.pool} if problem.pool != "usual" else {})
             | ({"wording": problem.wording} if problem.wording != "british" else {})
         )
     deadline, late = quiz.settings.deadline, quiz.settings.late
@@ -77,6 +78,7 @@ def quiz_from_record(record: Mapping[str, Any]) -> Quiz:
             ),
             problem.get("picked", False),
             parse_wording(problem.get("wording")),
+            problem.get("pool", "usual"),
         )
         for number, problem in enumerate(record["problems"], 1)
     )

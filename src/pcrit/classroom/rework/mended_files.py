@@ -119,4 +119,6 @@ def _differs(slot: QuizProblem, path: Path) -> bool:
 
 
 def _as(slot: QuizProblem, path: Path) -> Template:
-    return build_template(replace(load_template_file(path).source, id=slot.template.id))
+    return build_template(
+        replace(load_template_file(path).source, id=slot.template.id, asked=slot.template.source.asked)
+    )

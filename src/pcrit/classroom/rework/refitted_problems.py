@@ -1,11 +1,13 @@
 """Puts each student's stored problem onto a mended template. What was on their paper never changes."""
 
+import json
 import re
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from pcrit.classroom.quizzes.quiz import QuizProblem
+from pcrit.classroom.storage.json_files import compact_json
 from pcrit.classroom.storage.key import Key, pack_variants
 from pcrit.errors import PcritError, quoted
 from pcrit.grading.judge import tolerance_of
@@ -27,32 +29,52 @@ _NUMBER = re.compile(r"\d+(?:\.\d+)?")
 
 
 def refitted_key(
-    key: Key, mended: Mapping[int, Template], excused: Collection[str] = ()
+    key: Key,
+    mended: Mapping[int, Template],
+    excused: Collection[str] = (),
+    later: Iterable[tuple[int, str]] = (),
 ) -> tuple[Key, list[str]]:
-    """With warnings. `mended` is by problem, and `excused` are the parts whose answers no longer count."""
+    """With warnings. `mended` is by problem, and `excused` are the parts whose answers no longer count.
+
+    `later` has the problem and the stored record of each of a homework's variants that is on no paper.
+    """
     slots = tuple(
         replace(slot, template=mended.get(slot.number, slot.template)) for slot in key.quiz.problems
     )
     variants: dict[str, str] = {}
     warnings: dict[str, None] = {}
+
+    def refitted(number: int, old: Problem, who: str) -> Problem:
+        refit, template = _Refit(slots[number - 1], old, excused), mended[number]
+        try:
+            problem = refit.problem()
+        except PcritError as error:
+            raise PcritError(
+                f"{template.source.place or template.id} does not fit problem {number} as "
+                f"{who} saw it: {error} Nothing was changed. If the question itself was "
+                "wrong, give everyone the marks with --credit, or leave it out with --drop."
+            ) from None
+        warnings.update(dict.fromkeys(f"Problem {number}: {warning}" for warning in refit.warnings))
+        return problem
+
     for paper in key.papers:
-        if paper.variants in variants:
-            continue
-        problems = paper.problems(key.quiz)
-        for number, template in mended.items():
-            refit = _Refit(slots[number - 1], problems[number - 1], excused)
-            try:
-                problems[number - 1] = refit.problem()
-            except PcritError as error:
-                raise PcritError(
-                    f"{template.source.place or template.id} does not fit problem {number} as "
-                    f"{paper.student.label} saw it: {error} Nothing was changed. If the question itself was "
-                    "wrong, give everyone the marks with --credit, or leave it out with --drop."
-                ) from None
-            warnings |= dict.fromkeys(f"Problem {number}: {warning}" for warning in refit.warnings)
-        variants[paper.variants] = pack_variants(problems)
+        if paper.variants not in variants:
+            problems = paper.problems(key.quiz)
+            for number in mended:
+                problems[number - 1] = refitted(number, problems[number - 1], paper.student.label)
+            variants[paper.variants] = pack_variants(problems)
+    records = dict(key.refitted)
+    for number, record in later:
+        if number in mended:
+            template = key.quiz.problems[number - 1].template
+            old = problem_from_record(template, json.loads(records.get(record, record)))
+            records[record] = compact_json(
+                problem_record(refitted(number, old, "a student with new numbers"))
+            )
     papers = tuple(replace(paper, variants=variants[paper.variants]) for paper in key.papers)
-    return replace(key, quiz=replace(key.quiz, problems=slots), papers=papers), list(warnings)
+    return replace(key, quiz=replace(key.quiz, problems=slots), papers=papers, refitted=records), list(
+        warnings
+    )
 
 
 class _Refit:

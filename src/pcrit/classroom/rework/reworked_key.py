@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
+from pcrit.classroom.homework.try_store import read_later_records
 from pcrit.classroom.marks.adjustments import Credit, Drop, Override, load_adjustments, parts_of
 from pcrit.classroom.marks.answer_sources import collect_answers
 from pcrit.classroom.marks.class_marks import mark_folder
@@ -16,7 +17,7 @@ from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.rework.mended_files import own_files
 from pcrit.classroom.rework.refitted_problems import refitted_key
 from pcrit.classroom.storage.atomic_folder import staging_folder, swap_in, unused_path
-from pcrit.classroom.storage.grading_history import Change
+from pcrit.classroom.storage.grading_history import Change, changes_between
 from pcrit.classroom.storage.key import KEY_FILE, Key, Paper, load_key, save_key
 from pcrit.classroom.storage.quiz_folder import KEY_SHEET, REPLACED, SOLUTIONS, keep_private
 from pcrit.errors import PcritError
@@ -38,7 +39,8 @@ def rework(
 ) -> Reworked:
     """`mended` is by problem. The key, its sheet and the solutions change together, or not at all."""
     printing = (printing or PrintSettings()).like(old.look)
-    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz))
+    later = read_later_records(folder) if old.quiz.is_homework else []
+    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz), [row[1:] for row in later])
     files = None if old.files is None else {**old.files, **own_files(key.quiz)}
     key = replace(key, files=files, reworked=tuple(sorted({*old.reworked, *mended})))
     before, after = ([key_texts(k.quiz, paper.problems(k.quiz)) for paper in k.papers] for k in (old, key))
@@ -60,7 +62,9 @@ def rework(
         for path in filter(Path.exists, (folder / KEY_FILE, folder / KEY_SHEET)):
             shutil.copyfile(path, stage / aside.name / path.name)
         keep_private(stage, key)
-        if load_key(folder).papers != old.papers:
+        if load_key(folder).papers != old.papers or (
+            old.quiz.is_homework and read_later_records(folder) != later
+        ):
             raise PcritError(f"{folder / KEY_FILE} changed meanwhile, so it was left alone. Run this again.")
         unmade = (Path(SOLUTIONS, f"{p.file}.{ending}") for p in key.papers for ending in key.formats)
         swap_in((stage, folder), removing=[folder / path for path in unmade if not (stage / path).exists()])
@@ -92,15 +96,20 @@ def _excused(folder: Path, quiz: Quiz) -> set[str]:
     return {part.label for target in targets for part in parts_of(quiz, target)}
 
 
+def preview_rework(
+    folder: Path, old: Key, mended: Mapping[int, Template], printing: PrintSettings
+) -> tuple[Change, ...]:
+    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz))
+    for warning in warnings:
+        printing.notify(warning)
+    return _changes(folder, old, key, printing)
+
+
 def _changes(folder: Path, old: Key, new: Key, printing: PrintSettings) -> tuple[Change, ...]:
     intake = collect_answers(folder, old)
-    before, after = (mark_folder(folder, key, intake, printing.workers) for key in (old, new))
-    return tuple(
-        Change(now.student, (was.grade, before.quiz.points), (now.grade, after.quiz.points))
-        for was, now in zip(before.students, after.students, strict=True)
-        if was.grade != now.grade
-    )
+    return changes_between(*(mark_folder(folder, key, intake, printing.workers) for key in (old, new)))
 
 
 def _write_solution(printer: Printer, quiz: Quiz, paper: Paper) -> None:
-    printer.write(handout_of(quiz, paper, paper.problems(quiz)), "solution", f"{SOLUTIONS}/{paper.file}")
+    sheet = handout_of(quiz, paper, paper.problems(quiz))
+    printer.write(sheet, "solution", f"{SOLUTIONS}/{paper.file}", large=paper.large_type)

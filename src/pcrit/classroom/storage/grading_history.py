@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from pcrit.classroom.marks.class_marks import ClassResults
-from pcrit.classroom.sheets.submission import Intake, ReviewItem, Submission
+from pcrit.classroom.sheets.submission import Intake, ReviewItem, Stray, Submission
 from pcrit.classroom.storage.json_files import loaded_json, replacing, save_json
 from pcrit.classroom.storage.quiz_folder import KEPT
 from pcrit.classroom.students.file_names import FileNamer
@@ -45,6 +45,8 @@ def keep_answers(folder: Path, intake: Intake, sheets: Sequence[Path] = ()) -> N
     submissions = map(_record, intake.submissions)
     name, kind, version = _ANSWERS
     content = {"submissions": submissions, "review": map(asdict, intake.review), "notes": list(intake.notes)}
+    if intake.strays:
+        content["strays"] = [[each.name, each.message, _record(each.row)] for each in intake.strays]
     save_json(folder / KEPT / name, kind, version, content)
 
 
@@ -57,6 +59,7 @@ def kept_answers(folder: Path) -> Intake | None:
             tuple(map(_submission, content["submissions"])),
             tuple(ReviewItem(**record) for record in content["review"]),
             tuple(content["notes"]),
+            tuple(Stray(name, message, _submission(row)) for name, message, row in content.get("strays", ())),
         )
 
 
@@ -83,6 +86,15 @@ def keep_scores(folder: Path, results: ClassResults) -> None:
     waiting = {"waiting": [each.student.id for each in results.waiting]} if results.waiting else {}
     save_json(
         folder / KEPT / name, kind, version, {"points": str(results.quiz.points), "scores": scores, **waiting}
+    )
+
+
+def changes_between(before: ClassResults, after: ClassResults) -> tuple[Change, ...]:
+    """Whose score moves, of two markings of one class."""
+    return tuple(
+        Change(now.student, (was.grade, before.quiz.points), (now.grade, after.quiz.points))
+        for was, now in zip(before.students, after.students, strict=True)
+        if was.grade != now.grade
     )
 
 

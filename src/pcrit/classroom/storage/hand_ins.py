@@ -13,8 +13,8 @@ from typing import Literal
 
 from pcrit.classroom.sheets.submission import Intake, Submission
 from pcrit.classroom.sheets.working_labels import is_working
+from pcrit.classroom.storage.hand_in_tables import open_hand_ins
 from pcrit.classroom.storage.quiz_folder import HAND_INS_FILE
-from pcrit.database import Database
 from pcrit.errors import PcritError
 
 Stage = Literal["scheduled", "reopened", "closed", "released"]
@@ -27,43 +27,6 @@ MOST_VALUES = 2000
 MOST_WORKINGS = 200
 """The same for one problem's working, which is far longer."""
 CLOSED = "The quiz has closed, so this was not saved. What you saved before still counts."
-_APPLICATION_ID = 0x50435248  # "PCRH"
-_MIGRATIONS = (
-    """
-    CREATE TABLE quiz (stage TEXT NOT NULL);
-    INSERT INTO quiz VALUES ('scheduled');
-    CREATE TABLE students (
-        id TEXT PRIMARY KEY,
-        saved TEXT,
-        handed_in TEXT,
-        extended INTEGER NOT NULL DEFAULT 0
-    );
-    CREATE TABLE answers (
-        student TEXT NOT NULL REFERENCES students,
-        part TEXT NOT NULL,
-        text TEXT NOT NULL,
-        PRIMARY KEY (student, part)
-    ) WITHOUT ROWID
-    """,
-    """
-    ALTER TABLE students ADD COLUMN until TEXT;
-    ALTER TABLE answers ADD COLUMN changed TEXT NOT NULL DEFAULT '';
-    ALTER TABLE answers ADD COLUMN device TEXT NOT NULL DEFAULT '';
-    ALTER TABLE answers ADD COLUMN uncounted INTEGER;
-    CREATE TABLE history (
-        entry INTEGER PRIMARY KEY,
-        student TEXT NOT NULL REFERENCES students,
-        part TEXT NOT NULL,
-        text TEXT NOT NULL,
-        time TEXT NOT NULL,
-        outcome TEXT NOT NULL
-    );
-    CREATE INDEX history_of_part ON history (student, part);
-    UPDATE answers SET changed = coalesce((SELECT saved FROM students WHERE id = student), '');
-    INSERT INTO history (student, part, text, time, outcome)
-        SELECT student, part, text, changed, 'undated' FROM answers WHERE changed != ''
-    """,
-)
 
 
 class Closed(PcritError):
@@ -115,11 +78,11 @@ class Work:
 
 class HandIns:
     def __init__(self, folder: Path, deadline: datetime | None = None) -> None:
-        self._database = Database(folder / HAND_INS_FILE, _APPLICATION_ID, _MIGRATIONS)
-        self._run, self._deadline = self._database.run, deadline
+        self.database = open_hand_ins(folder)
+        self._run, self._deadline = self.database.run, deadline
 
     def close(self) -> None:
-        self._database.close()
+        self.database.close()
 
     @property
     def stage(self) -> Stage:
@@ -141,11 +104,23 @@ class HandIns:
 
     def extend(self, student: str, extended: bool, until: datetime | None = None) -> None:
         """Gives an extension, which has no end without `until`, or takes one away."""
+        with self.database.transaction():
+            self._run(
+                "INSERT INTO students (id, extended, until) VALUES (?, ?, ?) "
+                "ON CONFLICT (id) DO UPDATE SET extended = excluded.extended, until = excluded.until",
+                *(student, extended and not until, until.isoformat() if extended and until else None),
+            )
+            self.note_change(student)
+
+    def note_change(self, student: str) -> None:
+        """That their score may have moved. It belongs in the transaction that moves it."""
         self._run(
-            "INSERT INTO students (id, extended, until) VALUES (?, ?, ?) "
-            "ON CONFLICT (id) DO UPDATE SET extended = excluded.extended, until = excluded.until",
-            *(student, extended and not until, until.isoformat() if extended and until else None),
+            "INSERT OR REPLACE INTO changes SELECT ?, coalesce(max(entry), 0) + 1 FROM changes", student
         )
+
+    def changes_after(self, entry: int) -> dict[str, int]:
+        """By student, the number of their latest change."""
+        return {row[0]: row[1] for row in self._run("SELECT * FROM changes WHERE entry > ?", entry)}
 
     def save(
         self,
@@ -162,7 +137,7 @@ class HandIns:
         Returns the parts in conflict: those that have had another value since the revision given for them.
         These keep that value, and nothing is handed in. A part with no revision is never in conflict.
         """
-        conflicts = self._database.commit_soon(
+        conflicts = self.database.commit_soon(
             lambda: self._write(student, answers, now, hand_in, revisions or {}, device)
         )
         if conflicts is None:
@@ -206,11 +181,12 @@ class HandIns:
                 "UPDATE students SET saved = ?, handed_in = coalesce(?, handed_in) WHERE id = ?",
                 *(stamp, stamp if hand_in and not conflicts else None, student),
             )
+            self.note_change(student)
         return conflicts
 
     def _keep(self, student: str, value: Value, device: str = "") -> None:
         row = student, value.part, value.text, value.time.isoformat()
-        entry = self._database.insert("INSERT INTO history VALUES (NULL, ?, ?, ?, ?, ?)", *row, value.outcome)
+        entry = self.database.insert("INSERT INTO history VALUES (NULL, ?, ?, ?, ?, ?)", *row, value.outcome)
         if value.outcome == "saved":
             self._run("INSERT OR REPLACE INTO answers VALUES (?, ?, ?, ?, ?, NULL)", *row, device)
         else:
@@ -280,6 +256,15 @@ def read_hand_ins(folder: Path) -> Intake:
             if work.answers and work.saved
         )
     )
+
+
+def extensions_in(everyone: Mapping[str, Work]) -> dict[str, datetime | None]:
+    """By id, when each extension ends. None is one with no end."""
+    return {student: work.until for student, work in everyone.items() if work.extended or work.until}
+
+
+def read_extensions(folder: Path) -> dict[str, datetime | None]:
+    return extensions_in(_everyone_in(folder))
 
 
 def own_deadlines(folder: Path, deadline: datetime | None) -> dict[str, datetime | None]:

@@ -3,7 +3,7 @@
 import json
 import secrets
 from base64 import b64decode, b64encode
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
@@ -11,7 +11,9 @@ from typing import Any
 
 from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.quizzes.quiz_record import later_settings, quiz_from_record, quiz_record
+from pcrit.classroom.storage.admitted_file import ADMITTED_FILE, admitted_since
 from pcrit.classroom.storage.json_files import compact_json, loaded_json, replacing, save_json
+from pcrit.classroom.students.file_names import FileNamer
 from pcrit.classroom.students.identity import Student
 from pcrit.documents.handout import RenderOptions
 from pcrit.errors import PcritError
@@ -38,6 +40,8 @@ class Paper:
     version: str = ""
     token: str = ""
     """The secret of their hand-in link. Empty until links are issued."""
+    large_type: bool = False
+    """Whether their documents are always in large type."""
 
     def problems(self, quiz: Quiz) -> list[Problem]:
         try:
@@ -73,10 +77,18 @@ class Key:
     """By problem, where to look for a template that is not built in. None if that was not recorded."""
     reworked: tuple[int, ...] = ()
     """The problems whose key has been worked again from a mended template."""
+    refitted: Mapping[str, str] = field(default_factory=dict)
+    """A homework's later variants as they stand on a mended template, by the records that were stored."""
 
     @cached_property
     def by_student(self) -> dict[str, Paper]:
         return {paper.student.id: paper for paper in self.papers}
+
+    def sample_problems(self) -> list[Problem]:
+        """Anybody's, or a draw for nobody while the quiz has no students."""
+        if self.papers:
+            return self.papers[0].problems(self.quiz)
+        return [each.variant(self.quiz.seed, "sample", each.number) for each in self.quiz.problems]
 
 
 def save_key(key: Key, folder: Path) -> None:
@@ -87,12 +99,14 @@ def save_key(key: Key, folder: Path) -> None:
         "files": key.files,
         "reworked": key.reworked,
     }
+    if key.refitted:
+        content["refitted"] = list(key.refitted.items())
     save_json(folder / KEY_FILE, _FORMAT, _version_of(key), content | {"students": _paper_records(key)})
 
 
 def _version_of(key: Key) -> int:
     """The lowest that knows all that the key uses: an older pcrit would pass over the rest."""
-    if later_settings(key.quiz.settings):
+    if later_settings(key.quiz.settings) or not key.papers or any(p.large_type for p in key.papers):
         return _VERSION
     return 3 if key.quiz.method_credit else 2 if key.quiz.settings.late else 1
 
@@ -111,12 +125,17 @@ def _paper_records(key: Key) -> Iterator[dict[str, Any]]:
     """Only the first student with a version carries its problems."""
     written = set()
     for paper in key.papers:
-        record = asdict(paper.student) | {"file": paper.file, "version": paper.version, "token": paper.token}
-        if paper.version not in written:
-            record["variants"] = json.loads(paper.variants)
+        yield paper_record(paper, with_variants=paper.version not in written)
         if paper.version:
             written.add(paper.version)
-        yield {name: value for name, value in record.items() if value}
+
+
+def paper_record(paper: Paper, *, with_variants: bool = True) -> dict[str, Any]:
+    record = asdict(paper.student) | {"file": paper.file, "version": paper.version, "token": paper.token}
+    record["large_type"] = paper.large_type
+    if with_variants:
+        record["variants"] = json.loads(paper.variants)
+    return {name: value for name, value in record.items() if value}
 
 
 def load_key(folder: Path) -> Key:
@@ -134,14 +153,35 @@ def load_key(folder: Path) -> Key:
             versions[version] = record.pop("variants", None) or versions[version or "?"]
             if not file or Path(file).name != file:
                 raise ValueError(f"{file!r} is not a file name")
-            papers.append(Paper(Student(**record), file, versions[version], version, token))
-        if not papers:
+            large_type = bool(record.pop("large_type", False))
+            papers.append(Paper(Student(**record), file, versions[version], version, token, large_type))
+        if not papers and content["version"] < _VERSION:
             raise ValueError("it has no students")
         quiz, look = quiz_from_record(content), _look_from_record(content["look"])
         files = content.get("files")
         files = files and {int(number): list(map(str, places)) for number, places in files.items()}
-        reworked = tuple(content.get("reworked", ()))
-        return Key(quiz, tuple(papers), tuple(content["formats"]), content["secret"], look, files, reworked)
+        key = Key(quiz, tuple(papers), tuple(content["formats"]), content["secret"], look, files)
+        key = replace(
+            key, reworked=tuple(content.get("reworked", ())), refitted=dict(content.get("refitted", ()))
+        )
+    return with_admitted(key, admitted_since(folder)[1])
+
+
+def with_admitted(key: Key, records: Sequence[Mapping[str, Any]]) -> Key:
+    """A student's first paper stands."""
+    papers, namer = dict(key.by_student), None
+    try:
+        for record in map(dict, records):
+            if record["id"] not in papers:
+                _, version, token = (record.pop(name, "") for name in ("file", "version", "token"))
+                variants = compact_json(record.pop("variants"))
+                student = Student(**record)
+                # Named as it is read, since two processes may have given out one name.
+                namer = namer or FileNamer(paper.file for paper in key.papers)
+                papers[student.id] = Paper(student, namer.name(student.id), variants, version, token)
+    except (LookupError, TypeError) as error:
+        raise PcritError(f"{ADMITTED_FILE} is damaged ({error}). Restore it from a backup.") from None
+    return replace(key, papers=tuple(papers.values())) if namer else key
 
 
 def _packed(record: dict[str, Any]) -> dict[str, Any]:

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from pathlib import Path
 
+from pcrit.classroom.storage.admitted_file import ADMITTED_FILE
 from pcrit.classroom.storage.atomic_folder import files_in, move_all, remove_if_empty, unused_path
 from pcrit.classroom.storage.key import KEY_FILE, LINKS_FILE, Key, load_key
 from pcrit.errors import PcritError
@@ -23,10 +24,13 @@ KEPT = "kept"
 ADJUSTMENTS_FILE = "adjustments.json"
 HAND_INS_FILE = "hand-ins.sqlite"
 """Every file whose name starts with 'hand-ins' is taken to belong with it."""
+PRINTINGS = "printings"
+"""Where the boxes are on each paper that is made for scanning."""
+REPRINTS = "reprints"
 REPLACED = "replaced"
 _PRIVATE = (
     *(KEY_FILE, KEY_SHEET, LINKS_FILE, INSTRUCTOR_LINK_FILE, *BLANK_SHEETS, SOLUTIONS),
-    *(RESULTS, KEPT, ADJUSTMENTS_FILE, "hand-ins*", f"{REPLACED}-[0-9]*"),
+    *(RESULTS, KEPT, ADJUSTMENTS_FILE, ADMITTED_FILE, PRINTINGS, REPRINTS, "hand-ins*", f"{REPLACED}-[0-9]*"),
 )
 
 
@@ -60,7 +64,9 @@ def install_quiz(stage: Path, folder: Path, old: Key | None) -> Path | None:
         stage.rename(folder)
         return None
     key_file, new = Path(KEY_FILE), files_in(stage)
-    ours = _generated_files(old, folder) if old else set()
+    printings = {Path(PRINTINGS, path.name) for path in (folder / PRINTINGS).glob("*")}
+    reprints = {Path(REPRINTS, path.name) for path in (folder / REPRINTS).glob("*")}
+    ours = (_generated_files(old, folder) if old else set()) | printings | reprints
     work = _students_work(folder) if (folder / KEY_FILE).exists() else []
     leaving = sorted(path for path in {*ours, *new} - {key_file} if (folder / path).exists())
     leaving = [key_file] * (folder / KEY_FILE).exists() + leaving + work
@@ -70,7 +76,7 @@ def install_quiz(stage: Path, folder: Path, old: Key | None) -> Path | None:
     try:
         move_all([*((folder / p, aside / p) for p in leaving), *((stage / p, folder / p) for p in arriving)])
         worth_keeping = bool(set(leaving) - ours)
-        for path in ours - ({key_file} if worth_keeping else set()):
+        for path in ours - ({key_file, *printings} if worth_keeping else set()):
             (aside / path).unlink(missing_ok=True)
         make_all_private(aside)
     finally:
@@ -92,7 +98,8 @@ def _generated_files(key: Key, folder: Path) -> set[Path]:
 
 def _students_work(folder: Path) -> list[Path]:
     """It must not be marked against the new key."""
-    paths = (folder / RESULTS, folder / KEPT, folder / ADJUSTMENTS_FILE, *folder.glob("hand-ins*"))
+    names = (RESULTS, KEPT, ADJUSTMENTS_FILE, ADMITTED_FILE)
+    paths = (*(folder / name for name in names), *folder.glob("hand-ins*"))
     return [Path(path.name) for path in paths if path.exists()]
 
 

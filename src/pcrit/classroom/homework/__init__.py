@@ -1,0 +1,1 @@
+"""Homework: tries that are marked at once, on one variant after another."""
