@@ -15,6 +15,7 @@ from pcrit.answers.signs import sign_convention, signed
 from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.wording import Wording, worded
 from pcrit.parts.registry import kind_named
+from pcrit.phrases import listing
 from pcrit.problems.write_up.display_precision import ANSWER_FIGURES, answer_quantity
 from pcrit.solver.expression import Values
 from pcrit.solver.slips import Slip
@@ -88,6 +89,9 @@ class Problem:
         ):
             return found
         names = [part.name for part in self.parts]
+        if self.template.guided and name in [spec.name for spec in self.template.guided.parts]:
+            asked = listing([f"({part.letter}) {part.name}" for part in self.parts])
+            raise PcritError(f"in an exam, {self.template.id} does not ask for {name}. It asks for {asked}.")
         raise PcritError(f"{self.template.id} has no part {quoted(name)}. {suggest(str(name), names)}")
 
 

@@ -30,16 +30,22 @@ Record = dict[str, Any]
 def template_record(template: Template) -> Record:
     source = template.source
     images = {name: b64encode(data).decode() for name, data in source.images.items()}
-    return {"id": source.id, "text": source.text, "images": images}
+    asked = {"asked": list(source.asked)} if source.asked else {}
+    return {"id": source.id, "text": source.text, "images": images} | asked
 
 
 def template_from_record(record: Mapping[str, Any]) -> Template:
-    return _template(record["id"], record["text"], tuple(record["images"].items()))
+    images = tuple(record["images"].items())
+    return _template(record["id"], record["text"], images, tuple(record.get("asked", ())))
 
 
 @lru_cache(maxsize=256)
-def _template(template_id: str, text: str, images: tuple[tuple[str, str], ...]) -> Template:
-    return build_template(Source(template_id, text, {name: b64decode(data) for name, data in images}))
+def _template(
+    template_id: str, text: str, images: tuple[tuple[str, str], ...], asked: tuple[str, ...]
+) -> Template:
+    return build_template(
+        Source(template_id, text, {name: b64decode(data) for name, data in images}, asked=asked)
+    )
 
 
 def problem_record(problem: Problem) -> Record:

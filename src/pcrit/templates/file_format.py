@@ -234,5 +234,8 @@ class TemplateFile(Table):
     unknown: Annotated[dict[str, UnknownTable], Field(max_length=8)] = {}
     equation: Annotated[dict[str, Text | EquationTable], Field(max_length=8)] = {}
     ask: Annotated[dict[str, Text | AskTable], Field(min_length=1, max_length=20)]
+    exam: Annotated[dict[str, bool | Text], Field(max_length=20)] = Field(
+        default={}, description="By part: true if an exam asks it, false if not, or its prompt in an exam."
+    )
     check: Annotated[list[CheckTable], Field(max_length=8)] = []
     example: Annotated[list[ExampleTable], Field(max_length=40)] = []

@@ -41,6 +41,8 @@ class Source:
     images: Mapping[str, bytes] = field(default_factory=dict)
     place: str = ""
     """How messages name it: its path, or its id."""
+    asked: tuple[str, ...] = ()
+    """In an exam, the parts that it asks. A key keeps them, so no later release asks others."""
 
 
 @dataclass(frozen=True)
@@ -135,6 +137,10 @@ class Template:
     structures: tuple[Structure, ...] = ()
     """All that it can have. Empty where it has only the one."""
     built_structures: dict[tuple[int | str, ...], Template] = field(default_factory=dict)
+    exam: Mapping[str, bool | str] = field(default_factory=dict)
+    """The parts that its author has an exam ask, leave out or word otherwise."""
+    guided: Template | None = None
+    """In an exam, the template with all of its parts."""
 
     def __repr__(self) -> str:
         return f"<Template {self.id}>"

@@ -73,7 +73,7 @@ def _question(quiz: Quiz, variant: Variant) -> tuple[str, Meanings]:
     item = Item(quiz, variant)
     passages = Passages(item, _DIALECT)
     body, meanings = _body(item, passages)
-    name = f"{_name(item.writeup.title)}, variant {variant.number:03} ({variant.code})"
+    name = f"{_name(item.slot.title)}, variant {variant.number:03} ({variant.code})"
     fields = [
         tag("name", tag("text", name)),
         _field("questiontext", body, passages.take_files()),

@@ -77,7 +77,7 @@ def canvas_items(quiz: Quiz, variant: Variant) -> Written:
             tag("presentation", _material(text), answering.entry),
             _marking(answering, solution),
             ident=f"pcrit_{variant.code.replace('-', '')}_{part.letter}",
-            title=f"{label}. {item.writeup.title[:200]} ({variant.code})",
+            title=f"{label}. {item.slot.title[:200]} ({variant.code})",
         )
     return Written(items, passages.files, notes)
 

@@ -90,7 +90,7 @@ def qti_item(quiz: Quiz, variant: Variant) -> tuple[bytes, Files]:
         ),
         xmlns=NAMESPACE,
         identifier=item_identifier(variant),
-        title=f"{item.writeup.title} ({variant.code})",
+        title=f"{item.writeup.title or f'Problem {item.slot.number}'} ({variant.code})",
         adaptive="false",
         timeDependent="false",
     )

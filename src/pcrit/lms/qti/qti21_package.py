@@ -45,7 +45,7 @@ def _test(quiz: Quiz, name: str, references: dict[int, list[Markup]]) -> Markup:
             tag("rubricBlock", instructions, view="candidate") if instructions and slot.number == 1 else (),
             references[slot.number],
             identifier=f"problem_{slot.number}",
-            title=f"{slot.number}. {slot.title}",
+            title=f"Problem {slot.number}" if slot.template.guided else f"{slot.number}. {slot.title}",
             visible="true",
         )
         for slot in quiz.problems

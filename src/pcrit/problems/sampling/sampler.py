@@ -68,7 +68,8 @@ def draw(
     require_type(pinned or {}, Mapping, "pinned", 'a dict, such as {"L": "2 m"}')
     words = parse_wording(wording)
     template = _structured(template, seed, pinned or {})
-    sampler = Sampler(template, units, pinned or {}, as_tolerance(tolerance))
+    # An exam's draw is the guided one, so it is fair at every step, asked or not.
+    sampler = Sampler(template.guided or template, units, pinned or {}, as_tolerance(tolerance))
     best = sampler.best(seed)
     fairness = sampler.fairness(best)
     for spec in template.parts:

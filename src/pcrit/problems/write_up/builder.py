@@ -32,7 +32,7 @@ def working_of(problem: Problem) -> Working:
 def write_up(problem: Problem) -> Writeup:
     template, working = problem.template, working_of(problem)
     writeup = Writeup(
-        title=template.title,
+        title="" if template.guided else template.title,  # an exam does not name the method
         units=problem.units,
         statement=working.passage(template.statement + _addition(problem)),
         given=tuple(_given(problem, working)),

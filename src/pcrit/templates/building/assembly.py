@@ -15,6 +15,7 @@ from pcrit.templates.building.given_table import build_givens
 from pcrit.templates.building.step_table import Chain, build_chain, settled_words
 from pcrit.templates.building.template_error import TemplateError, at
 from pcrit.templates.error_variant import finding_error
+from pcrit.templates.exam_variant import check_exam_table, exam_variant
 from pcrit.templates.file_format import ExampleTable, FigureTable, PreferTable, TemplateFile
 from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names, mentions
@@ -103,11 +104,13 @@ def _assemble(checked: Checked, source: Source, read_image: ImageReader) -> Temp
         examples=tuple(examples),
         structure=structure,
         structures=structures,
+        exam=file.exam,
     )
-    if not file.find_error and not source.id.startswith(FIND_ERROR):
-        return template
-    with at("find_error" if file.find_error else ""):
-        return finding_error(template, retitle=not file.find_error)
+    check_exam_table(template)
+    if file.find_error or source.id.startswith(FIND_ERROR):
+        with at("find_error" if file.find_error else ""):
+            template = finding_error(template, retitle=not file.find_error)
+    return exam_variant(template, source.asked) if source.asked else template
 
 
 def _described(statement: str, chain: Chain, givens: Sequence[Given]) -> str:
