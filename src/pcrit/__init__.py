@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from pcrit.classroom.papers.second_copy import reprint as reprint
     from pcrit.documents.single_file import render as render
     from pcrit.errors import PcritError as PcritError
     from pcrit.grading.grader import grade as grade
@@ -42,6 +43,7 @@ _HOMES = {
     "parse_tolerance": "units.tolerance",
     "problem_json": "problems.json_output",
     "render": "documents.single_file",
+    "reprint": "classroom.papers.second_copy",
     "solve": "problems.solving",
 }
 __all__ = list(_HOMES)

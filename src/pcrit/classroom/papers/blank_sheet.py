@@ -27,6 +27,6 @@ def _headings(key: Key) -> list[str]:
         f"{part.label} [{drawn.unit.text}]"
         if part.kind.is_number and drawn.unit and drawn.unit.text and not slot.rules.require_units
         else part.label
-        for slot, problem in zip(key.quiz.problems, key.papers[0].problems(key.quiz), strict=True)
+        for slot, problem in zip(key.quiz.problems, key.sample_problems(), strict=True)
         for part, drawn in zip(slot.parts, problem.parts, strict=True)
     ]

@@ -1,7 +1,7 @@
 """Makes a quiz's folder for a class, and adds late students to it."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import closing
 from dataclasses import replace
 from functools import partial
@@ -55,7 +55,9 @@ def generate(
     folder: Path,
     printing: PrintSettings | None = None,
     force: bool = False,
+    large_type: Collection[str] = (),
 ) -> Key:
+    """`large_type` holds the ids of those who always get it. Ids from outside the class are passed over."""
     printing = printing or PrintSettings()
     check_destination(folder, force)
     old = readable_key(folder)
@@ -65,10 +67,10 @@ def generate(
     # A chosen seed promises the same files every time, so its secrets wait until they are needed.
     needs_secrets = quiz.settings.base_url or quiz.seed.bit_length() > SECRET_SEED_BITS
     secret = same.secret or (new_token() if needs_secrets else "")
-    papers = _assign(quiz, students, (), bool(secret))
+    papers = assign_papers(quiz, students, (), bool(secret), large_type)
     papers = [replace(paper, token=tokens.get(paper.student.id) or paper.token) for paper in papers]
     with staging_folder(folder) as stage:
-        printer = printing.printer(stage, quiz, students, ("pdf", "html"), each=2)
+        printer = printing.paper_printer(stage, quiz, students, () if quiz.is_homework else ("pdf", "html"))
         made = _make(quiz, papers, printer, printing)
         key = Key(
             quiz, tuple(each.paper for each in made), printer.formats, secret, printing.look, own_files(quiz)
@@ -82,7 +84,10 @@ def generate(
 
 
 def add_students(
-    folder: Path, students: Sequence[Student], printing: PrintSettings | None = None
+    folder: Path,
+    students: Sequence[Student],
+    printing: PrintSettings | None = None,
+    large_type: Collection[str] = (),
 ) -> list[Paper]:
     """Makes papers for those who have none, from the key alone. Nobody else's paper changes."""
     old = load_key(folder)
@@ -92,14 +97,14 @@ def add_students(
     if not late:
         return []
     with staging_folder(folder) as stage:
-        printer = printing.printer(stage, quiz, late, old.formats, each=2)
-        papers = _assign(quiz, late, old.papers, bool(old.secret))
+        printer = printing.paper_printer(stage, quiz, late, old.formats)
+        papers = assign_papers(quiz, late, old.papers, bool(old.secret), large_type)
         added = [each.paper for each in _make(quiz, papers, printer, printing, _pdfs(old.papers, folder))]
         key = replace(old, papers=(*old.papers, *added))
         _write_class_files(key, [key_texts(quiz, paper.problems(quiz)) for paper in key.papers], stage)
         filled = [name for name in BLANK_SHEETS if (folder / name).exists() and not is_blank(folder / name)]
         for name in filled:
-            (stage / name).unlink()
+            (stage / name).unlink(missing_ok=True)
         swap_in((stage, folder))
     keep_private(folder, key)
     for name in filled:
@@ -107,7 +112,13 @@ def add_students(
     return added
 
 
-def _assign(quiz: Quiz, students: Sequence[Student], existing: Sequence[Paper], links: bool) -> list[Paper]:
+def assign_papers(
+    quiz: Quiz,
+    students: Sequence[Student],
+    existing: Sequence[Paper],
+    links: bool,
+    large_type: Collection[str] = (),
+) -> list[Paper]:
     """Versions go round in roster order, so neighbours differ and a late student gets the least used."""
     namer = FileNamer(paper.file for paper in existing)
     versions = _versions(quiz, len(existing) + len(students)) | {
@@ -119,7 +130,8 @@ def _assign(quiz: Quiz, students: Sequence[Student], existing: Sequence[Paper], 
         version = min(versions, key=lambda name: uses[name], default="")
         uses[version] += 1
         token = new_token() if links else ""
-        papers.append(Paper(student, namer.name(student.id), versions.get(version, ""), version, token))
+        paper = Paper(student, namer.name(student.id), versions.get(version, ""), version, token)
+        papers.append(replace(paper, large_type=True) if student.id in large_type else paper)
     return papers
 
 
@@ -141,7 +153,7 @@ def _make(
     """`earlier` are the PDFs that come before these in the printer's file."""
     for kind in (PAPERS, SOLUTIONS) if printer.formats else ():
         (printer.folder / kind).mkdir()
-    job, pdf = partial(make_paper, printer), "pdf" in printer.formats
+    job, pdf = partial(make_paper, printer), "pdf" in printer.formats and bool(papers)
     with closing(printing.workers.map("Making papers", job, quiz, papers, slow=pdf)) as outcomes:
         kept, arriving = tee(outcomes)
         if pdf:
@@ -162,8 +174,9 @@ def _pdfs(papers: Iterable[Paper], folder: Path) -> Iterator[bytes]:
 
 def _write_class_files(key: Key, answers: list[tuple[str, ...]], stage: Path) -> None:
     blank = [""] * len(key.quiz.labels)
-    write_csv(stage / BLANK_SHEET, _table(key, [blank] * len(key.papers)))
-    write_answer_sheet(key, stage / NAMED_SHEET)
+    if key.formats or not key.quiz.is_homework:
+        write_csv(stage / BLANK_SHEET, _table(key, [blank] * len(key.papers)))
+        write_answer_sheet(key, stage / NAMED_SHEET)
     write_key_sheet(key, answers, stage)
     if key.quiz.settings.base_url:
         write_links(key, stage, key.quiz.settings.base_url)

@@ -9,6 +9,7 @@ from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.students.identity import Student
 from pcrit.documents.handout import Engine, Handout, Kind, PdfUnavailable, RenderOptions
 from pcrit.documents.html_and_pdf import prepare_pdf, render_html, render_pdf
+from pcrit.errors import PcritError
 from pcrit.figures.own_picture import Image
 
 
@@ -20,13 +21,15 @@ class Printer:
     formats: tuple[str, ...]
     look: RenderOptions
 
-    def write(self, sheet: Handout, kind: Kind, stem: str) -> None:
+    def write(self, sheet: Handout, kind: Kind, stem: str, *, large: bool = False) -> None:
         for extension in self.formats:
-            if extension == "pdf":
-                content = render_pdf(sheet, kind, self.look)
-            else:
-                content = render_html(sheet, kind, self.look).encode()
-            (self.folder / f"{stem}.{extension}").write_bytes(content)
+            (self.folder / f"{stem}.{extension}").write_bytes(self.rendered(sheet, kind, extension, large))
+
+    def rendered(self, sheet: Handout, kind: Kind, extension: str, large: bool) -> bytes:
+        look = replace(self.look, large_type=large)
+        return (
+            render_pdf(sheet, kind, look) if extension == "pdf" else render_html(sheet, kind, look).encode()
+        )
 
 
 @dataclass(frozen=True)
@@ -66,3 +69,14 @@ class PrintSettings:
             for notice in notices:
                 self.notify(notice)
         return Printer(folder, formats, look)
+
+    def paper_printer(
+        self, folder: Path, quiz: Quiz, students: Sequence[Student], usual: tuple[str, ...]
+    ) -> Printer:
+        """For each student's paper and solution."""
+        printer = self.printer(folder, quiz, students, usual, each=2)
+        if quiz.settings.scan and printer.formats == ("html",):
+            raise PcritError(
+                "only a PDF carries the codes that scanning needs. Make PDFs too, or take out scan = true."
+            )
+        return printer

@@ -20,7 +20,7 @@ def draw_problems(quiz: Quiz, holder: str, avoid: list[Problem] | None = None) -
     for problem in quiz.problems:
         met = [other.given for other in (*drawn, *(avoid or ())) if other.template.id == problem.template.id]
         for attempt in range(_TRIES_FOR_NEW_NUMBERS):
-            variant = problem.variant(quiz.seed, holder, problem.number, attempt)
+            variant = problem.students_variant(quiz.seed, holder, problem.number, attempt)
             if variant.given not in met:
                 break
         drawn.append(variant)
@@ -40,7 +40,21 @@ def handout_of(quiz: Quiz, paper: Paper, problems: list[Problem]) -> Handout:
         hand_in_url=paper.link(settings.base_url),
         deadline=f"{deadline:%A} {deadline.day} {deadline:%B %Y, %H:%M (%Z)}" if deadline else "",
         formula_sheet=settings.formula_sheet,
+        style=settings.style,
+        layout=settings.layout,
+        scan=settings.scan,
     )
+
+
+def printed_paper(printer: Printer, quiz: Quiz, paper: Paper, sheet: Handout, extension: str) -> bytes:
+    """One for scanning gets its codes, and its layout is stored in the printer's folder."""
+    if not sheet.scan or extension != "pdf":
+        return printer.rendered(sheet, "paper", extension, paper.large_type)
+    from pcrit.classroom.printings.coded_pdf import coded_pdf
+    from pcrit.documents.html_and_pdf import render_with_places
+
+    pdf, places = render_with_places(sheet, replace(printer.look, large_type=paper.large_type))
+    return coded_pdf(printer.folder, quiz, paper, pdf, places)
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,8 +73,10 @@ def make_paper(printer: Printer, quiz: Quiz, paper: Paper) -> MadePaper:
         paper = replace(paper, variants=pack_variants(problems))
     if printer.formats:
         sheet = handout_of(quiz, paper, problems)
-        printer.write(sheet, "paper", f"{PAPERS}/{paper.file}")
-        printer.write(sheet, "solution", f"{SOLUTIONS}/{paper.file}")
+        for extension in printer.formats:
+            content = printed_paper(printer, quiz, paper, sheet, extension)
+            (printer.folder / PAPERS / f"{paper.file}.{extension}").write_bytes(content)
+        printer.write(sheet, "solution", f"{SOLUTIONS}/{paper.file}", large=paper.large_type)
     warnings = (f"problem {n}: {text}" for n, problem in enumerate(problems, 1) for text in problem.warnings)
     return MadePaper(paper, key_texts(quiz, problems), tuple(warnings))
 
