@@ -19,7 +19,7 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.subset import Options, Subsetter
 from fontTools.ttLib import TTFont
 
-from pcrit.documents.fonts.font_family import COMMON_CHARACTERS, FAMILY
+from pcrit.documents.fonts.font_family import COMMON_CHARACTERS, FAMILY, UNSEEN, UNSEEN_SET
 
 
 def _span(first: str, last: str) -> set[int]:
@@ -86,7 +86,7 @@ def _for_browsers(font: TTFont, style: str, more: set[int]) -> dict[str, bytes]:
 def _subset(font: TTFont, codes: Iterable[int]) -> TTFont:
     notices = [0, 1, 2, 3, 4, 6, 13, 14]  # with the copyright and the licence
     options = Options(hinting=False, notdef_outline=True, glyph_names=True, name_IDs=notices)
-    options.layout_features = ["kern", "ccmp", *map(_feature, range(1, _SIZES))]
+    options.layout_features = ["kern", "ccmp", *map(_feature, range(1, _SIZES)), _feature(UNSEEN_SET)]
     subsetter = Subsetter(options)
     subsetter.populate(unicodes=codes)
     subsetter.subset(font)
@@ -116,7 +116,18 @@ def _add_features(font: TTFont, sizes: Collection[list[str]] = ()) -> None:
     for size in range(1, _SIZES):
         if swaps := "".join(f"sub {glyphs[0]} by {glyphs[size]};" for glyphs in sizes if size < len(glyphs)):
             rules.append(f"feature {_feature(size)} {{ {swaps} }} {_feature(size)};")
+    if sizes:
+        swaps = "".join(f"sub {glyph[ord(sign)]} by {_add_blank(font, sign)};" for sign in UNSEEN)
+        rules.append(f"feature {_feature(UNSEEN_SET)} {{ {swaps} }} {_feature(UNSEEN_SET)};")
     addOpenTypeFeaturesFromString(font, "\n".join(rules), tables=["GSUB"])
+
+
+def _add_blank(font: TTFont, sign: str) -> str:
+    """Each sign has a glyph of its own, since a PDF gives each glyph one meaning."""
+    name = f"unseen{ord(sign)}"
+    font["hmtx"][name], font["glyf"][name] = (0, 0), TTGlyphPen(None).glyph()
+    font.setGlyphOrder(font["glyf"].glyphOrder)
+    return name
 
 
 def _restyle(font: TTFont, alphabet: set[int]) -> None:

@@ -6,3 +6,5 @@ COMMON_CHARACTERS = (
     + "ΓΔΘΛΠΣΦΨΩ⁰¹²³⁴⁵⁶⁷⁸⁹⁻°±·×÷¯½–—‘’“”•…′″→⇒−√∝∞≈≠≤≥≪≫⋅✓\u00a0\u0304\u2009\u202f"
 )
 """Most pages need no others, and so carry fonts of half the size."""
+UNSEEN, UNSEEN_SET = "/()^", 9
+"""Signs that this stylistic set prints as nothing, so that a fraction's text can hold its slash."""

@@ -1,7 +1,7 @@
 """A WeasyPrint page's drawing, cut into stretches that each belong to one tag or to none."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from typing import Any, NamedTuple, Protocol
 
 import pydyf
@@ -29,25 +29,61 @@ class _Stretch(NamedTuple):
 _END = object()
 
 
+def page_boxes(page: Any) -> Iterator[Any]:
+    """In reading order, without the footer."""
+    waiting = list(page._page_box.children[:1])
+    while waiting:
+        box = waiting.pop()
+        yield (box := getattr(box, "_box", box))  # one that is positioned stands behind a placeholder
+        waiting += reversed(getattr(box, "children", ()))
+
+
 def record_boxes(page: Any) -> None:
     """Have the page note, as it is painted, which box each text and picture is drawn for."""
+    _keep_spaces(page)
     paint = page.paint
 
     def painted(stream: Any, *arguments: Any, **named: Any) -> None:
-        _record(stream, stream.stream)
+        _record(stream)
         paint(stream, *arguments, **named)
 
     page.paint = painted
 
 
-def _record(stream: Any, operators: list[Any]) -> None:
-    @contextmanager
-    def marked(box: Any, _: str) -> Iterator[None]:
-        operators.append(_Start(box))
-        yield
-        operators.append(_END)
+def _record(stream: Any) -> None:
+    add_group, draw_group, groups = stream.add_group, stream.draw_x_object, dict[str, list[Any]]()
 
-    stream.marked = marked
+    @contextmanager
+    def marked(box: Any, _: str = "") -> Iterator[None]:
+        stream.stream.append(_Start(box))
+        yield
+        stream.stream.append(_END)
+
+    # What the user's CSS makes translucent is painted apart, and then goes whole to the tag of its first box.
+    def added(*area: float) -> Any:
+        group = add_group(*area)
+        boxes = groups[group.id] = []
+        group.marked = lambda box, _: nullcontext(boxes.append(box))
+        return group
+
+    def drawn(name: str) -> None:
+        with marked(groups[name][0]) if groups.get(name) else nullcontext():
+            draw_group(name)
+
+    stream.marked, stream.add_group, stream.draw_x_object = marked, added, drawn
+
+
+def _keep_spaces(page: Any) -> None:
+    """WeasyPrint draws no space that stands alone or ends a line, and a screen reader would join the words."""
+    for box in page_boxes(page):
+        if type(box).__name__ == "TextBox" and box.text.isspace():
+            box.text += "."  # only asked whether it is blank: what is drawn is the layout's own text
+        elif type(box).__name__ == "LineBox" and box.children:
+            last = box.children[-1]
+            while getattr(last, "children", None) and last.element.get("role") != "math":
+                last = last.children[-1]
+            if type(last).__name__ == "TextBox" and not last.text.endswith((" ", "-")):
+                last.pango_layout.text = last.text + " "
 
 
 def mark_content(stream: Any, owner_of: Callable[[Any], Owner | None]) -> dict[int, int]:

@@ -4,7 +4,6 @@ WeasyPrint's own follow its boxes: they have no Formula, start afresh on each pa
 neither tagged nor an artifact. These follow the HTML's elements and ARIA roles.
 """
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html import escape
 from typing import Any
@@ -12,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 import pydyf
 
-from pcrit.documents.markup.marked_content import mark_content
+from pcrit.documents.markup.marked_content import mark_content, page_boxes
 from pcrit.notation.wording import Wording, worded
 
 _ROLES = {"section": "Sect", "p": "P", "figcaption": "P", "a": "Link", "ul": "L", "li": "LI"}
@@ -80,15 +79,6 @@ def add_structure(document: Any, pdf: Any, html: Element, wording: Wording) -> N
         MarkInfo=pydyf.Dictionary({"Marked": "true"}),
         ViewerPreferences=pydyf.Dictionary({"DisplayDocTitle": "true"}),
     )
-
-
-def page_boxes(page: Any) -> Iterator[Any]:
-    """In reading order, without the footer."""
-    waiting = list(page._page_box.children[:1])
-    while waiting:
-        box = waiting.pop()
-        yield (box := getattr(box, "_box", box))  # one that is positioned stands behind a placeholder
-        waiting += reversed(getattr(box, "children", ()))
 
 
 def _find_owners(

@@ -48,8 +48,8 @@ def write_pdf(document: Document, look: RenderOptions) -> bytes:
 
 
 def write_with_places(document: Document, look: RenderOptions) -> tuple[bytes, list[Place]]:
-    from pcrit.documents.markup.marked_content import record_boxes
-    from pcrit.documents.markup.structure_tree import add_structure, page_boxes
+    from pcrit.documents.markup.marked_content import page_boxes, record_boxes
+    from pcrit.documents.markup.structure_tree import add_structure
 
     shape = document.shape
     html, laid_out = _lay_out(_STAND_INS.put_in(printed_page(document)), shape, _STAND_INS.put_in(look.css))

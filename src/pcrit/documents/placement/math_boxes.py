@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from pcrit.documents.fonts.font_cache import metrics
+from pcrit.documents.fonts.font_family import UNSEEN_SET
 from pcrit.documents.layout import LINE_HEIGHT
 from pcrit.notation.math import Math, operator, row
 from pcrit.notation.prose import Prose
@@ -29,7 +30,7 @@ class Run(NamedTuple):
     size: float
     italic: bool = False
     grown: int = 0
-    """The stylistic set that holds this size of bracket or radical."""
+    """The stylistic set that holds this size of bracket or radical, or that hides the text."""
 
 
 class Rule(NamedTuple):
@@ -81,7 +82,8 @@ def typeset(node: Math, display: bool = True, size: float = 1, continued: bool =
         case "power" | "subscript":
             return _scripts(node, display, size)
         case "root":
-            return _root(typeset(children[0], display, size), node.text, size)
+            radicand = typeset(children[0], display, size)
+            return _root(_spelled(radicand, size, "", _is_compound(children[0])), node.text, size)
         case "brackets":
             inside = typeset(children[0], display, size)
             return side_by_side(
@@ -175,9 +177,26 @@ def _ends_a_term(node: Math) -> bool:
     return node.text in "′″°%!)]|" if node.kind == "operator" else not node.text.endswith(" ")
 
 
+def _is_compound(node: Math) -> bool:
+    return node.kind in ("row", "fraction")
+
+
+def _spelled(box: Box, size: float, before: str, bracketed: bool, after: str = "") -> Box:
+    """With unseen signs that say what its place does, for programs that read a PDF's letters and no more."""
+    opening, closing = (before + "(" * bracketed, ")" * bracketed + after)
+    first, last = (
+        (Run(x, 0, 0, signs, size, False, UNSEEN_SET),) if signs else ()
+        for x, signs in ((0, opening), (box.width, closing))
+    )
+    return box._replace(marks=(*first, *box.marks, *last))
+
+
 def _fraction(numerator: Math, denominator: Math, display: bool, size: float) -> Box:
     inner = size if display else max(size * 0.8, 0.6)
     above, below = typeset(numerator, False, inner), typeset(denominator, False, inner)
+    is_sum = any(each.kind == "operator" and each.text in "+−" for each in numerator.children)
+    above = _spelled(above, inner, "", is_sum or numerator.kind == "fraction", "/")
+    below = _spelled(below, inner, "", _is_compound(denominator))
     width = max(above.width + above.overhang, below.width + below.overhang) + 0.16 * size
     axis, gap, margin = AXIS * size, (0.15 if display else 0.1) * size, 0.08 * size
     up = axis + gap + max(above.depth, (0.26 if display else 0.08) * inner)
@@ -204,9 +223,8 @@ def _scripts(node: Math, display: bool, size: float) -> Box:
             return side_by_side([box, above])
         above = above.moved(box.width + box.overhang, max(rise, 0.03 * size if lower else 0))
     elif upper:
-        above = typeset(_slashed(upper), False, small).moved(
-            box.width + box.overhang + 0.03 * size, rise + 0.38 * size
-        )
+        above = _spelled(typeset(_slashed(upper), False, small), small, "^", _is_compound(upper))
+        above = above.moved(box.width + box.overhang + 0.03 * size, rise + 0.38 * size)
     else:
         above = Box(0, 0, 0)
     below = Box(0, 0, 0)

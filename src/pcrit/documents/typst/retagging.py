@@ -21,6 +21,8 @@ _READING = re.compile(rb"/Alt<FEFF([0-9A-F]+)>")
 _ARTIFACT = b"/Artifact BMC"
 _SPACE_AFTER = re.compile(rb"(?s)\nEMC/Span<</MCID (\d+)>>BDC\n(?:(?!\nEMC/).)*?\nET\nQ\nEMC")
 _INNER_MARKS = re.compile(rb"/Span<</ActualText(?:<\w*>|\((?:\\.|[^\\)])*\))>>BDC|\bEMC\b")
+_RUN = re.compile(rb"(?s)q 1 0 0 -1 ([-\d.]+) ([-\d.]+) cm([^\n]*\nBT.*?\nET)\s+Q")
+_TEXT_MATRIX = re.compile(rb"1 0 0 -1 ([-\d.]+) ([-\d.]+) Tm")
 # Poppler loses the words after such a mark, and the glyph reads as a space without it.
 _NO_BREAK_SPACE = re.compile(rb"(?s)/Span<</ActualText<FEFF00A0>>>BDC(.*?)\bEMC\b")
 
@@ -78,16 +80,17 @@ class _File:
         pieces = [first]
         for piece in rest:
             if (space := _SPACE_AFTER.search(piece)) and (text := texts.get(int(space[1]))):
-                opening = b"/Span<</MCID %b/ActualText%b>>BDC" % (space[1], _string(text))
+                drawing = _RUN.sub(_in_page_space, _INNER_MARKS.sub(b" ", piece[: space.start()]))
+                opening = b"\nq/Span<</MCID %b/ActualText%b>>BDC" % (space[1], _string(text))
                 pieces += [
                     opening,
-                    _INNER_MARKS.sub(b"", piece[: space.start()]),
-                    b"\nEMC",
+                    drawing,
+                    b"\nEMC\nQ",
                     piece[space.end() :],
                 ]
             else:
                 pieces += [_ARTIFACT, piece]
-        data = zlib.compress(_NO_BREAK_SPACE.sub(rb"\1", b"".join(pieces)), 4)
+        data = zlib.compress(_NO_BREAK_SPACE.sub(rb" \1", b"".join(pieces)), 4)
         stream = b"<</Length %d/Filter/FlateDecode>>\nstream\n%b\nendstream" % (len(data), data)
         self.objects[number] = b"%d 0 obj\n%b\nendobj\n" % (number, stream)
 
@@ -98,6 +101,14 @@ class _File:
             offset += len(each)
         ending = b"trailer%bstartxref\n%d\n%%%%EOF" % (self.trailer, offset)
         return b"".join([self.head, *self.objects.values(), *table, ending])
+
+
+def _in_page_space(run: re.Match[bytes]) -> bytes:
+    """Poppler places a formula's text by the state at its end, so no run may have a space of its own."""
+    x, y = float(run[1]), float(run[2])
+    return b" " + _TEXT_MATRIX.sub(
+        lambda at: b"1 0 0 1 %.4f %.4f Tm" % (x + float(at[1]), y - float(at[2])), run[3]
+    )
 
 
 def _referred(key: bytes, entries: bytes) -> int:
