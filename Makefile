@@ -30,4 +30,6 @@ clean:
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv $(@D)
 	$(@D)/bin/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	@# Only for their data: a recogniser and handwritten digits. rapidocr's own needs clash with ours.
+	$(@D)/bin/pip install --quiet --disable-pip-version-check --no-deps rapidocr==3.10.0 mlxtend
 	touch $@

@@ -14,13 +14,14 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from pcrit.cli.options import ENGINES, warn
+from pcrit.errors import PcritError, quoted, suggest
 
 if TYPE_CHECKING:
     from rich.progress import Progress
 
     from pcrit.classroom.papers.printer import PrintSettings
     from pcrit.classroom.process_pool import ProcessPool
-    from pcrit.classroom.students.identity import Layout
+    from pcrit.classroom.students.identity import Layout, Student
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -70,6 +71,27 @@ def layout_options(command: Command) -> Command:
         click.option("--encoding", metavar="NAME", help="Of a CSV file that is not Unicode, such as cp1250."),
     )
     return decorate(command)
+
+
+def large_type_option(command: Command) -> Command:
+    purpose = "This student's paper is in large type. Repeatable."
+    return click.option("--large-type", multiple=True, metavar="STUDENT", help=purpose)(command)
+
+
+def large_type_from(options: dict[str, Any], students: Sequence[Student]) -> set[str]:
+    """Their ids."""
+    from pcrit.classroom.sheets.class_register import Register
+    from pcrit.classroom.students.identity import Student
+
+    ids, register = set(), Register(students if options["large_type"] else ())
+    for text in options["large_type"]:
+        found, remark = register.find(Student(text))
+        if found is None:
+            raise PcritError(
+                f"--large-type {quoted(text)}: {remark}. {suggest(text, (s.id for s in students))}"
+            )
+        ids.add(found.id)
+    return ids
 
 
 def workers_option(command: Command) -> Command:

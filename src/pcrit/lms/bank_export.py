@@ -13,7 +13,7 @@ from pcrit.lms.moodle.bank_record import read_bank
 from pcrit.lms.moodle.question_xml import write_moodle
 from pcrit.lms.qti.canvas_package import write_canvas
 from pcrit.lms.qti.qti21_package import write_qti21
-from pcrit.phrases import listing
+from pcrit.phrases import listing, number_text
 from pcrit.seeded_random import SECRET_SEED_BITS
 
 _WRITERS = {"moodle": write_moodle, "canvas": write_canvas, "qti21": write_qti21}
@@ -46,6 +46,16 @@ def export_bank(bank: Bank, target: str, path: Path, workers: ProcessPool | None
     if path.suffix.lower() != suffix_for(target):
         notes.append(f"The file's name should end in {suffix_for(target)} when you import it.")
     return notes
+
+
+def export_advice(quiz: Quiz, target: str) -> str:
+    """What to set in the learning system."""
+    if target != "moodle":
+        return ""
+    return (
+        f"In Moodle, set the quiz's Maximum grade to {number_text(quiz.points)}. Check its attempts "
+        "and review options: by default, it shows the solutions and allows any number of attempts."
+    )
 
 
 def suffix_for(target: str) -> str:

@@ -53,6 +53,11 @@ def create_app(site: Site) -> FastAPI:
     for screen in pkgutil.iter_modules(screens.__path__):
         module = importlib.import_module(f"{screens.__name__}.{screen.name}")
         app.include_router(module.router, prefix="/t/{secret}", include_in_schema=False)
+    if site.lti:
+        from pcrit.web.lti.routes import ROUTERS  # It needs the `lti` extra.
+
+        for more in ROUTERS:
+            app.include_router(more, include_in_schema=False)
     app.openapi().setdefault("components", {})["schemas"] = COMPONENTS
     app.exception_handler(PcritError)(_unusable)
     app.exception_handler(OSError)(_unwritable)

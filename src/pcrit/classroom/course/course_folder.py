@@ -1,16 +1,16 @@
 """A course: a folder that the instructor's pages work in, and never outside."""
 
-import os
 import threading
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from pathlib import Path
 
+from pcrit.classroom.course.confinement import inside, without_root
 from pcrit.classroom.course.course_quizzes import TEMPLATES, CourseQuiz, find_quizzes
 from pcrit.classroom.course.course_record import COURSE_FILE, CourseRecord, load_course, save_course
 from pcrit.classroom.storage.key import KEY_FILE, new_token
 from pcrit.classroom.students.identity import Student
-from pcrit.errors import PcritError, quoted
+from pcrit.errors import PcritError
 
 _CHANGING = threading.Lock()
 
@@ -64,16 +64,13 @@ class CourseFolder:
     def quiz(self, name: str) -> CourseQuiz | None:
         return next((quiz for quiz in self.quizzes() if quiz.name == name), None)
 
+    def place_of(self, quiz: CourseQuiz) -> str:
+        return quiz.folder.relative_to(self.path).as_posix()
+
     def inside(self, path: Path | str) -> Path:
         """The path, from the course's folder, unless it or a link in it leads out."""
-        try:
-            found = (self.path / path).resolve()
-        except (OSError, ValueError, RuntimeError):
-            raise PcritError(f"{quoted(path)} is not a file's name.") from None
-        if not found.is_relative_to(self.path):
-            raise PcritError(f"{quoted(self.shown(path))} is outside the course's folder. Move it in.")
-        return found
+        return inside(self.path, self.path / path).resolve()
 
     def shown(self, text: object) -> str:
         """A path or a message, without the place of the course's folder."""
-        return str(text).replace(f"{self.path}{os.sep}", "")
+        return without_root(self.path, str(text))

@@ -7,6 +7,7 @@ from datetime import datetime
 from fractions import Fraction
 from pathlib import Path
 
+from pcrit.classroom.marks.review_decisions import MatchedRow, Retyped, Seen
 from pcrit.classroom.quizzes.late_rule import parse_late_rule
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart
 from pcrit.classroom.quizzes.tolerance_checks import check_tolerance, suits
@@ -24,7 +25,7 @@ from pcrit.phrases import counted, number_text
 from pcrit.problems.problem import Part
 from pcrit.units.tolerance import EXACT, parse_tolerance
 
-_FORMAT, _VERSION = "pcrit-adjustments", 3
+_FORMAT, _VERSION = "pcrit-adjustments", 4
 _LOCK_FILE, _LOCK_ID = "adjustments.lock", 0x5043524C  # "PCRL"
 
 
@@ -118,7 +119,19 @@ class NewMethodCredit:
         return f"Working earns up to {number_text(100 * self.share)}% of a part's points."
 
 
-Adjustment = NewTolerance | Drop | Override | Credit | Bonus | NewLateRule | NewDeadline | NewMethodCredit
+Adjustment = (
+    NewTolerance
+    | Drop
+    | Override
+    | Credit
+    | Bonus
+    | NewLateRule
+    | NewDeadline
+    | NewMethodCredit
+    | MatchedRow
+    | Retyped
+    | Seen
+)
 _KINDS: dict[str, type[Adjustment]] = {
     "tolerance": NewTolerance,
     "drop": Drop,
@@ -128,6 +141,9 @@ _KINDS: dict[str, type[Adjustment]] = {
     "late": NewLateRule,
     "deadline": NewDeadline,
     "method-credit": NewMethodCredit,
+    "matched-row": MatchedRow,
+    "retyped": Retyped,
+    "seen": Seen,
 }
 
 
@@ -159,7 +175,7 @@ def save_adjustments(folder: Path, adjustments: Sequence[Adjustment]) -> None:
         for each in adjustments
     ]
     # The oldest version that can hold them, so that an older pcrit still reads what it understands.
-    first_in = {NewTolerance: 1, Drop: 1, Override: 1, NewMethodCredit: 3}
+    first_in = {NewTolerance: 1, Drop: 1, Override: 1, NewMethodCredit: 3, MatchedRow: 4, Retyped: 4, Seen: 4}
     version = max((first_in.get(type(each), 2) for each in adjustments), default=1)
     save_json(folder / ADJUSTMENTS_FILE, _FORMAT, version, {"adjustments": records})
 
@@ -188,15 +204,19 @@ def parts_of(quiz: Quiz, target: str) -> tuple[QuizPart, ...]:
 
 def checked(adjustment: Adjustment, key: Key) -> Adjustment:
     """The adjustment with its student and part spelt as the key spells them, if it makes sense."""
-    if isinstance(adjustment, NewMethodCredit):
+    if isinstance(adjustment, NewMethodCredit | Seen):
         return adjustment
+    if isinstance(adjustment, Retyped):
+        if adjustment.part not in key.quiz.labels or not adjustment.text.strip():
+            raise PcritError("name one part, and type what its answer is to be read as.")
+        return replace(adjustment, student=_student_id(adjustment.student, key))
     if isinstance(adjustment, Override):
         return checked_override(adjustment, key)
     if isinstance(adjustment, Bonus) and not 0 < adjustment.score <= key.quiz.points:
         raise PcritError(f"a bonus is above 0, and at most the quiz's {counted(key.quiz.points, 'point')}.")
     if isinstance(adjustment, NewLateRule):
         adjustment = replace(adjustment, rule=parse_late_rule(adjustment.rule).text)
-    if isinstance(adjustment, Bonus | NewLateRule | NewDeadline):
+    if isinstance(adjustment, Bonus | NewLateRule | NewDeadline | MatchedRow):
         return replace(adjustment, student=adjustment.student and _student_id(adjustment.student, key))
     parts = list(_drawn_parts(key, adjustment.target).values())
     if isinstance(adjustment, NewTolerance):

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 
+from pcrit.classroom.homework.try_store import has_tries
+from pcrit.classroom.scanned.scan_store import has_scans
 from pcrit.classroom.sheets.sheet_reader import read_sheet
 from pcrit.classroom.sheets.submission import Intake, Repeats
 from pcrit.classroom.storage.grading_history import kept_answers
@@ -47,3 +49,8 @@ def _answering(intake: Intake) -> set[str]:
 def collect_answers(folder: Path, key: Key, from_sheets: Intake | None = None) -> Intake:
     """All that has been handed in. `from_sheets` takes the place of the sheets that were graded before."""
     return read_hand_ins(folder).then(from_sheets or kept_answers(folder) or Intake())
+
+
+def has_answers(folder: Path, intake: Intake) -> bool:
+    """Scans and a homework's tries are not in the intake."""
+    return bool(intake.submissions or intake.strays) or has_scans(folder) or has_tries(folder)

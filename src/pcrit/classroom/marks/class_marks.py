@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -66,6 +67,8 @@ class StudentResult:
     scanned: SettledPaper | None = None
     notes_on_parts: Mapping[str, str] = field(default_factory=dict)
     """In homework, by part label: which try counts, and what hints cost."""
+    answered: datetime | None = None
+    """When the answers that count came, if that is known."""
     effort: Effort | None = None
     """In homework."""
 
@@ -279,6 +282,7 @@ class _Scorer:
             credits=credits,
             bonus=bonus,
             penalty=penalty,
+            answered=row.time if row.time and row.time.tzinfo else None,
             days_late=terms.days_late(row),
             remarks=tuple(map(_bonus_remark, bonuses)),
             workings=workings,

@@ -10,6 +10,7 @@ from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.feedback_documents import write_feedback
 from pcrit.classroom.results.gradebook import write_gradebooks
 from pcrit.classroom.results.gradebook_upload import Download, filled_download
+from pcrit.classroom.results.marks_summary import keep_summary, marks_basis, summary_of
 from pcrit.classroom.results.maxima import Maxima, maxima_of
 from pcrit.classroom.results.report import class_report
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
@@ -51,6 +52,7 @@ def grade_class(
     `keep` writes more of the quiz's folder, such as the new answers, to be swapped in with the results.
     """
     printing, destination = (printing or PrintSettings()).like(key.look), destination or folder / RESULTS
+    basis = marks_basis(folder)
     results = mark_folder(folder, key, intake, printing.workers)
     statistics, coincidences = class_statistics(results), find_coincidences(results)
     changes, maxima = changes_since_kept(folder, results), maxima or maxima_of(folder)
@@ -62,6 +64,7 @@ def grade_class(
         write_feedback(results, stage / FEEDBACK, printing)
         keep(kept)
         keep_scores(kept, results)
+        keep_summary(kept, summary_of(results, statistics, basis))
         make_all_private(stage)
         make_all_private(kept)
         swap_in((stage, destination), (kept, folder), removing=_stale(results, destination, stage))

@@ -135,6 +135,17 @@ class AnswerColumns:
         return self._wide
 
     @property
+    def meanings(self) -> dict[int, str]:
+        """What each column was taken to hold."""
+        return (
+            {column: target.label for column, target in self._wide.items()}
+            | {column: ", ".join(labels) for column, labels in self._cloze.items()}
+            | {column: role for role, column in self._long.items()}
+            | {column: f"{label} unit" for label, column in self._units.items()}
+            | {column: label or "working" for column, label in self._working.items()}
+        )
+
+    @property
     def has_working(self) -> bool:
         return bool(self._working or self._working_rows)
 

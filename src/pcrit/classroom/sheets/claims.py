@@ -53,6 +53,7 @@ class ClaimColumns:
             if is_weak or not self._contradicts(each):
                 self._used.append(each)
         self.columns = [each.column for each in self._used]
+        self.roles = {each.column: each.role for each in self._used}
         self._known: dict[tuple[str, ...], Claims | None] = {}
 
     def _is_noise(self, naming: Naming) -> bool:

@@ -13,7 +13,7 @@ from pcrit.classroom.sheets.class_register import Claim, Match, Register, unknow
 from pcrit.classroom.sheets.headings import Headings
 from pcrit.classroom.sheets.name_variants import shared_words
 from pcrit.classroom.sheets.repeats import AnswerRow, submission_from
-from pcrit.classroom.sheets.submission import Intake, Repeats, ReviewItem
+from pcrit.classroom.sheets.submission import Intake, Repeats, ReviewItem, Stray
 from pcrit.classroom.sheets.tab_reader import TabReader
 from pcrit.classroom.sheets.working_labels import is_working
 from pcrit.classroom.storage.key import Key
@@ -21,6 +21,7 @@ from pcrit.classroom.students.identity import Layout, Student, folded, mapped_in
 from pcrit.classroom.students.not_students import is_total
 from pcrit.errors import PcritError, quoted
 from pcrit.phrases import listing
+from pcrit.spreadsheets.cells import IsHeading
 from pcrit.spreadsheets.table_reader import best_table, read_tables
 
 _NOT_ANSWERS = re.compile(r"(?:\b|_)(?:key|solutions?|marks|scores|grades|points|rubric)\b", re.IGNORECASE)
@@ -35,20 +36,23 @@ class _Found(NamedTuple):
     oddity: Claim | None = None
 
 
-def read_sheet(path: Path, key: Key, layout: Layout | None = None, repeats: Repeats = "last") -> Intake:
-    layout = layout or Layout()
+def _heading_test(key: Key, layout: Layout) -> IsHeading:
     headings, named = Headings(key.quiz), {folded(heading) for heading in layout.columns}
+    return lambda cell: knows_heading(headings, cell) or folded(cell) in named
 
-    def is_heading(cell: str) -> bool:
-        return knows_heading(headings, cell) or folded(cell) in named
 
-    tables = read_tables(path, is_heading, layout.encoding)
-    register, cells = Register(paper.student for paper in key.papers), CellReader(key)
-    pairs = zip(tables, mapped_in_tabs(tables, layout), strict=True)
-    tabs = [TabReader(table, key.quiz, meanings, register, cells) for table, meanings in pairs]
-    usable = [tab for tab in tabs if not tab.fault]
+def sheet_tabs(path: Path, key: Key, layout: Layout, register: Register) -> list[TabReader]:
+    tables = read_tables(path, _heading_test(key, layout), layout.encoding)
+    pairs, cells = zip(tables, mapped_in_tabs(tables, layout), strict=True), CellReader(key)
+    return [TabReader(table, key.quiz, meanings, register, cells) for table, meanings in pairs]
+
+
+def read_sheet(path: Path, key: Key, layout: Layout | None = None, repeats: Repeats = "last") -> Intake:
+    layout, register = layout or Layout(), Register(paper.student for paper in key.papers)
+    tabs = sheet_tabs(path, key, layout, register)
+    tables, usable = [tab.table for tab in tabs], [tab for tab in tabs if not tab.fault]
     if not usable:
-        best = tabs[tables.index(best_table(tables, is_heading))]
+        best = tabs[tables.index(best_table(tables, _heading_test(key, layout)))]
         raise PcritError(f"{best.table.source} {best.fault}")
     read = [tab for tab in usable if not _NOT_ANSWERS.search(tab.table.tab)] or usable
     collector = _Collector(register, [*tables[0].notes, *(_unread(tab) for tab in tabs if tab not in read)])
@@ -81,6 +85,7 @@ class _Collector:
     def __init__(self, register: Register, notes: list[str]) -> None:
         self._register, self._notes = register, notes
         self._review: list[ReviewItem] = []
+        self._strays: list[tuple[str, str, list[AnswerRow]]] = []
         self._found = defaultdict[Student, list[_Found]](list)
         self._tabs: dict[str, int] = {}
 
@@ -106,7 +111,10 @@ class _Collector:
             submission, note = submission_from(student.id, rows, repeats)
             submissions.append(submission)
             self._notes += filter(None, [note])
-        return Intake(tuple(submissions), tuple(self._review), (*self._notes, *last_notes))
+        strays = (
+            Stray(name, told, submission_from(name, rows, repeats)[0]) for name, told, rows in self._strays
+        )
+        return Intake(tuple(submissions), tuple(self._review), (*self._notes, *last_notes), tuple(strays))
 
     def _match(self, claims: Claims, rows: list[AnswerRow], claimed_ids: set[str]) -> Match:
         register = self._register
@@ -161,5 +169,8 @@ class _Collector:
             reason = reason if who else "it names no student"
             message = f"{place} was not marked: {reason}. Correct it and grade again."
             self._review.append(ReviewItem("unknown-student", who, message, answer=answers))
+            # Only its answers tell one nameless row from the next.
+            name = ", ".join(str(claim.text) for claim in found.claims) or f"no name ({answers})"
+            self._strays.append((name, message, rows))
         elif who:
             self._notes.append(f"{place}: {quoted(who)} has no answers, and {reason}.")

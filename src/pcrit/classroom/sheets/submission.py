@@ -79,6 +79,17 @@ class ReviewItem:
     answer: str | None = None
 
 
+@dataclass(frozen=True, slots=True)
+class Stray:
+    """A row that could not be placed, kept so that a person can say whose it is."""
+
+    name: str
+    """All that it says of its student. It is the same in a later copy of the sheet."""
+    message: str
+    """That of its review item."""
+    row: Submission
+
+
 @dataclass(frozen=True)
 class Intake:
     """At most one submission for each student, with everything that was left out on the way."""
@@ -86,6 +97,7 @@ class Intake:
     submissions: tuple[Submission, ...] = ()
     review: tuple[ReviewItem, ...] = ()
     notes: tuple[str, ...] = ()
+    strays: tuple[Stray, ...] = ()
 
     def then(self, later: "Intake", repeats: Repeats = "last") -> "Intake":
         """Both together. A student who has answers in both keeps one set, and a note says so."""
@@ -113,4 +125,5 @@ class Intake:
                     f"{quoted(submission.student)} has answers from two sources. The {repeats} counts."
                 )
         review = dict.fromkeys(self.review + later.review)
-        return Intake(tuple(merged.values()), tuple(review), tuple(dict.fromkeys(notes)))
+        strays = {(each.name, each.message): each for each in self.strays + later.strays}
+        return Intake(tuple(merged.values()), tuple(review), tuple(dict.fromkeys(notes)), (*strays.values(),))

@@ -75,6 +75,16 @@ class TabReader:
             )
         return ""
 
+    @property
+    def meanings(self) -> dict[int, str]:
+        """What each column was taken to hold. One that is left out is not here."""
+        return dict.fromkeys(self._stamps, "submitted") | self._claims.roles | self._columns.meanings
+
+    @property
+    def unknown_columns(self) -> list[int]:
+        unplaced = (n for n in self._columns.unplaced if not self._form.is_filler(n))
+        return [n for n in unplaced if not role_of(self.table.header.cell(n))]
+
     def read(self) -> dict[Claims, list[AnswerRow]]:
         if self._columns.is_moodle:
             self.table = replace(self.table, rows=join_tries(self.table, self._claims.columns))
@@ -161,8 +171,7 @@ class TabReader:
 
     def _note_unknown(self) -> None:
         header = self.table.header
-        unplaced = (n for n in self._columns.unplaced if not self._form.is_filler(n))
-        headings = [header.cell(n) or f"#{n + 1}" for n in unplaced if not role_of(header.cell(n))]
+        headings = [header.cell(n) or f"#{n + 1}" for n in self.unknown_columns]
         if unknown := [quoted(each) for each in dict.fromkeys(headings + self._columns.unknown)]:
             what = "parts or columns" if self._columns.is_long else "columns"
             self._note(f"unknown {what}, left out: {listing(unknown)}. Map one with --column 'HEADING=1a'.")

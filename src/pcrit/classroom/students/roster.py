@@ -57,8 +57,8 @@ class _Entry(NamedTuple):
     """With an empty id, if the row has only a name."""
 
 
-def read_roster(path: Path, layout: Layout | None = None) -> Roster:
-    layout = layout or Layout()
+def roster_tabs(path: Path, layout: Layout) -> list[tuple[Table, dict[str, int], dict[int, str]]]:
+    """Each worksheet, with the column of each role, and the meanings that the user gave."""
     named = {folded(heading) for heading in layout.columns}
 
     def is_heading(cell: str) -> bool:
@@ -71,10 +71,14 @@ def read_roster(path: Path, layout: Layout | None = None) -> Roster:
         if meaning not in (*ROLES, "ignore"):
             raise PcritError(f"a roster has no {quoted(meaning)} column. {suggest(meaning, ROLES)}")
     pairs = zip(tables, mapped_in_tabs(tables, layout), strict=True)
-    tabs = [(table, _columns(table, meanings), meanings) for table, meanings in pairs]
+    return [(table, _columns(table, meanings), meanings) for table, meanings in pairs]
+
+
+def read_roster(path: Path, layout: Layout | None = None) -> Roster:
+    tabs = roster_tabs(path, layout or Layout())
     wanted = [tab for tab in tabs if not is_not_for_students(tab[0].tab)] or tabs
     read = [tab for tab in wanted if tab[1]] or wanted[:1]
-    notes, entries = list(tables[0].notes), list[_Entry]()
+    notes, entries = list(tabs[0][0].notes), list[_Entry]()
     # The worksheet that says most of its students comes first, since the others may only repeat them.
     for table, columns, meanings in sorted(read, key=lambda tab: -len(tab[1].keys() & {"id", "email"})):
         section = table.tab if len(read) > 1 and not _UNNAMED_TAB.fullmatch(table.tab) else ""

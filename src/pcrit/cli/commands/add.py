@@ -8,6 +8,8 @@ import click
 from pcrit.cli.class_options import (
     FILE,
     check_folder_comes_first,
+    large_type_from,
+    large_type_option,
     layout_from,
     layout_options,
     printable,
@@ -23,6 +25,7 @@ from pcrit.cli.class_options import (
 @click.option("--name", default="", help="The student's name, for their paper.")
 @click.option("--email", default="", help="Their address, for matching forms and gradebooks.")
 @click.option("--roster", type=FILE, help="Add everyone in this roster who has no paper yet.")
+@large_type_option
 @printing_options
 @layout_options
 def command(
@@ -54,7 +57,7 @@ def command(
         late = Roster((Student(*map(one_line, (student or "", name, email))),))
     warn_of(late.notes)
     with printing_from(options) as printing:
-        added = add_students(folder, late.students, printing)
+        added = add_students(folder, late.students, printing, large_type_from(options, late.students))
     for paper in added:
         click.echo(printable(f"Added {paper.student.label}: {folder / 'papers' / paper.file}.*"))
     if not added:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from fractions import Fraction
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -13,7 +12,6 @@ from pcrit.cli.class_options import FILE, notify, printable, workers_from, worke
 from pcrit.errors import PcritError
 
 if TYPE_CHECKING:
-    from pcrit.classroom.marks.adjustments import Adjustment
     from pcrit.classroom.storage.key import Key
 
 # Each adjustment's own option, and the others that may go with it.
@@ -27,15 +25,22 @@ _TAKES = {
     "deadline": ("student",),
     "rework": ("part",),
     "score": ("student", "part", "reason"),
+    "match": ("student",),
+    "read_as": ("student", "part"),
     "undo": (),
 }
 _MOST_MOVES = 50
 
 
 def _score(ctx: click.Context, param: click.Parameter, text: str | None) -> Fraction | None:
-    if text is not None and not re.fullmatch(r"-?(\d{1,6}([.,]\d{1,6}|/[1-9]\d{0,3})?|\.\d{1,6})", text):
-        raise click.BadParameter("write a number, such as 1.5.")
-    return None if text is None else Fraction(text.replace(",", "."))
+    if text is None:
+        return None
+    from pcrit.classroom.marks.new_adjustment import parse_score
+
+    try:
+        return parse_score(text)
+    except ValueError as error:
+        raise click.BadParameter(f"{error}.") from None
 
 
 def _deadline(ctx: click.Context, param: click.Parameter, text: str | None) -> str | None:
@@ -96,6 +101,10 @@ def _share(ctx: click.Context, param: click.Parameter, text: str | None) -> Frac
 @click.option(
     "--score", metavar="N", callback=_score, help="Override a mark; needs --student, --part, --reason."
 )
+@click.option(
+    "--match", metavar="TEXT", help="A sheet's unknown student is --student. With none, leave the row out."
+)
+@click.option("--read-as", metavar="TEXT", help="Mark the answer of --student to --part as if it said this.")
 @click.option("--student", metavar="ID", help="Whose mark, bonus, late rule or deadline it is.")
 @click.option("--part", metavar="PART", help="A part (2b) or, for --tolerance and --rework, a problem (2).")
 @click.option("--reason", metavar="TEXT", help="Why; the student sees it.")
@@ -119,7 +128,8 @@ def command(folder: Path, **options: Any) -> None:
     """
     options["part"] = (options["part"] or "").strip().lower() or None
     kind = _kind(options)
-    from pcrit.classroom.marks.adjustments import load_adjustments, save_adjustments
+    from pcrit.classroom.marks.adjustments import editing_adjustments, load_adjustments
+    from pcrit.classroom.marks.new_adjustment import asked_for, in_context
     from pcrit.classroom.shell_words import shell_word
     from pcrit.classroom.storage.key import load_key
     from pcrit.classroom.storage.quiz_folder import keep_private
@@ -128,16 +138,17 @@ def command(folder: Path, **options: Any) -> None:
     if kind == "rework":
         changed = _rework(folder, key, options)
     else:
-        if kind == "undo":
-            if options["undo"] > len(adjustments):
-                raise PcritError(
-                    f"there is no adjustment {options['undo']}. `pcrit adjust {folder}` lists them."
-                )
-            del adjustments[options["undo"] - 1]
-        elif kind:
-            adjustments.append(_adjustment(kind, folder, key, adjustments, options))
         if changed := bool(kind):
-            save_adjustments(folder, adjustments)
+            with editing_adjustments(folder) as adjustments:
+                if kind != "undo":
+                    asked = asked_for(kind, options[kind], *(options[name] or "" for name in _TAKES["score"]))
+                    adjustments.append(in_context(asked, folder, key, adjustments, notify))
+                elif options["undo"] <= len(adjustments):
+                    del adjustments[options["undo"] - 1]
+                else:
+                    raise PcritError(
+                        f"there is no adjustment {options['undo']}. `pcrit adjust {folder}` lists them."
+                    )
             keep_private(folder, key)
         lines = [f"{number}. {adjustment.describe()}" for number, adjustment in enumerate(adjustments, 1)]
         click.echo(printable("\n".join(lines)) or "There are no adjustments.")
@@ -154,8 +165,10 @@ def _kind(options: dict[str, Any]) -> str:
     kind = kinds[0] if kinds else ""
     if (kind == "score" and len(extras) < len(_TAKES[kind])) or (not kind and extras - {"part"}):
         raise click.UsageError("an override needs --student, --part, --score and --reason.")
+    if kind == "read_as" and not extras >= set(_TAKES[kind]):
+        raise click.UsageError("--read-as needs --student and --part.")
     for name in sorted(extras - set(_TAKES.get(kind, ()))):
-        takers = " or ".join(f"--{each}" for each, takes in _TAKES.items() if name in takes)
+        takers = " or ".join(f"--{each.replace('_', '-')}" for each, takes in _TAKES.items() if name in takes)
         raise click.UsageError(f"--{name} goes with {takers}.")
     for name, wanted in (
         ("drop", "a problem or part"),
@@ -167,64 +180,6 @@ def _kind(options: dict[str, Any]) -> str:
     if kind == "rework" and options["part"] and not options["rework"]:
         raise click.UsageError("with --part, name the template's file after --rework.")
     return kind
-
-
-def _adjustment(
-    kind: str, folder: Path, key: Key, earlier: list[Adjustment], options: dict[str, Any]
-) -> Adjustment:
-    from pcrit.classroom.marks import adjustments as kinds
-
-    value = options[kind]
-    student, part, reason = (options[name] or "" for name in _TAKES["score"])
-    adjustment: Adjustment
-    match kind:
-        case "tolerance":
-            adjustment = kinds.NewTolerance(part, value)
-        case "drop":
-            adjustment = kinds.Drop(value.strip().lower())
-        case "credit":
-            adjustment = kinds.Credit(value.strip().lower(), reason.strip())
-        case "method_credit":
-            adjustment = kinds.NewMethodCredit(value)
-        case "bonus":
-            adjustment = kinds.Bonus(student, value, reason.strip())
-        case "late":
-            adjustment = kinds.NewLateRule(student, value)
-        case "deadline":
-            adjustment = kinds.NewDeadline(student, value)
-        case _:
-            adjustment = kinds.Override(student, part, value, reason)
-    return _in_context(kinds.checked(adjustment, key), folder, key, earlier)
-
-
-def _in_context(adjustment: Adjustment, folder: Path, key: Key, earlier: list[Adjustment]) -> Adjustment:
-    """Holds it against what has been handed in, and warns if it does nothing yet."""
-    from dataclasses import replace
-
-    from pcrit.classroom.marks.adjustments import Bonus, NewLateRule, Override
-    from pcrit.classroom.marks.answer_sources import collect_answers
-    from pcrit.classroom.marks.class_marks import mark_folder
-    from pcrit.classroom.marks.lateness import ClassTerms
-
-    if isinstance(adjustment, NewLateRule):
-        terms = ClassTerms(key.quiz.settings, earlier, {}).of(adjustment.student)
-        if terms.deadline is None:
-            raise PcritError(
-                "the quiz has no deadline, so nothing is late. Give it one first, such as: "
-                f"pcrit adjust {folder} --deadline 2027-03-05T17:00:00+01:00"
-            )
-    if isinstance(adjustment, Override | Bonus) and adjustment.student:
-        alone = replace(key, papers=(key.by_student[adjustment.student],))
-        (result,) = mark_folder(folder, alone, collect_answers(folder, key)).students
-        if isinstance(adjustment, Override):
-            return replace(
-                adjustment, answer=result.answers.get(adjustment.part, "") if result.answers else None
-            )
-        if result.absent:
-            notify(
-                f"{result.student.label} has no answers that count, and stays absent until there are some."
-            )
-    return adjustment
 
 
 def _rework(folder: Path, key: Key, options: dict[str, Any]) -> bool:

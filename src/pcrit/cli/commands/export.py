@@ -58,8 +58,8 @@ def command(quiz_path: Path | None, target: str, variants: int | None, path: Pat
     from pcrit.classroom.quizzes.quiz_builder import choose_quiz
     from pcrit.classroom.quizzes.quiz_file import load_quiz_file
     from pcrit.lms.bank import draw_bank
-    from pcrit.lms.bank_export import export_bank
-    from pcrit.phrases import counted, number_text
+    from pcrit.lms.bank_export import export_advice, export_bank
+    from pcrit.phrases import counted
 
     quiz_file = load_quiz_file(
         quiz_path, options["templates"], units=options["units"], wording=options["wording"]
@@ -75,8 +75,5 @@ def command(quiz_path: Path | None, target: str, variants: int | None, path: Pat
     size = f"{counted(count, 'variant')} of {counted(len(quiz.problems), 'problem')}"
     megabytes = f"{max(path.stat().st_size / 1e6, 0.1):.1f} MB"
     click.echo(printable(f"{quiz.settings.title}: {size}, as {_TARGETS[target]} in {path} ({megabytes})"))
-    if target == "moodle":
-        click.echo(
-            f"In Moodle, set the quiz's Maximum grade to {number_text(quiz.points)}. Check its attempts "
-            "and review options: by default, it shows the solutions and allows any number of attempts."
-        )
+    if advice := export_advice(quiz, target):
+        click.echo(advice)

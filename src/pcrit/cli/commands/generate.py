@@ -7,6 +7,8 @@ import click
 
 from pcrit.cli.class_options import (
     FILE,
+    large_type_from,
+    large_type_option,
     layout_from,
     layout_options,
     parse_formats,
@@ -56,6 +58,7 @@ from pcrit.cli.options import PAPERS, problems_option, templates_option, units_o
 @click.option("--force", is_flag=True, help="Replace the quiz that is in DIR.")
 @templates_option
 @layout_options
+@large_type_option
 @printing_options
 def command(
     quiz_path: Path | None, roster: Path | None, copies: int | None, folder: Path, force: bool, **options: Any
@@ -98,14 +101,17 @@ def command(
     trial = load_key(options["picks_from"]).quiz if options["picks_from"] else None
     quiz = choose_quiz(quiz_file, options["seed"], options["folders"], trial)
     with printing_from(options) as printing:
-        key = generate(quiz, students.students, folder, printing, force)
+        key = generate(
+            quiz, students.students, folder, printing, force, large_type_from(options, students.students)
+        )
     size = f"{counted(len(quiz.problems), 'problem')}, {counted(quiz.points, 'point')}"
-    click.echo(
-        printable(f"{quiz.settings.title}: {counted(len(key.papers), 'paper')} of {size}, in {folder}")
-    )
-    for name, purpose in _CONTENTS.items():
+    made = counted(len(key.papers), "set" if quiz.is_homework else "paper")
+    click.echo(printable(f"{quiz.settings.title}: {made} of {size}, in {folder}"))
+    for name, purpose in (_CONTENTS | _OF_HOMEWORK if quiz.is_homework else _CONTENTS).items():
         if (folder / name).exists():
             click.echo(f"  {name:18}{purpose}")
+    if quiz.is_homework:
+        click.echo(f"\nStudents work online. `pcrit serve --quiz {shell_word(folder)}` writes their links.")
     if picks := [each for each in quiz.problems if each.picked]:
         click.echo(f"\nPicked, as in {options['picks_from']}:" if trial else "\nPicked:")
         for each in picks:
@@ -127,4 +133,8 @@ _CONTENTS = {
     "answers.csv": "a bare one, for a script to fill",
     "answer-key.csv": "the bare sheet with the right answers",
     "key.json": "all that grading needs: keep it safe and private",
+}
+_OF_HOMEWORK = {
+    "links.csv": "each student's private link",
+    "answer-key.csv": "the answers to each student's first numbers",
 }

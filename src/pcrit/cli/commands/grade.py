@@ -110,7 +110,7 @@ def command(folder: Path, sheets: tuple[Path, ...], as_json: bool, **options: An
 
 
 def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> _Gathered:
-    from pcrit.classroom.marks.answer_sources import collect_answers, left_out, read_sheets
+    from pcrit.classroom.marks.answer_sources import collect_answers, has_answers, left_out, read_sheets
     from pcrit.classroom.storage.grading_history import keep_answers, kept_answers
     from pcrit.classroom.storage.key import load_key
     from pcrit.classroom.storage.quiz_folder import BLANK_SHEET
@@ -130,7 +130,7 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
         from_sheets = read_sheets(sheets, key, layout_from(options), options["repeats"] or "last", earlier)
         warn_of(left_out(folder, from_sheets))
     intake = collect_answers(folder, key, from_sheets)
-    if not sheets and not intake.submissions:
+    if not sheets and not has_answers(folder, intake):
         raise PcritError(
             f"nothing has been handed in to {folder}. Name a sheet of answers, such as: "
             f"pcrit grade {folder} {folder / BLANK_SHEET}"
@@ -141,24 +141,17 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
 
 
 def _gather_from_moodle(bank: Path, reports: tuple[Path, ...], options: dict[str, Any]) -> _Gathered:
-    from pcrit.classroom.rework.reworked_key import reworked_as_before
-    from pcrit.classroom.storage.open_files import check_closed
-    from pcrit.classroom.storage.quiz_folder import RESULTS
     from pcrit.lms.moodle.bank_record import read_bank
-    from pcrit.lms.moodle.graded_folder import graded_folder, keep_for_grading
-    from pcrit.lms.moodle.report_grading import class_from_reports
-    from pcrit.lms.moodle.responses_report import reported_maximum
+    from pcrit.lms.moodle.graded_folder import graded_folder
+    from pcrit.lms.moodle.report_intake import take_in_reports
 
-    exported, folder = read_bank(bank), graded_folder(bank)
-    if not reports and folder.is_dir():
-        return _gather(folder, reports, options)
+    folder = graded_folder(bank)
     if not reports:
+        read_bank(bank)  # A file that is no bank is told so first.
+        if folder.is_dir():
+            return _gather(folder, reports, options)
         raise PcritError(f"name Moodle's responses report too, such as: pcrit grade {bank} responses.csv")
     if options["add"]:
         raise click.UsageError("--add does not go with a Moodle bank. Name all of its reports at once.")
-    layout = layout_from(options)
-    key, intake = class_from_reports(exported, reports, layout, options["repeats"] or "best")
-    key = reworked_as_before(folder, key)
-    check_closed([folder / RESULTS])
-    keep_for_grading(folder, key, intake, reports, reported_maximum(reports, layout))
+    key, intake = take_in_reports(bank, reports, layout_from(options), options["repeats"] or "best")
     return _Gathered(folder, key, intake)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import click
 
+from pcrit.cli.lti_option import address_with, lti_option, open_tool, with_lti
 from pcrit.cli.options import warn
 
 
@@ -17,7 +18,8 @@ from pcrit.cli.options import warn
 @click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other machines in.")
 @click.option("--base-url", default="", metavar="URL", help="The public address, behind a proxy.")
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
-def command(folder: Path, port: int, host: str, base_url: str, no_browser: bool) -> None:
+@lti_option
+def command(folder: Path, port: int, host: str, base_url: str, no_browser: bool, lti: Path | None) -> None:
     """Build, hand out and mark quizzes in the browser.
 
     FOLDER holds one course's quizzes and roster. It is made if it is not there.  [default: this folder]
@@ -31,10 +33,12 @@ def command(folder: Path, port: int, host: str, base_url: str, no_browser: bool)
     from pcrit.web.server.listener import listen, serve
     from pcrit.web.teach.launch import open_browser, teaching_site
 
+    tool = open_tool(lti)
     with (
         suppress(KeyboardInterrupt),
         listen(host, port) as listener,
-        teaching_site(listener, base_url) as site,
+        teaching_site(listener, address_with(tool, base_url)) as plain,
+        with_lti(plain, tool) as site,
     ):
         course = CourseFolder(folder)
         link = site.teach(course)

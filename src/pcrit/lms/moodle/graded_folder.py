@@ -19,6 +19,12 @@ def graded_folder(bank_file: Path) -> Path:
     return bank_file.with_name(f"{bank_file.stem}-graded")
 
 
+def bank_of(folder: Path) -> Path | None:
+    """The bank that a folder was made from, if it was. It may have been moved since."""
+    is_graded = (folder / _NOTICE_FILE).exists()
+    return folder.with_name(f"{folder.name.removesuffix('-graded')}.xml") if is_graded else None
+
+
 def check_takes_sheets(folder: Path) -> None:
     """A new report may show new attempts, at other variants than the folder's key holds."""
     if (folder / _NOTICE_FILE).exists():

@@ -12,6 +12,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from pathlib import Path
+from typing import Any
 
 from pcrit.classroom.papers.printer import PrintSettings
 from pcrit.classroom.process_pool import ProcessPool
@@ -21,8 +22,11 @@ _AT_ONCE, _REMEMBERED = 2, 200
 _SECONDS_BETWEEN_REPORTS, _SECONDS_TO_TIDY = 0.1, 15
 _MOST_NOTES = 50
 
-Work = Callable[[PrintSettings], str]
-"""It reports through the settings' `notify` and `workers`, and says what it did. It must pickle."""
+Work = Callable[[PrintSettings], object]
+"""It reports through the settings' `notify` and `workers`. It and its result must pickle.
+
+A text says what it did. Any other result is for the page that follows, which gets the job's id.
+"""
 
 
 @dataclass
@@ -38,6 +42,7 @@ class Job:
     total: int = 0
     notes: list[str] = field(default_factory=list)
     outcome: str = ""
+    result: object = None
     error: str = ""
     is_stopping: bool = False
     ended: threading.Event = field(default_factory=threading.Event)
@@ -115,16 +120,16 @@ def _follow(job: Job, work: Work) -> None:
     process.join()
 
 
-def _hear(job: Job, kind: str, text: str, done: int = 0, total: int = 0) -> None:
+def _hear(job: Job, kind: str, told: Any, done: int = 0, total: int = 0) -> None:
     match kind:
         case "progress":
-            job.task, job.done, job.total = text, done, total
+            job.task, job.done, job.total = told, done, total
         case "note" if len(job.notes) < _MOST_NOTES:
-            job.notes.append(text)
+            job.notes.append(told)
         case "outcome":
-            job.outcome = text or "Done."
+            job.outcome, job.result = (told, None) if told and isinstance(told, str) else ("Done.", told)
         case "error":
-            job.error = text
+            job.error = told
 
 
 def _work(work: Work, server: Connection) -> None:

@@ -1,10 +1,13 @@
 """What a form did, kept for the page that follows it."""
 
+import re
 import secrets
 import threading
 from dataclasses import dataclass
 
 _REMEMBERED = 500
+_SENTENCE_START = re.compile(r"(?<=[.?]) (?=[A-Z`])")
+_COMMAND = re.compile(r"(?<![\w'-])(?:--[a-z]{3,}|-o\b)|`pcrit |: pcrit [a-z]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,3 +33,9 @@ class Notices:
 
     def find(self, key: str) -> Notice | None:
         return self._kept.get(key)
+
+
+def without_commands(message: str) -> str:
+    """Less its advice on what to type in a terminal. The page has its own way to do the same."""
+    first, *rest = _SENTENCE_START.split(message)
+    return " ".join([first, *(sentence for sentence in rest if not _COMMAND.search(sentence))])

@@ -15,6 +15,9 @@ from starlette.datastructures import UploadFile
 from pcrit.classroom.students.file_names import FileNamer
 from pcrit.errors import PcritError
 
+MAX_TABLE_BYTES = 20_000_000
+"""Of a roster, a gradebook or some answer sheets. The commands take larger ones."""
+MAX_TABLES = 20
 _REMEMBERED = 40
 _FORM_BYTES = 100_000
 

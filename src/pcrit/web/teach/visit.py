@@ -11,13 +11,15 @@ from fastapi.responses import FileResponse
 
 from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.classroom.course.course_quizzes import CourseQuiz
+from pcrit.classroom.course.quiz_status import QuizStatus
 from pcrit.classroom.storage.quiz_folder import INSTRUCTOR_LINK_FILE
 from pcrit.errors import quoted
 from pcrit.practice.coach import NotFound
 from pcrit.web.replies import page, redirect
 from pcrit.web.site import Site, TheSite
 from pcrit.web.teach.jobs import Job, Work
-from pcrit.web.teach.notices import Notice
+from pcrit.web.teach.notices import Notice, without_commands
+from pcrit.web.teach.uploads import MAX_TABLE_BYTES
 
 
 @dataclass(frozen=True)
@@ -34,18 +36,25 @@ class Visit:
 
     def shown(self, message: object) -> str:
         """As it is said to somebody who has no terminal."""
-        return self.course.shown(self.site.uploads.shown(message))
+        return self.course.shown(without_commands(self.site.uploads.shown(message)))
 
     def page(self, name: str, status: int = 200, **context: object) -> Response:
+        """`name` is in templates/teach, or with a slash before it, in templates."""
         shared = {
             "home": self.home,
             "course": self.course.record,
             "shown": self.shown,
             "notice": self.site.notices.find(self.request.query_params.get("said", "")),
             "running": self.site.jobs.running(self.course.path),
+            "table_megabytes": MAX_TABLE_BYTES // 10**6,
             "more_tabs": self.site.more_tabs,
         }
-        return page(self.request, f"teach/{name}", status, **shared | context)
+        return page(self.request, name[1:] if name[0] == "/" else f"teach/{name}", status, **shared | context)
+
+    def quiz_page(self, name: str, status: QuizStatus, code: int = 200, **context: object) -> Response:
+        return self.page(
+            name, code, **{"quiz": status.quiz, "quiz_title": status.title, "state": status} | context
+        )
 
     def go(self, path: str, said: str = "", notes: Iterable[str] = (), *, failed: bool = False) -> Response:
         """To another page, which shows what was said at its top."""
@@ -54,6 +63,11 @@ class Visit:
             notice = Notice(self.shown(said), tuple(map(self.shown, notes)), failed)
             path += f"{'&' if '?' in path else '?'}said={self.site.notices.keep(notice)}"
         return redirect(self.request, f"/t/{self.course.secret}{path}{hash_sign}{anchor}")
+
+    def pass_on(self, path: str) -> Response:
+        """With whatever this page would have said."""
+        notice = self.site.notices.find(self.request.query_params.get("said", ""))
+        return self.go(path, notice.text, notice.notes, failed=notice.failed) if notice else self.go(path)
 
     def start(
         self, title: str, folder: Path, work: Work, then: str, after: Callable[[], None] = lambda: None
@@ -97,3 +111,15 @@ def _made_quiz(quiz: TheQuiz) -> CourseQuiz:
 
 
 MadeQuiz = Annotated[CourseQuiz, Depends(_made_quiz)]
+
+
+async def _status(visit: TheVisit, quiz: TheQuiz) -> QuizStatus:
+    return QuizStatus(visit.course, quiz)
+
+
+async def _made_status(visit: TheVisit, quiz: MadeQuiz) -> QuizStatus:
+    return QuizStatus(visit.course, quiz)
+
+
+AnyStatus = Annotated[QuizStatus, Depends(_status)]
+MadeStatus = Annotated[QuizStatus, Depends(_made_status)]

@@ -25,6 +25,8 @@ TheJob = Annotated[Job, Depends(_job)]
 def progress_page(visit: TheVisit, job: TheJob) -> Response:
     if not job.ended.is_set():
         return visit.page("job.html", job=job, running=[])
+    if job.result is not None:
+        return visit.go(f"{job.then}/{job.id}")
     return visit.go(job.then, job.error or job.outcome, job.notes, failed=bool(job.error))
 
 
