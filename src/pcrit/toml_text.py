@@ -36,6 +36,8 @@ _COMMAND = re.compile(
     r"[bfr].+|to|t..+|nu.*|n(?:e|e[gq]|i|ot|otin|abla|[lg]eq|less|gtr|mid|parallel|icefrac|o[lr].+|ewline)"
 )
 _GREEK = ("beta", "rho", "tau", "theta")
+# tomllib's time and memory go as the square of a dotted key's length.
+_ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){64}""")
 _HINTS = {
     r"(?m)^[^\"'#]*[“”„‘’]": 'Use straight quotes ("), not curly ones.',
     r"^\s*[\w-]+\s*:": "Write = after a key, not a colon.",
@@ -51,6 +53,8 @@ def standard_toml(data: bytes) -> str:
 
 def parse_toml(text: str) -> dict[str, Any]:
     """Strict. The caller puts the file's name before an error."""
+    if _ENDLESS_KEY.search(text):
+        raise PcritError("it is nested too deeply.")
     try:
         return tomllib.loads(text)
     except RecursionError:
@@ -62,12 +66,16 @@ def parse_toml(text: str) -> dict[str, Any]:
         raise PcritError(f"it is not valid TOML: {error}. {hint}".rstrip()) from None
 
 
-def _decoded(data: bytes) -> str:
+def encoding_of(data: bytes) -> str:
     encoding = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), "utf-8")
     if encoding == "utf-8" and data[:2].count(0) == 1:  # TOML starts with ASCII, so this is unmarked UTF-16
         encoding = "utf-16-le" if data[0] else "utf-16-be"
+    return encoding
+
+
+def _decoded(data: bytes) -> str:
     try:
-        text = data.decode(encoding)
+        text = data.decode(encoding_of(data))
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise PcritError(f"line {line} is not UTF-8 text. Save the file as UTF-8.") from None

@@ -9,7 +9,7 @@ from pcrit.authoring.findings import Finding
 from pcrit.authoring.trials import condition_findings, trial_findings
 from pcrit.errors import PcritError
 from pcrit.templates.building.template_error import TemplateError
-from pcrit.templates.file_loader import load_template_file
+from pcrit.templates.file_loader import load_template_file, template_from_bytes
 from pcrit.templates.structures import every_structure
 from pcrit.templates.template import Template
 
@@ -18,13 +18,13 @@ SEEDS = 100
 _QUIZ_FILE = re.compile(rb"^\s*(problems\s*=|\[\[problem\]\])", re.MULTILINE)
 
 
-def lint_file(path: Path, seeds: int = SEEDS) -> list[Finding]:
-    """Each fault is reported once, with the first seed that shows it."""
+def lint_file(path: Path, seeds: int = SEEDS, unsaved: bytes | None = None) -> list[Finding]:
+    """Each fault is reported once, with the first seed that shows it. `unsaved` stands in for the file."""
     try:
-        template = load_template_file(path)
+        template = load_template_file(path) if unsaved is None else template_from_bytes(unsaved, path)
         every_structure(template)
     except TemplateError as error:
-        if _QUIZ_FILE.search(path.read_bytes()):
+        if _QUIZ_FILE.search(path.read_bytes() if unsaved is None else unsaved):
             return [Finding("error", "", "this is a quiz file, not a template. `pcrit generate` tries it.")]
         return [Finding("error", error.key, error.reason)]
     except PcritError as error:

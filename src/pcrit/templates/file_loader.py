@@ -36,10 +36,14 @@ def load_template_file(path: Path) -> Template:
 
 @lru_cache(maxsize=512)
 def _load(path: Path, *_version: object) -> Template:
+    return template_from_bytes(read_file(path, MAX_TEMPLATE_BYTES), path)
+
+
+def template_from_bytes(data: bytes, path: Path) -> Template:
+    """As if they were saved at `path`, which gives the id and the folder of its pictures."""
     from pcrit.templates.building.assembly import build_template
     from pcrit.templates.template import Source
 
-    data = read_file(path, MAX_TEMPLATE_BYTES)
     try:
         text = standard_toml(data)
     except PcritError as error:

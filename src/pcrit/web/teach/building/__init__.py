@@ -1,0 +1,1 @@
+"""What the pages that browse problems, build quizzes and adapt templates are made with."""
