@@ -100,4 +100,4 @@ def write_feedback(results: ClassResults, folder: Path, printing: PrintSettings)
 
 
 def _write(printer: Printer, quiz: Quiz, result: StudentResult) -> None:
-    printer.write(feedback_sheet(quiz, result), "feedback", result.paper.file)
+    printer.write(feedback_sheet(quiz, result), "feedback", result.paper.file, large=result.paper.large_type)

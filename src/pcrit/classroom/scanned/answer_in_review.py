@@ -27,6 +27,11 @@ def place_of(quiz: Quiz, label: str) -> tuple[QuizProblem, QuizPart] | None:
     return next(((slot, part) for slot in quiz.problems for part in slot.parts if part.label == label), None)
 
 
+def _written(text: str) -> str:
+    """A dash is how a grader says that the box is empty."""
+    return "" if text == "-" or is_blank(text) else text
+
+
 class AnswerInReview:
     def __init__(self, scanned: ScannedClass, student: str, slot: QuizProblem, column: QuizPart) -> None:
         self.slot, self.column, self.label = slot, column, column.label
@@ -99,7 +104,7 @@ class AnswerInReview:
     def mark(self, text: str) -> Mark:
         """What the text earns beside the student's other answers, out of the quiz's points."""
         others = ((part.name, self.standings[part.label]) for part in self.slot.parts)
-        texts = {name: each.text for name, each in others if each.counts} | {self.column.name: text}
+        texts = {name: each.text for name, each in others if each.counts} | {self.column.name: _written(text)}
         mark, points = grade(self.problem, texts, self.slot.rules).parts[self.column.name], self.column.points
         share = mark.score / mark.points if mark.points else Fraction(mark.verdict == "correct")
         return replace(mark, score=share * points, points=points)
@@ -118,9 +123,7 @@ class AnswerInReview:
         lowers = given is not None and given < mark.score
         if (last := self.earlier) and (last.text, last.score) == (text, given):
             lowers = last.lowers  # Looking again at partial credit does not make it a ceiling.
-        return replace(
-            shown, text="" if is_blank(text) else text, score=given, lowers=lowers, comment=comment
-        )
+        return replace(shown, text=_written(text), score=given, lowers=lowers, comment=comment)
 
     def score_from(self, text: str) -> Fraction | None:
         """'1.5', '1,5', '3/2' or '75%'."""

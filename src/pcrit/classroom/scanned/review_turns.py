@@ -8,10 +8,24 @@ from fractions import Fraction
 from pcrit.classroom.scanned.scan_records import Entry
 from pcrit.classroom.scanned.scan_store import ScanStore
 from pcrit.classroom.scanned.scanned_papers import keep_entry
+from pcrit.database import Database
 from pcrit.errors import PcritError
 
 TURN = timedelta(minutes=2)
 """How long an answer stays with a grader whose page has gone quiet."""
+# A file of their own, so that merely looking at an answer does not make the marks seem out of date.
+_FILE, _APPLICATION_ID = "turns.db", 0x50435254  # "PCRT"
+_MIGRATIONS = (
+    """
+    CREATE TABLE turns (
+        student TEXT NOT NULL,
+        label TEXT NOT NULL,
+        grader TEXT NOT NULL,
+        until REAL NOT NULL,
+        PRIMARY KEY (student, label)
+    ) WITHOUT ROWID
+    """,
+)
 
 
 class Overtaken(PcritError):
@@ -30,11 +44,15 @@ class Turns:
 
     def __init__(self, store: ScanStore, label: str, grader: str, now: datetime) -> None:
         self._store, self._label, self._grader, self._now = store, label, grader, now
-        self._run = store.database.run
+        self._database = Database(store.home / _FILE, _APPLICATION_ID, _MIGRATIONS)
+        self._run = self._database.run
+
+    def close(self) -> None:
+        self._database.close()
 
     def take_first(self, revisions: Mapping[str, int]) -> str | None:
         """The first of these students whom nobody else has, and whose answer still has that revision."""
-        with self._store.database.transaction():
+        with self._database.transaction():
             self.give_up()
             return next(
                 (who for who, seen in revisions.items() if self._revision(who) == seen and self.take(who)),
@@ -43,7 +61,7 @@ class Turns:
 
     def take(self, student: str) -> bool:
         """Also renews a turn. False if another grader has it."""
-        with self._store.database.transaction():
+        with self._database.transaction():
             self._run("DELETE FROM turns WHERE until < ?", self._now.timestamp())
             self.give_up()
             until = (self._now + TURN).timestamp()
@@ -68,16 +86,16 @@ class Turns:
         with self._store.database.transaction():
             self.check_current(student, entry.revision)
             keep_entry(self._store, student, self._label, entry, self._now)
-            self.give_up()
+        self.give_up()
 
     def comments(self) -> list[EarlierComment]:
         """Those in use for this part, each with its latest score. The oldest come first, and so stay put."""
-        latest = self._run(
+        latest = self._store.database.run(
             "SELECT comment, score, max(revision) AS last FROM entries WHERE label = ? "
             "GROUP BY student ORDER BY last",
             self._label,
         )
-        ever = self._run(
+        ever = self._store.database.run(
             "SELECT comment FROM entries WHERE label = ? AND comment != '' "
             "GROUP BY comment ORDER BY min(revision)",
             self._label,
@@ -93,4 +111,4 @@ class Turns:
 
     def _revision(self, student: str) -> int:
         statement = "SELECT max(revision) FROM entries WHERE student = ? AND label = ?"
-        return int(self._run(statement, student, self._label)[0][0] or 0)
+        return int(self._store.database.run(statement, student, self._label)[0][0] or 0)

@@ -33,6 +33,18 @@ class ScannedClass:
             self._standings[student] = self.acceptance.standings(paper, self.scans[student], other)
         return self._standings[student]
 
+    def waiting(self, label: str, after: str = "") -> dict[str, int]:
+        """By student, the revision of each answer that waits. In the class's order, missing pages last."""
+        students = list(self.scans)
+        start = students.index(after) + 1 if after in self.scans else 0
+        return {
+            student: self.scans[student].revision(label)
+            for student in sorted(
+                students[start:] + students[:start], key=lambda who: label not in self.scans[who].boxes
+            )
+            if self.standings(student)[label].state == "waiting"
+        }
+
     def states(self) -> dict[str, Counter[str]]:
         """By part label, how many answers are in each state."""
         return {

@@ -75,14 +75,7 @@ _MIGRATIONS = (
         grader TEXT NOT NULL,
         time TEXT NOT NULL
     );
-    CREATE INDEX entries_of_part ON entries (student, label);
-    CREATE TABLE turns (
-        student TEXT NOT NULL,
-        label TEXT NOT NULL,
-        grader TEXT NOT NULL,
-        until REAL NOT NULL,
-        PRIMARY KEY (student, label)
-    ) WITHOUT ROWID
+    CREATE INDEX entries_of_part ON entries (student, label)
     """,
 )
 
@@ -100,8 +93,8 @@ class ScanStore:
 
     def __init__(self, folder: Path) -> None:
         private_folder(folder / KEPT)
-        self._home = private_folder(folder / SCANS)
-        self.database = Database(self._home / _FILE, _APPLICATION_ID, _MIGRATIONS)
+        self.home = private_folder(folder / SCANS)
+        self.database = Database(self.home / _FILE, _APPLICATION_ID, _MIGRATIONS)
         self._run = self.database.run
 
     def __enter__(self) -> "ScanStore":
@@ -266,7 +259,7 @@ class ScanStore:
         return dict(found)
 
     def picture_path(self, page: ScannedPage) -> Path:
-        return self._home / Path(page.picture).name
+        return self.home / Path(page.picture).name
 
     def cut_out(self, scan: int, label: str) -> bytes | None:
         rows = self._run("SELECT picture FROM boxes WHERE scan = ? AND label = ?", scan, label)
@@ -282,7 +275,7 @@ class ScanStore:
         """It is on disk before the row that names it."""
         ending = "png" if media_type(picture) == "image/png" else "jpg"
         name = f"{hashlib.sha256(picture).hexdigest()[:24]}.{ending}"
-        with replacing(self._home / name) as scratch, scratch.open("wb") as file:
+        with replacing(self.home / name) as scratch, scratch.open("wb") as file:
             file.write(picture)
             file.flush()
             os.fsync(file.fileno())

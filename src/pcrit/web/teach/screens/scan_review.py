@@ -2,18 +2,18 @@
 
 import secrets
 from base64 import b64encode
+from contextlib import closing
 from dataclasses import replace
 from http import HTTPStatus
 
 from fastapi import APIRouter, Response
-from fastapi.responses import HTMLResponse
 
 from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.quizzes.quiz import QuizPart, QuizProblem
 from pcrit.classroom.scanned.answer_in_review import AnswerInReview, place_of
 from pcrit.classroom.scanned.review_turns import Overtaken, Turns
 from pcrit.classroom.scanned.scan_progress import ScannedClass, scan_progress
-from pcrit.classroom.scanned.scan_store import ScanStore, media_type
+from pcrit.classroom.scanned.scan_store import media_type
 from pcrit.documents.handout import RenderOptions
 from pcrit.documents.outline import outline
 from pcrit.errors import PcritError, quoted
@@ -30,11 +30,15 @@ router = APIRouter(prefix="/quizzes/{name}/scans")
 class _Screen:
     """One grader's view of one part."""
 
-    def __init__(self, scanned: ScannedQuiz, store: ScanStore, label: str, fields: dict[str, str]) -> None:
-        self.scanned, self.store, self.label = scanned, store, label
+    def __init__(self, scanned: ScannedQuiz, label: str, fields: dict[str, str]) -> None:
+        self.scanned, self.store, self.label = scanned, scanned.store(), label
         # A page that is opened afresh is a new grader, so two tabs share the work as two people do.
         self.grader, self.trail = fields.get("grader", "")[:32] or secrets.token_hex(8), trail_in(fields)
-        self.turns = Turns(store, label, self.grader, scanned.visit.site.course.clock())
+        self.turns = Turns(self.store, label, self.grader, scanned.visit.site.course.clock())
+
+    def close(self) -> None:
+        self.turns.close()
+        self.store.database.close()
 
     def enter(self, student: str, fields: dict[str, str]) -> Response | None:
         """The same answer again, if it cannot be saved."""
@@ -50,19 +54,16 @@ class _Screen:
             return self.show(student, typed, str(error), HTTPStatus.UNPROCESSABLE_ENTITY)
         return None
 
-    def show_next(self, after: str = "") -> Response:
+    def show_next(self, after: str = "", *, with_skipped: bool = False) -> Response:
         scans = ScannedClass(self.scanned.folder, self.scanned.key)
         _place(scans, self.label)
-        students = list(scans.scans)
-        start = students.index(after) + 1 if after in students else 0
-        waiting = {
-            student: scans.scans[student].revision(self.label)
-            for student in students[start:] + students[:start]
-            if scans.standings(student)[self.label].state == "waiting"
-        }
-        if student := self.turns.take_first(waiting):
+        waiting = scans.waiting(self.label, after)
+        if with_skipped:
+            self.trail = [student for student in self.trail if student not in waiting]
+        fresh = {student: revision for student, revision in waiting.items() if student not in self.trail}
+        if student := self.turns.take_first(fresh):
             return self.show(student, scans=scans)
-        return self._page(scans, answer=None)
+        return self._page(scans, answer=None, skipped=len(waiting) - len(fresh))
 
     def show(
         self,
@@ -128,40 +129,39 @@ def first_part(scanned: TheScans) -> Response:
 
 @router.get("/review/{label}")
 def review(scanned: TheScans, label: str, student: str = "") -> Response:
-    with scanned.store() as store:
-        screen = _Screen(scanned, store, label, {})
+    with closing(_Screen(scanned, label, {})) as screen:
         return screen.show(student) if student else screen.show_next()
 
 
 @router.post("/review/{label}")
 def go_on(scanned: TheScans, label: str, fields: Fields) -> Response:
     student, action = fields.get("student", ""), fields.get("do", "save")
-    with scanned.store() as store:
-        screen = _Screen(scanned, store, label, fields)
+    with closing(_Screen(scanned, label, fields)) as screen:
         if action == "back":
             return screen.show(screen.trail.pop() if screen.trail else student)
         if action == "save" and (refused := screen.enter(student, fields)):
             return refused
         if student and screen.trail[-1:] != [student]:
             screen.trail.append(student)
-        return screen.show_next(student)
+        return screen.show_next(student, with_skipped=action == "again")
 
 
 @router.post("/review/{label}/judge")
-def judge(scanned: TheScans, label: str, fields: Fields) -> Response:
+def judge(scanned: TheScans, label: str, fields: Fields) -> dict[str, str]:
+    """New markup, by the id of the element that holds it."""
     judgement = judged(_answer(scanned, label, fields.get("student", "")), TypedEntry.sent(fields))
-    return HTMLResponse(fragment("teach/scan_pieces.html", "judgement", judgement))
+    macros = {"judgement": "judgement", "key-picture": "key_picture"}
+    return {name: fragment("teach/scan_pieces.html", macro, judgement) for name, macro in macros.items()}
 
 
 @router.post("/review/{label}/turn")
 def keep_turn(scanned: TheScans, label: str, fields: Fields) -> Response:
     """With no student, the grader has left."""
-    with scanned.store() as store:
-        turns = _Screen(scanned, store, label, fields).turns
+    with closing(_Screen(scanned, label, fields)) as screen:
         if student := fields.get("student"):
-            turns.renew(student)
+            screen.turns.renew(student)
         else:
-            turns.give_up()
+            screen.turns.give_up()
     return Response(status_code=HTTPStatus.NO_CONTENT)
 
 

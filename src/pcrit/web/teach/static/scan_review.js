@@ -42,7 +42,8 @@ class ReviewDesk {
   async send(event) {
     event.preventDefault();
     if (this.isBusy) return;
-    const fields = (this.useComment(this.meant), new FormData(this.form, event.submitter));
+    this.useComment(this.meant);
+    const fields = new FormData(this.form, event.submitter);
     // A page that stands in for a box comes later than the form, and must be seen before it is marked.
     if (fields.get("do") === "save" && all(".scan-box img", this.form).some((img) => !img.complete)) return;
     this.isBusy = true;
@@ -87,8 +88,9 @@ class ReviewDesk {
     if (this.isBusy || !this.field("text")) return;
     const asked = (this.asked += 1);
     const reply = await this.post("/judge", new FormData(this.form)).catch(() => null);
-    const markup = reply?.ok ? await reply.text() : "";
-    if (asked === this.asked) this.form.querySelector("#judgement").innerHTML = markup;
+    const pieces = reply?.ok ? await reply.json() : { judgement: "" };
+    if (asked !== this.asked) return;
+    for (const [id, markup] of Object.entries(pieces)) document.getElementById(id).innerHTML = markup;
   }
 
   // The earlier comment whose number is typed.
@@ -124,9 +126,14 @@ class ReviewDesk {
     else if (key === "PageDown") press("skip");
     else if (key === "ArrowDown" && working) this.showWorking(working);
     else if (key === "ArrowUp" && working) scrollBy(0, -innerHeight / 2);
-    else if (key === "Escape" && working) (working.open = false), scrollTo(0, 0);
+    else if (key === "Escape" && working) this.hideWorking(working);
     else if (key !== "Enter" || !event.repeat) return; // a key that is held down must not pass answers unseen
     event.preventDefault();
+  }
+
+  hideWorking(working) {
+    working.open = false;
+    scrollTo(0, 0);
   }
 
   showWorking(working) {
@@ -148,8 +155,8 @@ function offerDrawing(typed) {
   ask.querySelector(".prompt").htmlFor = input.id = "text";
   fold.replaceChildren(Object.assign(document.createElement("summary"), { textContent: "Copy their diagram by drawing" }), editor, fold.nextElementSibling);
   fold.open = false;
-  document.querySelector("#judgement").after(Object.assign(document.createElement("div"), { className: "ask" }));
-  document.querySelector("#judgement + .ask").append(fold);
+  fold.className = "ask scan-drawing";
+  document.querySelector("#key-picture").after(fold);
 }
 
 for (const form of all("form#desk")) new ReviewDesk(form);
