@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from fastapi import Depends, HTTPException, Request, Response
 
-from pcrit.practice.coach import Coach
+from pcrit.practice.coach import Coach, NotFound
 from pcrit.practice.records import Learner
 from pcrit.web.first_problem import FirstProblem
 from pcrit.web.forms import Fields
@@ -19,7 +19,16 @@ _PROXY_HEADERS = ("forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip
 
 
 def known_learner(request: Request, site: Site) -> Learner | None:
+    if token := launched_token(request):
+        if learner := site.course.store.issued(token):
+            return learner
+        raise NotFound("This address is not known here. Open the link in your course again.")
     return site.course.store.issued(_cookie(request, site)[0])
+
+
+def launched_token(request: Request) -> str:
+    """Of the learner in the address, where an LMS has said who they are. No cookie is then read or set."""
+    return request.scope.get("learner") or ""
 
 
 def remember(request: Request, site: Site, learner: Learner, shown: FirstProblem | None = None) -> None:
@@ -27,6 +36,8 @@ def remember(request: Request, site: Site, learner: Learner, shown: FirstProblem
     public = urlsplit(site.base_url)
     is_public_https = public.scheme == "https" and public.hostname == host_of(request)
     request.state.csrf = _form_token(learner)
+    if launched_token(request):
+        return
     carrier = Response()
     carrier.set_cookie(
         _cookie_name(site),
@@ -79,12 +90,18 @@ def _returning(request: Request, site: Site, known: Learner) -> Coach:
 
 def _cookie(request: Request, site: Site) -> tuple[str, str]:
     """The token, and the first problem if that is not stored yet."""
+    if launched := launched_token(request):
+        return launched, ""
     token, _, shown = request.cookies.get(_cookie_name(site), "").partition(".")
     return token, shown
 
 
 def _is_at_the_machine(request: Request, site: Site) -> bool:
-    is_proxied = site.serves_a_class or any(header in request.headers for header in _PROXY_HEADERS)
+    is_proxied = (
+        site.serves_a_class
+        or launched_token(request)
+        or any(header in request.headers for header in _PROXY_HEADERS)
+    )
     client = request.client.host if request.client else ""
     return not is_proxied and is_loopback(client) and is_loopback(host_of(request))
 

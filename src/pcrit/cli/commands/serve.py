@@ -6,7 +6,9 @@ from pathlib import Path
 
 import click
 
+from pcrit.cli.lti_option import address_with, lti_option, open_tool, with_lti
 from pcrit.cli.options import data_option, templates_option, warn
+from pcrit.phrases import counted
 
 
 @click.command("serve")
@@ -31,6 +33,7 @@ from pcrit.cli.options import data_option, templates_option, warn
     metavar="N",
     help="Requests a minute from one address; 0 is no limit.  [default: 30000]",
 )
+@lti_option
 @templates_option
 def command(
     port: int,
@@ -40,6 +43,7 @@ def command(
     base_url: str,
     allow_solving: bool,
     rate_limit: int | None,
+    lti: Path | None,
     folders: tuple[Path, ...],
 ) -> None:
     """Practise in the browser, take hand-ins, and answer the API.
@@ -48,6 +52,7 @@ def command(
     Example:
       pcrit serve
       pcrit serve --quiz output/week-5
+      pcrit serve --lti lti
     """
     from pcrit.classroom.storage.key import LINKS_FILE
     from pcrit.classroom.storage.quiz_folder import INSTRUCTOR_LINK_FILE
@@ -56,15 +61,25 @@ def command(
     from pcrit.web.server.worker import Workers
 
     rate = USUAL_RATE if rate_limit is None else rate_limit
+    base_url = address_with(tool := open_tool(lti), base_url)
     # Ctrl-C is no error while the quizzes are still being read, either.
-    with suppress(KeyboardInterrupt), listen(host, port) as listener, closing(Workers()) as workers:
-        site = open_site(listener, data, folders, quizzes, base_url, allow_solving, rate, workers)
+    with (
+        suppress(KeyboardInterrupt),
+        listen(host, port) as listener,
+        closing(Workers()) as workers,
+        with_lti(
+            open_site(listener, data, folders, quizzes, base_url, allow_solving, rate, workers), tool
+        ) as site,
+    ):
         address = address_of(listener) + site.root
         click.echo(f"Practice: {address}/")
         click.echo(f"API:      {address}/docs")
         if site.base_url:
             click.echo(f"Public:   {site.base_url}/")
-        for served in (reloader.quiz for reloader in site.reloaders):
+        if site.lti:
+            platforms, courses = len(site.lti.platforms.all()), len(site.lti.courses.all())
+            click.echo(f"LTI:      {counted(platforms, 'platform')} and {counted(courses, 'course')}")
+        for served in (each.quiz for each in site.reloaders if each.loaded.folder in quizzes):
             click.echo(f"Quiz:     {served.key.quiz.settings.title}")
             click.echo(f"  The students' links are in {served.folder / LINKS_FILE}")
             click.echo(f"  The instructor's link is in {served.folder / INSTRUCTOR_LINK_FILE}")

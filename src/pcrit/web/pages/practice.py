@@ -26,7 +26,7 @@ from pcrit.web.practice_working import sent_working, working_lines
 from pcrit.web.problem_view import by_letter, by_name, problem_view, readbacks_json
 from pcrit.web.replies import fragment, page, redirect
 from pcrit.web.site import TheSite
-from pcrit.web.visitors import Sender, Visitor, remember
+from pcrit.web.visitors import Sender, Visitor, launched_token, remember
 
 router = APIRouter(include_in_schema=False)
 
@@ -50,6 +50,19 @@ def first_page(request: Request, site: TheSite, coach: Visitor) -> Response:
     remember(request, site, coach.learner, shown)
     exercise = replace(new_exercise(problem, purpose, coach.course.clock()), id=shown.alias)
     return _exercise_page(request, coach, exercise, problem)
+
+
+@router.get("/start")
+def start_from_lms(request: Request, coach: Visitor, chapter: str = "") -> Response:
+    """Keeps to the chapter that the LMS's link names. A problem that was left open in it goes on."""
+    if not launched_token(request):
+        raise NotFound("There is no such page.")
+    known = {template.chapter.name for template in coach.course.templates}
+    coach = Coach(coach.course, coach.course.store.set_chapters(coach.learner, list({chapter} & known)))
+    exercise = coach.unfinished()
+    if not exercise or (chapter in known and coach.problem(exercise).template.chapter.name != chapter):
+        exercise = coach.next()
+    return redirect(request, f"/practice/{exercise.id}")
 
 
 @router.post("/practice")

@@ -20,7 +20,7 @@ from pcrit.web.forms import Fields, ticked_chapters
 from pcrit.web.replies import page, redirect, zone_of
 from pcrit.web.server.middleware import host_of, is_loopback
 from pcrit.web.site import Site, TheSite
-from pcrit.web.visitors import Sender, Visitor, known_learner, remember
+from pcrit.web.visitors import Sender, Visitor, known_learner, launched_token, remember
 
 router = APIRouter(include_in_schema=False)
 _DAYS_SHOWN = 7
@@ -79,7 +79,8 @@ def export(request: Request, coach: Visitor, ending: Literal["json", "csv"]) -> 
 def devices(request: Request, site: TheSite, coach: Visitor) -> Response:
     link = _private_link(request, site, coach.learner)
     is_reachable = bool(site.base_url) or not is_loopback(host_of(request))
-    return page(request, "devices.html", link=link, code=qr_picture(link) if is_reachable else None)
+    code = qr_picture(link) if is_reachable else None
+    return page(request, "devices.html", link=link, code=code, has_cookie=not launched_token(request))
 
 
 @router.post("/devices/forget")

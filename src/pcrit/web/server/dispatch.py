@@ -40,6 +40,8 @@ class Dispatch:
             kind, client = "link", secret
         elif course_of(request):
             kind, client = "course", secret
+        elif first == "lti" and site.lti:
+            kind, client = "lti", client_of(request)
         else:
             kind, client = _KINDS.get(first, "practice"), client_of(request)
         if seconds := site.rate_limit.wait(kind, client):
@@ -48,7 +50,7 @@ class Dispatch:
             return await failure(request, 404, _NEEDS_A_LINK)(scope, receive, send)
         if (
             not site.workers
-            or kind in ("static", "unknown link", "course")
+            or kind in ("static", "unknown link", "course", "lti")
             or (is_link and not route.endswith("/report"))
         ):
             return await self._app(scope, receive, send)

@@ -12,6 +12,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from pcrit.grading.requests import MAX_REQUEST_BYTES
 from pcrit.web.replies import course_of, failure, is_api, route_of
+from pcrit.web.server.content_policy import content_policy
 from pcrit.web.site import Site
 
 MAX_FORM_BYTES = 500_000
@@ -19,18 +20,13 @@ MAX_INSTRUCTOR_FORM_BYTES = 4_000_000
 """A whole quiz file or template may come in one field."""
 CROSS_SITE = "This form came from another site, or is out of date. Go back, reload the page and try again."
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
-    "font-src data:; img-src 'self' data:; connect-src 'self'; form-action 'self'; base-uri 'none'; "
-    "frame-ancestors 'none'",
     "Referrer-Policy": "no-referrer",
     "X-Content-Type-Options": "nosniff",
     "X-Robots-Tag": "noindex",
     "Cache-Control": "no-store",
 }
-# The instructor's pages show a paper or a report in a frame.
-_FRAMED = _HEADERS["Content-Security-Policy"].replace(
-    "frame-ancestors 'none'", "frame-src 'self'; frame-ancestors 'self'"
-)
+_POSTED_BY_AN_LMS = ("/lti/login", "/lti/launch")
+_FROM_AN_LMS = re.compile(r"/l/([A-Za-z0-9_-]{20,80})(/.*)?", re.DOTALL)
 
 
 class SecurityMiddleware:
@@ -44,8 +40,12 @@ class SecurityMiddleware:
         async def send_protected(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
-                if is_taught:
-                    headers.setdefault("Content-Security-Policy", _FRAMED)
+                state, lti = scope["state"], self._site.lti
+                framed_by = (*(lti.origins if lti else ()), *state.get("framed_by", ()))
+                # In place of a worker's, which knows no LMS.
+                headers["Content-Security-Policy"] = content_policy(
+                    framed_by, state.get("posts_to", ()), has_frames=is_taught
+                )
                 for name, value in _HEADERS.items():
                     headers.setdefault(name, value)
                 if cookie := scope["state"].get("cookie"):
@@ -58,6 +58,11 @@ class SecurityMiddleware:
         request = Request(scope, receive)
         # A stray slash is passed over. A redirect would have to guess the public scheme.
         scope["path"] = scope["root_path"] + route_of(request)
+        # A frame may have no cookies, so who it is stands in front of every path. A worker is sent it apart.
+        if self._site.lti and (launched := _FROM_AN_LMS.fullmatch(route_of(request))):
+            scope["learner"], scope["path"] = launched[1], scope["root_path"] + (launched[2] or "/")
+        if scope.get("learner"):
+            scope["state"]["root"] = f"{self._site.root}/l/{scope['learner']}"
         # Anyone may say so, since it only makes their own links and cookie stricter.
         said = f"proto={request.headers.get('x-forwarded-proto', '')};{request.headers.get('forwarded', '')}"
         if re.search(r'proto="?https', said, re.IGNORECASE):
@@ -89,7 +94,8 @@ class SecurityMiddleware:
         # A page elsewhere can point its own name at this machine, and would then count as the same site.
         if self._site.loopback and not is_loopback(host) and host != self._public.hostname:
             return 400, "This server does not answer to that name. Start it with --base-url to use a proxy."
-        if request.method == "POST" and not is_api(request) and self._is_cross_site(request):
+        is_for_others = is_api(request) or (self._site.lti and route_of(request) in _POSTED_BY_AN_LMS)
+        if request.method == "POST" and not is_for_others and self._is_cross_site(request):
             return 403, CROSS_SITE
         return None
 

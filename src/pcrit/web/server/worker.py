@@ -23,7 +23,18 @@ from pcrit.web.server.fair_queue import Busy, FairQueue
 
 _LONGEST_SECONDS = 120
 _BYTES_A_PLACE = 16_000  # a large request takes several places, so that a full queue is small in memory
-_SENT_ON = ("type", "http_version", "method", "scheme", "path", "query_string", "headers", "client", "server")
+_SENT_ON = (
+    "type",
+    "http_version",
+    "method",
+    "scheme",
+    "path",
+    "query_string",
+    "headers",
+    "client",
+    "server",
+    "learner",
+)
 
 
 @dataclass(frozen=True)

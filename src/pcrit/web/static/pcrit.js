@@ -4,7 +4,13 @@
 
 const all = (selector, within = document) => [...within.querySelectorAll(selector)];
 
-document.cookie = `pcrit_zone=${Intl.DateTimeFormat().resolvedOptions().timeZone};path=/;max-age=31536000;samesite=lax`;
+try {
+  // In an LMS's frame, a partitioned cookie is the only kind that a browser may keep.
+  const kind = self === top ? "samesite=lax" : "samesite=none;secure;partitioned";
+  document.cookie = `pcrit_zone=${Intl.DateTimeFormat().resolvedOptions().timeZone};path=/;max-age=31536000;${kind}`;
+} catch {
+  // Times are then shown in the server's zone.
+}
 
 // On a whole paper, Enter goes on to the next box, and the answers are counted.
 function workAsPaper(form, boxes) {

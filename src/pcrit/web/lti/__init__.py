@@ -1,0 +1,1 @@
+"""The pages that an LMS launches. They need the `lti` extra."""

@@ -1,0 +1,52 @@
+"""The quizzes of a course that a link in an LMS can open."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from pcrit.classroom.course.course_folder import CourseFolder
+from pcrit.classroom.storage.key import load_key
+from pcrit.errors import PcritError, quoted
+from pcrit.lms.lti.activities import Activity
+from pcrit.templates.chapter import in_order
+from pcrit.web.served_quiz import ServedQuiz
+from pcrit.web.site import Site
+
+
+@dataclass(frozen=True)
+class Offer:
+    """Something that an instructor can pick."""
+
+    activity: Activity
+    title: str
+    kind: str
+    points: float = 0
+
+
+def online_quiz(site: Site, folder: CourseFolder, name: str) -> ServedQuiz | None:
+    quiz = folder.quiz(name)
+    reloader = quiz and site.reloader_of(quiz.folder)
+    return reloader.quiz if reloader else None
+
+
+def put_online(site: Site, folder: CourseFolder, name: str) -> None:
+    quiz = folder.quiz(name)
+    if not quiz or not quiz.is_made:
+        raise PcritError(f"This course has no quiz {quoted(name)} that is made.")
+    site.start_serving(folder.inside(quiz.folder))
+    place = quiz.folder.relative_to(folder.path).as_posix()
+    folder.change(lambda record: replace(record, online=tuple(dict.fromkeys((*record.online, place)))))
+
+
+def offers(site: Site, folder: CourseFolder) -> list[Offer]:
+    found = []
+    for each in folder.quizzes():
+        with suppress(PcritError):  # It is not made yet, or the course's page says what is wrong with it.
+            reloader = site.reloader_of(each.folder)
+            quiz = (reloader.quiz.key if reloader else load_key(each.folder)).quiz
+            kind = "Homework" if quiz.is_homework else "Quiz"
+            found.append(Offer(Activity("quiz", each.name), quiz.settings.title, kind, float(quiz.points)))
+    if site.has_practice:
+        found.append(Offer(Activity("practice"), "Whole course", "Practice"))
+        for chapter in in_order(template.chapter for template in site.course.templates):
+            found.append(Offer(Activity("practice", chapter.name), chapter.title, "Practice"))
+    return found
