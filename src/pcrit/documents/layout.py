@@ -3,11 +3,12 @@
 import tomllib
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Generic, TypeVar
+from typing import Generic, Literal, TypeVar
 
 from pcrit.documents.handout import PaperSize
 
 T = TypeVar("T")
+TypeSize = Literal["usual", "large", "small"]
 
 
 class _Named(Generic[T]):
@@ -33,16 +34,20 @@ BOX_HEIGHT = LAYOUT.blank.height * TEXT_SIZE
 
 @dataclass(frozen=True, slots=True)
 class PageShape:
-    """Large type is a small page, enlarged by `zoom` as it is printed. Its lengths are those before that."""
+    """Large type is a narrow page, enlarged by `zoom` as it is printed. Its lengths are those before that."""
 
     paper: PaperSize = "a4"
-    large: bool = False
+    type_size: TypeSize = "usual"
     clear_corners: bool = False
     """For the codes of a paper that will be scanned."""
 
     @property
+    def large(self) -> bool:
+        return self.type_size == "large"
+
+    @property
     def zoom(self) -> float:
-        return LAYOUT.large.size_pt / TEXT_SIZE if self.large else 1
+        return 1 if self.type_size == "usual" else getattr(LAYOUT, self.type_size).size_pt / TEXT_SIZE
 
     @property
     def size(self) -> tuple[float, float]:
@@ -52,7 +57,7 @@ class PageShape:
     @property
     def width(self) -> float:
         """Of the text. It is the same on both sizes of paper."""
-        return LAYOUT.large.width_pt if self.large else TEXT_WIDTH
+        return TEXT_WIDTH if self.type_size == "usual" else getattr(LAYOUT, self.type_size).width_pt
 
     @property
     def height(self) -> float:
@@ -63,7 +68,7 @@ class PageShape:
     @property
     def margins(self) -> tuple[float, float, float]:
         """Top, sides and bottom."""
-        top = max(LAYOUT.page.top_pt / self.zoom, self._corner)
+        top = max(LAYOUT.page.top_pt / (self.zoom if self.large else 1), self._corner)
         bottom = max(LAYOUT.page.bottom_pt * (0.8 if self.large else 1), self._corner)
         return top, (self.size[0] - self.width) / 2, bottom
 

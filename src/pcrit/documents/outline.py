@@ -47,7 +47,7 @@ def outline(sheet: Handout, kind: Kind, look: RenderOptions, *, printed: bool = 
     is_paper = kind == "paper"
     if not is_paper and not printed:
         sheet = replace(sheet, problems=tuple(map(unfolding, sheet.problems)))
-    shape = PageShape(look.paper, look.large_type, is_paper and sheet.scan)
+    shape = _shape(look, is_paper and sheet.layout == "compact", is_paper and sheet.scan)
     version = f"Version {sheet.version}" if sheet.version else ""
     wording = sheet.problems[0].wording if sheet.problems else "british"
     sections = {"paper": _asked, "solution": _solved, "feedback": _marked}[kind](sheet, shape)
@@ -76,8 +76,15 @@ def formulas_outline(
 ) -> b.Document:
     if not (sheets := _formula_sheets(chapters, wording)):
         raise PcritError(f"{listing([chapter.name for chapter in chapters])} has no formula sheet.")
-    footer, shape = f"{title_for(chapters)}: formulas", PageShape(look.paper, look.large_type)
+    footer, shape = f"{title_for(chapters)}: formulas", _shape(look)
     return b.Document(title="", footer=footer, formula_sheets=sheets, shape=shape, wording=wording)
+
+
+def _shape(look: RenderOptions, compact: bool = False, scan: bool = False) -> PageShape:
+    if look.large_type:
+        return PageShape(look.paper, "large", scan)
+    # Boxes and bubbles keep their size.
+    return PageShape(look.paper, "small" if compact and not scan else "usual", scan)
 
 
 def _asked(sheet: Handout, shape: PageShape) -> Iterator[b.Section]:

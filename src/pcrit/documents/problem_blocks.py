@@ -22,7 +22,8 @@ from pcrit.notation.prose import Passage, Prose, Table, Words, pieces, plain
 from pcrit.phrases import counted
 from pcrit.problems.write_up.writeup import Question, WorkedStep, Writeup
 
-_COMPACT_HEIGHT, _COMPACT_SCALE = 110, 0.8  # a taller picture shrinks, though no further than this
+_UNITS_IN_WORDS = {"°": "degrees", "in": "inches", "%": "percent"}
+_COMPACT_HEIGHT, _COMPACT_SCALE = 100, 0.85  # a taller picture shrinks, though no further than this
 
 
 def passage_blocks(passage: Passage) -> tuple[b.Block, ...]:
@@ -127,9 +128,14 @@ def _asked(question: Question) -> b.Part:
 
 def _to_answer(question: Question, blank: b.Blank | None) -> b.Part:
     part = replace(_asked(question), options=_options(question, False), blank=blank)
-    if blank is None and question.unit and question.unit.text:
-        # With no box to show the unit, a bare number would be read in one that nobody named.
-        return replace(part, prompt=(*part.prompt, Words(f" (in\u00a0{question.unit.text})", "italic")))
+    if blank is not None:
+        return part
+    # What would stand beside the box must be said in words.
+    if question.unit and question.unit.text:
+        unit = _UNITS_IN_WORDS.get(question.unit.text, question.unit.text)
+        return replace(part, prompt=(*part.prompt, Words(f" Answer in\u00a0{unit}.")))
+    if question.kind.cardinality != "single":
+        return replace(part, prompt=(*part.prompt, Words(f" Give {question.kind.request.lower()}.")))
     return part
 
 

@@ -1,10 +1,17 @@
 """An empty box in place of each character that no font has. PDF/UA forbids the engines' own sign for one."""
 
+import re
 from collections.abc import Callable
 
 from pcrit.documents.fonts.font_cache import foreign_characters
 
 _STAND_IN = "□"
+_ODD_SPACES = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u1680\u2000-\u2008\u200a\u2028\u2029\u205f\u3000]")
+
+
+def with_plain_spaces(text: str) -> str:
+    """In place of control characters, and of spaces that the font lacks."""
+    return _ODD_SPACES.sub(" ", text.replace("\ufeff", ""))  # a file's byte-order mark
 
 
 class StandIns:

@@ -74,7 +74,7 @@ def _record(stream: Any) -> None:
 
 
 def _keep_spaces(page: Any) -> None:
-    """WeasyPrint draws no space that stands alone or ends a line, and a screen reader would join the words."""
+    """WeasyPrint draws no space that stands alone or ends a line, so a screen reader would join words."""
     for box in page_boxes(page):
         if type(box).__name__ == "TextBox" and box.text.isspace():
             box.text += "."  # only asked whether it is blank: what is drawn is the layout's own text

@@ -14,6 +14,7 @@ from markupsafe import Markup, escape
 from pcrit.documents import layout
 from pcrit.documents.blocks import Document, Working
 from pcrit.documents.fonts.font_cache import font_css, is_common
+from pcrit.documents.fonts.stand_ins import with_plain_spaces
 from pcrit.documents.handout import RenderOptions
 from pcrit.documents.layout import PageShape
 from pcrit.documents.markup import mathml
@@ -157,7 +158,7 @@ def _environment(for_browser: bool) -> Environment:
 
 
 def _words(words: Words) -> str:
-    text = str(escape(words.text)).replace("\n", "<br>")
+    text = str(escape(with_plain_spaces(words.text))).replace("\n", "<br>")
     text = SLASHED_QUANTITY.sub(r'<span class="tied">\1</span>', text) if "/" in text else text
     text = f"<em>{text}</em>" if "italic" in words.style else text
     return f"<strong>{text}</strong>" if "bold" in words.style else text

@@ -1,7 +1,7 @@
 """A printed paper's pages: whole problems where they fit, long ones evenly split, and the rest as room."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from math import inf
@@ -9,14 +9,16 @@ from typing import NamedTuple
 
 from pcrit.documents import blocks as b
 from pcrit.documents.handout import Handout, RenderOptions
+from pcrit.documents.layout import LAYOUT, RULED_INDENT, TEXT_SIZE
 from pcrit.documents.placement.heights import header_height, height, section_height, stretched
 
 _STRETCHES = {"guided": (0.65, 6.0), "exam": (0.7, 2.5)}
 _SLACK = 16  # points, since heights are estimates
+_ABOVE = LAYOUT.section.above * TEXT_SIZE
 _RESIZING_RULE = re.compile(r"font|line-height|spacing|margin|padding|content|@page", re.IGNORECASE)
 # What each fault costs, in pages.
 _SPLIT, _SPLIT_BEFORE_ANY_PART, _SPLIT_UNDER_ANOTHER = 1.6, 2.6, 0.8
-_EMPTY_PAGE, _HEADER_ALONE = 1.5, 2.0
+_SPLIT_FROM_PICTURE, _EMPTY_PAGE, _HEADER_ALONE = 4.0, 1.5, 2.0
 
 
 class _Piece(NamedTuple):
@@ -44,13 +46,14 @@ def paged(paper: b.Document, sheet: Handout, look: RenderOptions) -> b.Document:
             for index, each in enumerate(paper.sections)
         ]
         return replace(paper, sections=tuple(sections))
-    full = shape.height - _SLACK / shape.zoom**0.5
-    first = full if paper.has_cover or not paper.sections else full - header_height(paper)
+    # The space above a problem is dropped at the top of a page.
+    full = shape.height - _SLACK + _ABOVE
+    first = full if paper.has_cover or not paper.sections else full - _ABOVE - header_height(paper)
     sections, seen = [], set()
     for number, pieces in enumerate(_pages(list(_pieces(paper, tightest)), first, full)):
         page = []
         for index, own in groupby(pieces, lambda piece: piece.section):
-            section = replace(paper.sections[index], blocks=tuple(piece.block for piece in own))
+            section = replace(paper.sections[index], blocks=_rejoined(piece.block for piece in own))
             page.append(_continued(section) if index in seen else section)
             seen.add(index)
         if page:
@@ -67,11 +70,34 @@ def _pieces(paper: b.Document, tightest: float) -> Iterator[_Piece]:
     width = paper.shape.width
     for index, section in enumerate(paper.sections):
         bare, cost = replace(section, blocks=()), 0.0
-        for place, block in enumerate(section.blocks):
+        for place, block in enumerate(_parted(section.blocks)):
             heading = section_height(_continued(bare) if place else bare, width, 1)
-            yield _Piece(index, block, height(block, width, tightest), height(block, width), heading, cost)
+            own = _SPLIT_FROM_PICTURE if place and isinstance(block, b.Pictures) else cost
+            least, usual = height(block, width, tightest), height(block, width)
+            if isinstance(block, b.ShownWork) and block.steps[0].number > 1:
+                least = usual = height(block.steps[0], width - RULED_INDENT)
+            yield _Piece(index, block, least, usual, heading, own)
             asks = any(isinstance(each, b.Part) for each in getattr(block, "blocks", (block,)))
             cost = _SPLIT if asks or cost == _SPLIT else _SPLIT_BEFORE_ANY_PART
+
+
+def _parted(blocks: Iterable[b.Block]) -> Iterator[b.Block]:
+    """Shown work may be longer than a page, so it can break between its steps."""
+    for block in blocks:
+        if isinstance(block, b.ShownWork):
+            yield from (b.ShownWork((step,)) for step in block.steps)
+        else:
+            yield block
+
+
+def _rejoined(blocks: Iterable[b.Block]) -> tuple[b.Block, ...]:
+    joined: list[b.Block] = []
+    for block in blocks:
+        if isinstance(block, b.ShownWork) and joined and isinstance(joined[-1], b.ShownWork):
+            joined[-1] = b.ShownWork(joined[-1].steps + block.steps)
+        else:
+            joined.append(block)
+    return tuple(joined)
 
 
 def _pages(pieces: Sequence[_Piece], first: float, full: float) -> list[Sequence[_Piece]]:

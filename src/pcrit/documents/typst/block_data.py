@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from pcrit.documents import blocks as b
 from pcrit.documents import layout as m
 from pcrit.documents.fonts.font_cache import foreign_characters
+from pcrit.documents.fonts.stand_ins import with_plain_spaces
 from pcrit.documents.placement.heights import column_widths, height
 from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY, Line, fitted_lines, inline_boxes
 from pcrit.documents.placement.math_boxes import Rule
@@ -36,7 +37,8 @@ class _Room(NamedTuple):
 
 def document_data(document: b.Document) -> Data:
     shape = document.shape
-    page = {"size": shape.size, "margins": shape.margins, "footer_inset": shape.footer_inset}
+    page: Data = {"size": shape.size, "margins": shape.margins, "footer_inset": shape.footer_inset}
+    page["large"] = shape.large
     own = {"page": page, "name": document.footer, "stacks_fields": document.stacks_fields}
     return _block(document, _Room(shape.width, shape.height)) | own
 
@@ -116,7 +118,7 @@ def _prose(prose: Prose, display: bool = False) -> list[Any]:
         if isinstance(span, Math):
             spans += _inline(span, display)
             continue
-        for index, text in enumerate(SLASHED_QUANTITY.split(span.text)):
+        for index, text in enumerate(SLASHED_QUANTITY.split(with_plain_spaces(span.text))):
             if index % 2 and span.style == "plain":
                 spans.append({"marks": [text], "height": 0})
             elif span.style == "plain" and not _LONG_WORD.search(text):

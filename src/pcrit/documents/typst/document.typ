@@ -33,7 +33,7 @@
   if data.hand_in != none {
     let (invitation, url, shown, code) = data.hand_in
     let words = text(invitation) + linebreak() + link(url, text(fill: navy, prose(shown)))
-    block(above: 0.6em, grid(columns: 2, column-gutter: 0.6em, align: horizon, drawing(code), par(words)))
+    block(above: 0.6em, breakable: false, grid(columns: 2, column-gutter: 0.6em, align: horizon, drawing(code), par(words)))
   }
   if data.has_cover { pagebreak() }
 }
@@ -65,6 +65,7 @@
   show heading: set text(size: L.text.size_pt * pt, weight: "regular")
   show quote: it => it.body
   show quote: set block(spacing: auto)
+  show quote: set pad(x: 0pt)
   show math.equation: it => it.body
   show math.equation: set text(font: "Pcrit Serif", weight: "regular")
   let number = context [Page #here().page() of #counter(page).final().first()]
@@ -82,5 +83,5 @@
     if each.new_page { pagebreak() }
     section(each)
   }
-  for each in data.formula_sheets { formula-sheet(each, data.shape.large) }
+  for each in data.formula_sheets { formula-sheet(each, data.page.large) }
 }

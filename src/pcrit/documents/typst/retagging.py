@@ -22,6 +22,7 @@ _ARTIFACT = b"/Artifact BMC"
 _SPACE_AFTER = re.compile(rb"(?s)\nEMC/Span<</MCID (\d+)>>BDC\n(?:(?!\nEMC/).)*?\nET\nQ\nEMC")
 _INNER_MARKS = re.compile(rb"/Span<</ActualText(?:<\w*>|\((?:\\.|[^\\)])*\))>>BDC|\bEMC\b")
 _RUN = re.compile(rb"(?s)q 1 0 0 -1 ([-\d.]+) ([-\d.]+) cm([^\n]*\nBT.*?\nET)\s+Q")
+_AT_ORIGIN = b"1 0 0 -1 0 0 Tm"
 _TEXT_MATRIX = re.compile(rb"1 0 0 -1 ([-\d.]+) ([-\d.]+) Tm")
 # Poppler loses the words after such a mark, and the glyph reads as a space without it.
 _NO_BREAK_SPACE = re.compile(rb"(?s)/Span<</ActualText<FEFF00A0>>>BDC(.*?)\bEMC\b")
@@ -80,7 +81,9 @@ class _File:
         pieces = [first]
         for piece in rest:
             if (space := _SPACE_AFTER.search(piece)) and (text := texts.get(int(space[1]))):
-                drawing = _RUN.sub(_in_page_space, _INNER_MARKS.sub(b" ", piece[: space.start()]))
+                drawing = piece[: space.start()]
+                drawing = _INNER_MARKS.sub(b" ", drawing) if b"BDC" in drawing else drawing
+                drawing = _RUN.sub(_in_page_space, drawing)
                 opening = b"\nq/Span<</MCID %b/ActualText%b>>BDC" % (space[1], _string(text))
                 pieces += [
                     opening,
@@ -90,7 +93,7 @@ class _File:
                 ]
             else:
                 pieces += [_ARTIFACT, piece]
-        data = zlib.compress(_NO_BREAK_SPACE.sub(rb" \1", b"".join(pieces)), 4)
+        data = zlib.compress(_NO_BREAK_SPACE.sub(rb" \1", b"".join(pieces)), 2)
         stream = b"<</Length %d/Filter/FlateDecode>>\nstream\n%b\nendstream" % (len(data), data)
         self.objects[number] = b"%d 0 obj\n%b\nendobj\n" % (number, stream)
 
@@ -105,6 +108,8 @@ class _File:
 
 def _in_page_space(run: re.Match[bytes]) -> bytes:
     """Poppler places a formula's text by the state at its end, so no run may have a space of its own."""
+    if run[3].count(b" Tm") == 1 and _AT_ORIGIN in run[3]:
+        return b" " + run[3].replace(_AT_ORIGIN, b"1 0 0 1 %b %b Tm" % (run[1], run[2]))
     x, y = float(run[1]), float(run[2])
     return b" " + _TEXT_MATRIX.sub(
         lambda at: b"1 0 0 1 %.4f %.4f Tm" % (x + float(at[1]), y - float(at[2])), run[3]
