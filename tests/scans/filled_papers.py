@@ -87,13 +87,14 @@ class FilledPaper:
         self.add(bubble.page, cv2.GaussianBlur(ink, (0, 0), 0.7), x, y, 0.2 if how == "faint" else None)
 
     def work(self):
-        """A few lines of working above each box."""
-        for box in (place for place in self.printing.places if place.kind == "box"):
-            for line in range(3):
-                ink = written(
-                    f"{self.rng.integers(9999)}x{self.rng.integers(999)}.5+12", 12 * _SCALE, self.rng
-                )
-                self.add(box.page, ink, self.rng.uniform(70, 120) * _SCALE, (box.y - 20 * line) * _SCALE)
+        """Two lines of working above each box, and over any print that is there."""
+        places = [place for place in self.printing.places if place.kind != "problem"]
+        for box in (place for place in places if place.kind == "box"):
+            for y in (box.y - 26, box.y - 48):
+                if not any(p.page == box.page and p.y - 24 < y < p.y + p.height + 2 for p in places):
+                    text = f"{self.rng.integers(9999)}x{self.rng.integers(999)}.5+12"
+                    ink = written(text, 12 * _SCALE, self.rng)
+                    self.add(box.page, ink, self.rng.uniform(70, 300) * _SCALE, y * _SCALE)
         return self
 
     def spoil_codes(self, page, corners):

@@ -16,7 +16,7 @@ _LEAST_LIKENESS = 0.55
 _LEAST_SHARE = 0.5  # of the patches, that must be found
 _CURL_REACH = 75 * SCALE
 _CODE_SLACK = 12 * SCALE
-_CELL = 16
+_CELL = 24
 
 
 class _Fit(NamedTuple):

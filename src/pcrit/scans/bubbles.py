@@ -67,10 +67,10 @@ def _look(ink: Ink, place: Place, places: Sequence[Place]) -> tuple[State, float
     square = (radius * SCALE) ** 2
     if dark_share > 0.8:
         # A hurried fill spills in a lump. A stroke through it sticks out, and is thin.
-        dark = ((smooth > 0.25) & (away < 1.2) | marks & (smooth > 0.2)).astype(np.uint8)
+        dark = ((smooth > 0.2) & (marks | (away < 1.4))).astype(np.uint8)
         disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (round(0.8 * radius * SCALE) | 1,) * 2)
         lump = cv2.morphologyEx(dark, cv2.MORPH_OPEN, disc) > 0
-        strokes = (dark > 0) & ~widened(lump, 1) & own
+        strokes = (dark > 0) & ~widened(lump, 1) & own & marks
         is_spilt = (lump & own & (away > 1.5)).sum() > 0.4 * square
         if is_spilt or (strokes & (away > 1.2) & (away < 2.2)).sum() > 0.04 * square:
             return "crossed", depth

@@ -15,7 +15,7 @@ _ENOUGH = 2
 _SMALL = 2000  # pixels along a picture whose codes have two or so to a square
 
 
-def find_codes(picture: Array) -> dict[PageCode, Corners]:
+def find_codes(picture: Array, thorough: bool = True) -> dict[PageCode, Corners]:
     """A photograph may show codes of several pages. The page with the most comes first."""
     found: dict[PageCode, Corners] = {}
     for attempt in _attempts(picture):
@@ -25,7 +25,7 @@ def find_codes(picture: Array) -> dict[PageCode, Corners]:
                 at = symbol.position
                 points = [(p.x, p.y) for p in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]
                 found.setdefault(parsed[0], {}).setdefault(parsed[1], np.array(points) * factor)
-        if any(len(corners) >= _ENOUGH for corners in found.values()):
+        if not thorough or any(len(corners) >= _ENOUGH for corners in found.values()):
             break
     return dict(sorted(found.items(), key=lambda each: -len(each[1])))
 

@@ -99,9 +99,9 @@ def without_specks(marks: Array, least: float = _SPECK) -> Array:
 
 
 def is_bare(picture: Array) -> bool:
-    """Whether a whole scan is a blank back. Its rim may have shadows and staples, and print shows through."""
+    """Whether a whole scan is a blank back. Its rim may have shadows and holes, and print shows through."""
     small = evenly_lit(shrunk(picture, 1200))
-    rim = max(small.shape) // 25
+    rim = max(small.shape) // 17
     inner = small[rim : small.shape[0] - rim, rim : small.shape[1] - rim]
     # A picture that is dark all over is a failed photograph.
     if not inner.size or np.median(picture[::16, ::16]) < 100:

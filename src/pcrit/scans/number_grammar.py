@@ -10,7 +10,7 @@ UNITS = """
     N kN MN lb lbf kip kips Pa kPa MPa GPa psi ksi N/mm^2 N/m^2 mm cm m in ft
     mm^2 mm^3 mm^4 cm^2 cm^3 cm^4 m^2 m^3 m^4 in^2 in^3 in^4
     N·m N·mm kN·m kN·mm lb·in lb·ft kip·in kip·ft N/m N/mm kN/m kN/mm lb/in lb/ft kip/in kip/ft
-    rad deg ° % J kJ W kW hp Hz rpm kg
+    rad deg ° % J kJ J/m^3 kJ/m^3 MJ/m^3 W kW hp Hz rpm kg
 """.split()  # noqa: SIM905
 _SPELLINGS = {
     unit.lower().replace("^", power).replace("·", times): unit
@@ -29,7 +29,7 @@ SYMBOLS: dict[str, dict[str, float]] = {
     symbol: dict.fromkeys(same, 1.0) | dict.fromkeys(alike, 0.4)
     for symbol, same, alike in (
         ("0", "0⁰₀Oo〇○", "DQ"),
-        ("1", "1¹₁lI|丨", "/\\i!()"),
+        ("1", "1¹₁lI|丨/", "\\i!()"),
         ("2", "2²₂", "Zz"),
         ("3", "3³₃", ""),
         ("4", "4⁴₄", "Yy"),
@@ -46,6 +46,7 @@ SYMBOLS: dict[str, dict[str, float]] = {
     )
 }
 """For each symbol, the characters that count as it. A mere look-alike is never enough for confidence."""
+_ALIKE = str.maketrans("3456789", "2222222")  # to the grammar, so that its answers can be cached
 _BEAM = 12
 _UNLIKELY = 1e-4
 
@@ -67,9 +68,10 @@ def likely_numbers(frames: Array) -> dict[str, float]:
                 is_repeat = text.endswith(symbol)
                 if is_repeat:
                     grown[text][1] += running * p
-                if _can_begin(text + symbol):
+                if _can_begin((text + symbol).translate(_ALIKE)):
                     grown[text + symbol][1] += (closed if is_repeat else closed + running) * p
-        beam = dict(sorted(grown.items(), key=lambda each: -sum(each[1]))[:_BEAM])
+        best = sorted(grown.items(), key=lambda each: -sum(each[1]))[:_BEAM]
+        beam = {text: paths for text, paths in best if sum(paths) > _UNLIKELY * sum(best[0][1])}
     return {text: sum(paths) for text, paths in beam.items() if as_typed(text)}
 
 

@@ -15,7 +15,7 @@ from pcrit.errors import PcritError
 from pcrit.scans.alignment import align
 from pcrit.scans.bubbles import read_bubbles
 from pcrit.scans.code_finder import find_codes
-from pcrit.scans.greyscale import SCALE, Array, as_jpeg, pixels, shrunk
+from pcrit.scans.greyscale import SCALE, Array, as_jpeg, shrunk
 from pcrit.scans.ink import bounds, ink_around, is_bare
 from pcrit.scans.page_sources import opened_pdf, rendered
 from pcrit.scans.recogniser import Recogniser
@@ -24,7 +24,7 @@ from pcrit.scans.written_boxes import read_box
 
 _NO_CODE = "No code could be read."
 _KEPT_PIXELS = 2400  # along a page that may yet be placed by hand
-_SIDE_MARGIN = 50
+_MARGINS = 70, 24  # points around a cut-out, for its symbol and unit, and an answer that strayed
 
 
 @dataclass(frozen=True)
@@ -53,10 +53,12 @@ class PageReader:
 
     def read(self, scan: Array) -> list[ReadPage]:
         """More than one where sheets lie side by side."""
-        if is_bare(scan):
+        looks_bare = is_bare(scan)  # as does a page of room to work, which has codes
+        codes = find_codes(scan, thorough=not looks_bare)
+        if looks_bare and not codes:
             return [ReadPage(as_jpeg(shrunk(scan, _KEPT_PIXELS // 2), 50), reason=BLANK)]
         pages, reasons = [], []
-        for code, corners in find_codes(scan).items():
+        for code, corners in codes.items():
             printing = self.printings.numbered(code.number)
             if printing is None or code.page not in printing.pages:
                 reasons.append(self._stranger(code))
@@ -111,9 +113,7 @@ class PageReader:
         height, width = picture.shape
         for label, places in parts.items():
             others = [place for place in printing.answers_on(page) if place.label != label]
-            rows, columns = bounds(places, picture.shape, 64, 18)
-            if places[0].kind == "bubble":  # with the options' own words
-                columns = slice(columns.start + pixels(40), max(columns.stop, width - pixels(_SIDE_MARGIN)))
+            rows, columns = bounds(places, picture.shape, *_MARGINS)
             area = (columns.start / width, rows.start / height, columns.stop / width, rows.stop / height)
             reading = self._reading(picture, blank, places, others)
             if any(place.label == label and place.page != page for place in printing.places):

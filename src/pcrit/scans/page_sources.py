@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 import pypdfium2 as pdfium
-from PIL import Image, ImageOps, UnidentifiedImageError
+from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
 from pcrit.errors import PcritError
 from pcrit.scans.greyscale import Array, shrunk
@@ -19,8 +19,10 @@ from pcrit.scans.scan_limits import LONGEST_SIDE, MOST_BYTES, MOST_PAGES, MOST_P
 
 PDFIUM = RLock()
 """It must never be in two threads at once, even for two documents."""
+_PILLOW = RLock()
 _PDF_PIXELS = 2500  # along a page: 214 dpi for A4
 _PHOTO_PIXELS = 3200  # more, since the page fills only part of it
+_PAGES_AT_ONCE = 25  # PDFium keeps whatever it has read until the file is closed
 _AGAIN = "Scan it again, or fetch it again from the copier or phone."
 
 
@@ -33,11 +35,13 @@ class PageSource:
     is_pdf: bool
 
     def picture(self, index: int) -> Array:
-        """Pages count from 1. The file is opened anew for each, or PDFium would keep every one in memory."""
+        """Pages count from 1. The file is opened anew for each, so that memory does not grow."""
         if self.is_pdf:
             return _pdf_page(self, index)
         with _opened_picture(self.path, self.name) as image:
             image.seek(index - 1)
+            image.draft("L", (_PHOTO_PIXELS // 2, _PHOTO_PIXELS // 2))
+            _load_whole(image)
             return _grey(image)
 
 
@@ -88,32 +92,42 @@ def opened_pdf(path: Path, name: str, advice: str = _AGAIN) -> Iterator[Any]:
             raise PcritError(
                 f"{name} is encrypted. Open it with its password, and save a copy that has none."
             ) from None
-        raise PcritError(f"{name} is damaged, or has no pages. {advice}") from None
+        raise PcritError(f"{name} is damaged or empty. {advice}") from None
 
 
 def _count_pdf(path: Path, name: str) -> int:
     with opened_pdf(path, name) as document:
-        _check_count(len(document), name)
-        for index in range(len(document)):
-            width, height = document.get_page_size(index)
-            if max(width, height) > LONGEST_SIDE:
-                raise PcritError(
-                    f"{name}, page {index + 1}, is too large: {max(width, height) / 72:,.0f} inches long, "
-                    f"where the limit is {LONGEST_SIDE // 72}. Scan it at the paper's own size."
-                )
-        return len(document)
+        count = len(document)
+    _check_count(count, name)
+    for first in range(0, count, _PAGES_AT_ONCE):
+        with opened_pdf(path, name) as document:
+            for index in range(first, min(count, first + _PAGES_AT_ONCE)):
+                with closing(document[index]) as page:
+                    _check_size(page, f"{name}, page {index + 1},")
+    return count
+
+
+def _check_size(page: Any, place: str) -> None:
+    if (longest := max(page.get_size())) > LONGEST_SIDE:
+        raise PcritError(
+            f"{place} is too large: {longest / 72:,.0f} inches long, where the limit is "
+            f"{LONGEST_SIDE // 72}. Scan it at the paper's own size."
+        )
+    areas = [width * height for width, height in (image.get_px_size() for image in _images(page))]
+    # A copier's compact PDF lays a few pictures over one another.
+    if max(areas, default=0) > MOST_PIXELS or sum(areas) > 4 * MOST_PIXELS:
+        raise _too_many_pixels(place)
+
+
+def _images(page: Any) -> list[Any]:
+    return list(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]))
 
 
 def _pdf_page(source: PageSource, index: int) -> Array:
     place = f"{source.name}, page {index},"
     with opened_pdf(source.path, place) as document, closing(document[index - 1]) as page:
-        images = list(page.get_objects([pdfium.raw.FPDF_PAGEOBJ_IMAGE]))
-        areas = [width * height for width, height in (image.get_px_size() for image in images)]
-        # A copier's compact PDF lays a few pictures over one another.
-        if max(areas, default=0) > MOST_PIXELS or sum(areas) > 4 * MOST_PIXELS:
-            raise _too_many_pixels(place)
         picture = rendered(page, _PDF_PIXELS / max(*page.get_size(), 1))
-        if images and picture.min() == picture.max():
+        if picture.min() == picture.max() and (images := _images(page)):
             # PDFium draws nothing for a picture that it cannot decode, which would pass for a blank back.
             images[0].get_bitmap().close()
         return picture
@@ -168,9 +182,18 @@ def _count_pictures(path: Path, name: str) -> int:
         return count
 
 
+def _load_whole(image: Image.Image) -> None:
+    """Importing WeasyPrint tells Pillow to pad a picture that is cut short, for the whole process."""
+    with _PILLOW:
+        lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+        try:
+            image.load()
+        finally:
+            ImageFile.LOAD_TRUNCATED_IMAGES = lenient
+
+
 def _grey(image: Image.Image) -> Array:
     across, down = (float(each) for each in image.info.get("dpi") or (1, 1))
-    image.draft("L", (_PHOTO_PIXELS // 2, _PHOTO_PIXELS // 2))
     if image.mode.startswith(("I", "F")):
         deep = np.asarray(image, np.float32)
         image = Image.fromarray((deep.clip(0) * (255 / max(float(deep.max()), 1e-9))).astype(np.uint8))
