@@ -4,10 +4,10 @@ Only a confident reading that is also right for that student counts unseen. This
 grading, so a new tolerance or a mended key sends an answer back to review.
 """
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cache, partial
 from typing import Literal
 
 from pcrit.classroom.marks.adjustments import Adjustment, Credit, Override, parts_of
@@ -131,8 +131,9 @@ class Acceptance:
 
     def standings(self, paper: Paper, scanned: ScannedPaper, other: Submission | None) -> dict[str, Standing]:
         student, found = paper.student.id, dict[str, Standing]()
+        problems = cache(partial(paper.problems, self.quiz))
         for slot in self.quiz.problems:
-            answers = _Answers(self.quiz, paper, slot)
+            answers = _Answers(problems, slot)
             own = {part.label: _standing(answers, part.label, scanned, other) for part in slot.parts}
             # A part whose score is fixed needs reading only if a later one may follow through from it.
             is_needed = False
@@ -151,12 +152,12 @@ class Acceptance:
 class _Answers:
     """Judges texts for one student's problem, which is built only if there is something to judge."""
 
-    def __init__(self, quiz: Quiz, paper: Paper, slot: QuizProblem) -> None:
-        self._quiz, self._paper, self._slot = quiz, paper, slot
+    def __init__(self, problems: Callable[[], list[Problem]], slot: QuizProblem) -> None:
+        self._problems, self._slot = problems, slot
 
-    @cached_property
+    @property
     def _problem(self) -> Problem:
-        return self._paper.problems(self._quiz)[self._slot.number - 1]
+        return self._problems()[self._slot.number - 1]
 
     def _part(self, label: str) -> Part:
         return self._problem.part(next(part.name for part in self._slot.parts if part.label == label))

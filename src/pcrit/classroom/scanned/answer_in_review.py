@@ -10,8 +10,8 @@ from pcrit.answers import is_blank
 from pcrit.classroom.marks.adjustments import Credit, Override, parts_of
 from pcrit.classroom.quizzes.quiz import Quiz, QuizPart, QuizProblem
 from pcrit.classroom.scanned.acceptance import source_of
-from pcrit.classroom.scanned.scan_progress import ScannedClass
 from pcrit.classroom.scanned.scan_records import EXTRA, Entry, ScannedBox
+from pcrit.classroom.scanned.scanned_class import ScannedClass
 from pcrit.classroom.scanned.scanned_papers import OwnPage
 from pcrit.errors import PcritError, quoted
 from pcrit.grading.grader import grade

@@ -4,53 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from pcrit.classroom.marks.adjustments import adjusted_quiz, load_adjustments
-from pcrit.classroom.marks.answer_sources import collect_answers
-from pcrit.classroom.marks.review_decisions import with_decisions
-from pcrit.classroom.scanned.acceptance import Acceptance, Standing
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
-from pcrit.classroom.scanned.scanned_papers import ScannedPaper, read_scans
+from pcrit.classroom.scanned.scanned_class import ScannedClass
 from pcrit.classroom.storage.key import Key
 from pcrit.phrases import counted
-
-
-class ScannedClass:
-    """A quiz's scans with all that bears on them, at one moment."""
-
-    def __init__(self, folder: Path, key: Key) -> None:
-        self.key, self.adjustments = key, load_adjustments(folder)
-        self.acceptance = Acceptance(adjusted_quiz(key, self.adjustments), self.adjustments)
-        self.quiz, scans = self.acceptance.quiz, read_scans(folder, key)
-        self.scans: dict[str, ScannedPaper] = {who: scans[who] for who in key.by_student if who in scans}
-        intake = with_decisions(collect_answers(folder, key), self.adjustments)
-        self.others = {each.student: each for each in intake.submissions}
-        self._standings: dict[str, dict[str, Standing]] = {}
-
-    def standings(self, student: str) -> dict[str, Standing]:
-        """By part label."""
-        if student not in self._standings:
-            paper, other = self.key.by_student[student], self.others.get(student)
-            self._standings[student] = self.acceptance.standings(paper, self.scans[student], other)
-        return self._standings[student]
-
-    def waiting(self, label: str, after: str = "") -> dict[str, int]:
-        """By student, the revision of each answer that waits. In the class's order, missing pages last."""
-        students = list(self.scans)
-        start = students.index(after) + 1 if after in self.scans else 0
-        return {
-            student: self.scans[student].revision(label)
-            for student in sorted(
-                students[start:] + students[:start], key=lambda who: label not in self.scans[who].boxes
-            )
-            if self.standings(student)[label].state == "waiting"
-        }
-
-    def states(self) -> dict[str, Counter[str]]:
-        """By part label, how many answers are in each state."""
-        return {
-            label: Counter(self.standings(student)[label].state for student in self.scans)
-            for label in self.quiz.labels
-        }
 
 
 @dataclass(frozen=True)
@@ -93,17 +50,16 @@ class ScanProgress:
 
 
 def scan_progress(folder: Path, key: Key) -> ScanProgress:
-    if not has_scans(folder):
-        return ScanProgress({label: Counter() for label in key.quiz.labels})
-    scanned = ScannedClass(folder, key)
-    students_waiting = sum(
-        any(each.state == "waiting" for each in scanned.standings(student).values())
-        for student in scanned.scans
-    )
-    with ScanStore(folder) as store:
+    return progress_of(ScannedClass(folder, key))
+
+
+def progress_of(scanned: ScannedClass) -> ScanProgress:
+    if not has_scans(scanned.folder):
+        return ScanProgress(scanned.states())
+    papers = (scanned.standings(student).values() for student in scanned.scans)
+    students_waiting = sum(any(each.state == "waiting" for each in paper) for paper in papers)
+    with ScanStore(scanned.folder) as store:
         missing = sum(page.student in scanned.scans for page in store.missing())
-        loose, unscanned = (
-            (len(store.unplaced()), len(store.repeated())),
-            len(key.papers) - len(scanned.scans),
-        )
-    return ScanProgress(scanned.states(), students_waiting, *loose, missing, unscanned)
+        unplaced, repeated = len(store.unplaced()), len(store.repeated())
+    unscanned = len(scanned.key.papers) - len(scanned.scans)
+    return ScanProgress(scanned.states(), students_waiting, unplaced, repeated, missing, unscanned)

@@ -15,6 +15,11 @@ from pcrit.classroom.storage.key import Key
 from pcrit.phrases import listing
 
 _LATEST = "SELECT *, max(revision) FROM entries"
+_PAGES_IN_USE = """
+    SELECT student, group_concat(
+        printf('%d %d %s %s %d', id, page, printing, picture, (SELECT max(rowid) FROM boxes WHERE scan = id))
+    ) FROM pages WHERE student IS NOT NULL AND NOT set_aside GROUP BY student
+"""
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,6 +95,15 @@ def scanned_papers(store: ScanStore, student: str | None = None) -> dict[str, Sc
     for row in rows:
         entries[row["student"]][row["label"]] = _entry(row)
     return {who: ScannedPaper(own, boxes[who], entries[who]) for who, own in pages.items()}
+
+
+def editions(store: ScanStore) -> dict[str, object]:
+    """For each student who has a page in use, a value that changes whenever their paper does."""
+    revisions = {
+        row[0]: row[1]
+        for row in store.database.run("SELECT student, max(revision) FROM entries GROUP BY student")
+    }
+    return {student: (pages, revisions.get(student)) for student, pages in store.database.run(_PAGES_IN_USE)}
 
 
 def keep_entry(store: ScanStore, student: str, label: str, entry: Entry, now: datetime) -> None:

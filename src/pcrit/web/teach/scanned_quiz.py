@@ -10,17 +10,35 @@ from fastapi import Depends, Response
 from pcrit.classroom.course.course_quizzes import CourseQuiz
 from pcrit.classroom.scanned.scan_records import ScannedPage
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
+from pcrit.classroom.scanned.scanned_class import ScannedClass
 from pcrit.classroom.storage.key import KEY_FILE, Key, load_key
 from pcrit.errors import quoted
 from pcrit.practice.coach import NotFound
 from pcrit.web.teach.visit import MadeQuiz, TheVisit, Visit, path_of
 
 
+@dataclass
+class _Remembered:
+    """From one request to the next, since a grader must not wait for the class to be judged again."""
+
+    key: Key
+    scanned: ScannedClass | None = None
+
+
 @dataclass(frozen=True)
 class ScannedQuiz:
     visit: Visit
     quiz: CourseQuiz
-    key: Key
+    remembered: _Remembered
+
+    @property
+    def key(self) -> Key:
+        return self.remembered.key
+
+    def whole_class(self) -> ScannedClass:
+        """As it is now."""
+        now = self.remembered.scanned = ScannedClass(self.folder, self.key, self.remembered.scanned)
+        return now
 
     @property
     def folder(self) -> Path:
@@ -54,14 +72,15 @@ def where_from(scan: ScannedPage) -> str:
 
 
 @lru_cache(maxsize=4)
-def _key(folder: Path, *stamp: int) -> Key:
-    """Every keystroke of a grader needs it, and reading it builds each template."""
-    return load_key(folder)
+def _remembered(folder: Path, *stamp: int) -> _Remembered:
+    return _Remembered(load_key(folder))
 
 
 def _scanned_quiz(visit: TheVisit, quiz: MadeQuiz) -> ScannedQuiz:
     status = (quiz.folder / KEY_FILE).stat()
-    return ScannedQuiz(visit, quiz, _key(quiz.folder, status.st_ino, status.st_mtime_ns, status.st_size))
+    return ScannedQuiz(
+        visit, quiz, _remembered(quiz.folder, status.st_ino, status.st_mtime_ns, status.st_size)
+    )
 
 
 TheScans = Annotated[ScannedQuiz, Depends(_scanned_quiz)]

@@ -9,7 +9,7 @@ from fastapi import APIRouter, Response
 from starlette.concurrency import run_in_threadpool
 
 from pcrit.classroom.papers.printer import PrintSettings
-from pcrit.classroom.scanned.scan_progress import scan_progress
+from pcrit.classroom.scanned.scan_progress import progress_of
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
 from pcrit.classroom.storage.json_files import replacing
 from pcrit.errors import PcritError
@@ -37,7 +37,7 @@ def overview(scanned: TheScans) -> Response:
     return scanned.page(
         "scans.html",
         key=scanned.key,
-        progress=scan_progress(folder, scanned.key),
+        progress=progress_of(scanned.whole_class()),
         pages=pages,
         repeated=repeated,
         missing={student: own for student, own in missing.items() if student in came},

@@ -3,7 +3,6 @@
 import secrets
 from base64 import b64encode
 from contextlib import closing
-from dataclasses import replace
 from http import HTTPStatus
 
 from fastapi import APIRouter, Response
@@ -12,8 +11,8 @@ from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.quizzes.quiz import QuizPart, QuizProblem
 from pcrit.classroom.scanned.answer_in_review import AnswerInReview, place_of
 from pcrit.classroom.scanned.review_turns import Overtaken, Turns
-from pcrit.classroom.scanned.scan_progress import ScannedClass, scan_progress
 from pcrit.classroom.scanned.scan_store import media_type
+from pcrit.classroom.scanned.scanned_class import ScannedClass
 from pcrit.documents.handout import RenderOptions
 from pcrit.documents.outline import outline
 from pcrit.errors import PcritError, quoted
@@ -55,7 +54,7 @@ class _Screen:
         return None
 
     def show_next(self, after: str = "", *, with_skipped: bool = False) -> Response:
-        scans = ScannedClass(self.scanned.folder, self.scanned.key)
+        scans = self.scanned.whole_class()
         _place(scans, self.label)
         waiting = scans.waiting(self.label, after)
         if with_skipped:
@@ -73,7 +72,7 @@ class _Screen:
         status: int = HTTPStatus.OK,
         scans: ScannedClass | None = None,
     ) -> Response:
-        scans = scans or ScannedClass(self.scanned.folder, self.scanned.key)
+        scans = scans or self.scanned.whole_class()
         answer = _answer(self.scanned, self.label, student, scans)
         typed, slot = typed or TypedEntry.offered(answer), answer.slot
         view = problem_view(answer.problem, slot.write_up(answer.problem), {}, "", slot.rules)
@@ -113,16 +112,14 @@ def _place(scans: ScannedClass, label: str) -> tuple[QuizProblem, QuizPart]:
 def _answer(
     scanned: ScannedQuiz, label: str, student: str, scans: ScannedClass | None = None
 ) -> AnswerInReview:
-    if paper := scanned.key.by_student.get(student):
-        scans = scans or ScannedClass(scanned.folder, replace(scanned.key, papers=(paper,)))
-        if student in scans.scans:
-            return AnswerInReview(scans, student, *_place(scans, label))
+    if student in (scans := scans or scanned.whole_class()).scans:
+        return AnswerInReview(scans, student, *_place(scans, label))
     raise NotFound(f"No page of {quoted(student)} has been scanned for this quiz.")
 
 
 @router.get("/review")
 def first_part(scanned: TheScans) -> Response:
-    states = scan_progress(scanned.folder, scanned.key).states
+    states = scanned.whole_class().states()
     label = next((label for label in states if states[label]["waiting"]), scanned.key.quiz.labels[0])
     return scanned.visit.go(f"{scanned.path}/review/{label}")
 
@@ -167,7 +164,7 @@ def keep_turn(scanned: TheScans, label: str, fields: Fields) -> Response:
 
 @router.get("/review/{label}/all")
 def whole_class(scanned: TheScans, label: str) -> Response:
-    scans = ScannedClass(scanned.folder, scanned.key)
+    scans = scanned.whole_class()
     place = _place(scans, label)
     answers = [AnswerInReview(scans, student, *place) for student in scans.scans]
     return scanned.page("scanned_answers.html", label=label, answers=answers, states=scans.states())
