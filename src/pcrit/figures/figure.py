@@ -50,6 +50,8 @@ class Figure:
     wording: Wording = "british"
     stage: Literal["", "early", "late"] = ""
     """In a solution that unfolds: before the steps and drawn as on a paper, or after them."""
+    description: Prose = ()
+    """Of its own picture, in place of the caption."""
 
     @property
     def leads(self) -> bool:
@@ -71,7 +73,9 @@ def draw_figure(figure: Figure, solved: bool) -> Drawing | None:
         if figure.image is None:
             raise PcritError("it has no picture. Name a PNG, JPEG or SVG file.")
         labels = f" Labels: {'; '.join(map(prose_text, figure.labels))}." if figure.labels else ""
-        description = (prose_text(figure.caption) or "A picture of the problem.") + labels
+        description = (
+            prose_text(figure.description or figure.caption) or "A picture of the problem."
+        ) + labels
         return draw_picture(figure.image, description, figure.labels)
     except PcritError as error:
         raise PcritError(f"the {kind.name} figure cannot be drawn: {error}") from None

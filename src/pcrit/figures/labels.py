@@ -5,7 +5,7 @@ from string import ascii_uppercase
 
 from pcrit.figures.drafting import arc
 from pcrit.figures.sketch import INK, TEXT_SIZE, Point, Sketch, text_box
-from pcrit.figures.values import listed
+from pcrit.figures.values import listed, text_of
 from pcrit.notation.math import Math, symbol
 
 _GAPS = (3, 5.5, 8, 11, 15, 20, 26, 33, 41, 50, 60, 72, 86)
@@ -65,6 +65,7 @@ def mark_angle(
 
 
 def described(sketch: Sketch, text: str) -> tuple[Sketch, str]:
-    """With its labels listed, less the letters that name points."""
+    """With its labels listed, less the letters that name points and whatever the text has said."""
     labels = dict.fromkeys(label for label, _ in sketch.labels() if label.kind not in ("symbol", "text"))
-    return sketch, text + listed(*labels)
+    spaced = f" {text} ".replace(", ", " ").replace(". ", " ").replace("; ", " ")
+    return sketch, text + listed(*(label for label in labels if f" {text_of(label)} " not in spaced))

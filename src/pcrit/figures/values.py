@@ -15,7 +15,7 @@ from pcrit.units.quantity import Quantity
 VIEWS = ("whole", "free-body")
 _EQUALS = operator("=")
 _WIDEST_LABEL = 130.0
-_text_of = lru_cache(maxsize=4096)(to_text)
+text_of = lru_cache(maxsize=4096)(to_text)
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +43,7 @@ def _withheld(symbol: Math) -> Shown:
 
 def listed(*labels: Math | None) -> str:
     """The closing sentence of a description."""
-    texts = [_text_of(label) for label in labels if label]
+    texts = [text_of(label) for label in labels if label]
     return f" Labels: {'; '.join(texts)}." if texts else ""
 
 
@@ -122,6 +122,10 @@ class FigureValues:
             return shown.symbol if shown else None
         first, *rest = shown.typeset.children or (shown.typeset,)
         return row(*rest) if first.text == "−" else shown.typeset
+
+    def of_size(self, name: str) -> str:
+        """' of 20 kN', for a description to say beside what it is the size of."""
+        return f" of {text_of(label)}" if (label := self.size_label(name)) else ""
 
     def load_label(self, name: str) -> Math | None:
         """'P = 20 kN', or '|P| = 20 kN' where the arrow stands for a minus sign."""

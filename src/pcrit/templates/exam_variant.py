@@ -88,8 +88,8 @@ def check_exam_table(template: Template) -> None:
 
 
 def _check_prompt(prompt: str, template: Template) -> None:
-    if prompt.strip().lower() in ("", "true", "false", "yes", "no"):
-        raise PcritError("give the whole prompt, or true or false without quotes.")
+    if prompt.strip().lower() in ("yes", "no") or not any(map(str.isalpha, prompt)):
+        raise PcritError("write true, false, or the whole prompt.")
     check_names(prompt, template.solution.types)
     for name in sorted(mentions(prompt).printed & template.solution.step.keys()):
         raise PcritError(f"{name} is worked out by a step, so a question cannot print it. Make it a given.")

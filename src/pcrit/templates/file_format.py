@@ -149,6 +149,9 @@ class FigureTable(Entry):
     )
     file: str | None = Field(default=None, description="A PNG, JPEG or SVG file in the template's folder.")
     caption: Text = ""
+    description: Text = Field(
+        default="", description="What a file's picture shows, for one who cannot see it."
+    )
     where: Literal["both", "paper", "solution"] | None = None
 
 

@@ -56,6 +56,7 @@ class FigureSpec:
     image: Image | None = None
     labels: tuple[str, ...] = ()
     """The texts of an SVG picture that hold values."""
+    description: str = ""
 
 
 @dataclass(frozen=True)

@@ -21,8 +21,9 @@ from pcrit.figures.sketch import (
     stacked,
     text_width,
 )
-from pcrit.figures.values import FigureValues
+from pcrit.figures.values import FigureValues, text_of
 from pcrit.notation.math import Math, symbol
+from pcrit.phrases import with_and
 
 LoadDrawer = Callable[[Sketch, float, float, float | None, int], tuple[float, float]]
 """Draws a load at x, on a member of that half-depth, and gives the place for its label.
@@ -118,10 +119,28 @@ class SegmentFigure:
         text = (
             f"A {noun} {''.join(map(point, range(len(self.numbers) + 1)))}, fixed at A {held}".strip() + "."
         )
-        for n in self.numbers:
-            if size := self.values.number(self._load_at(n)):
-                text += f" The load at {point(n)} acts {positive if size > 0 else negative}."
-        return text
+        for n, notes in zip(self.numbers, self.notes, strict=True):
+            text += f" {point(n - 1)}{point(n)} has {with_and(list(map(text_of, notes)))}." if notes else ""
+        return text + self._loads_in_words(positive, negative)
+
+    def forces_description(self, family: str, positive: str, negative: str) -> str:
+        """What `forces` draws, after a sentence that names it."""
+        shown = ((n, self.values.shown[f"{family}_{n}"]) for n in self.numbers)
+        steps = [f"{text_of(each.typeset or each.symbol)} in {point(n - 1)}{point(n)}" for n, each in shown]
+        text = self._loads_in_words(positive, negative)
+        for name, n in (("R_left", 0), ("R_right", len(self.numbers))):
+            if size := self.values.number(name):
+                sense = positive if size > 0 else negative
+                text += f" A reaction{self.values.of_size(name)} at {point(n)} acts {sense}."
+        return f"{text} The diagram shows {with_and(steps)}."
+
+    def _loads_in_words(self, positive: str, negative: str) -> str:
+        loads = ((n, self._load_at(n)) for n in self.numbers)
+        return "".join(
+            f" A load{self.values.of_size(name)} at {point(n)} acts {positive if size > 0 else negative}."
+            for n, name in loads
+            if (size := self.values.number(name))
+        )
 
     def _load_at(self, n: int) -> str:
         return self.values.first(f"{self.load}_{n}", *[self.load] * (n == len(self.numbers)))

@@ -1,7 +1,7 @@
 """The chapter's figures: a beam's deflected shape, alone or under its diagrams."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from pcrit.chapters.deflection.frame_figures import FRAME_FIGURES
 from pcrit.chapters.shear_moment.beam_figure import BeamFigure, roles
@@ -25,7 +25,20 @@ _REACH = 22.0
 
 
 def draw_bent_beam(values: FigureValues) -> tuple[Sketch, str]:
-    return _shape(BeamFigure(values))[0], "The deflected shape of the beam, much exaggerated."
+    figure = BeamFigure(values)
+    return _shape(figure)[0], f"The deflected shape of the beam, much exaggerated. {_shape_in_words(figure)}"
+
+
+def _shape_in_words(figure: BeamFigure) -> str:
+    pieces = list(_deflections(figure))
+    least = 1e-6 * max(abs(value) for piece in pieces for value in piece)
+    moves = []
+    for n, piece in enumerate(pieces):
+        ways = [way for way, _ in groupby("up" if v > 0 else "down" for v in piece if abs(v) > least)]
+        moves.append(
+            f"{POINTS[n]}{POINTS[n + 1]} {'moves ' + ' and then '.join(ways) if ways else 'stays level'}"
+        )
+    return f"From the left, {'; '.join(moves)}."
 
 
 def draw_solved_beam(values: FigureValues) -> tuple[Sketch, str]:

@@ -21,7 +21,7 @@ from pcrit.figures.drafting import (
 )
 from pcrit.figures.labels import near
 from pcrit.figures.sketch import RED, SMALL_TEXT, Pen, Point, Sketch, text_width
-from pcrit.figures.values import FigureValues
+from pcrit.figures.values import FigureValues, text_of
 from pcrit.notation.math import Math, symbol, upright
 from pcrit.phrases import with_and
 
@@ -133,7 +133,26 @@ class BeamFigure:
             f", with {with_and(held)}." if held else "."
         )
         loads = [self._in_words(load) for load in self.beam.loads if self.values.number(load.name) != 0]
-        return text + (f" It carries {with_and(loads)}." if loads else "")
+        spans = [
+            f"{'A' if self.beam.places else POINTS[n]}{POINTS[n + 1]} is {text_of(size)}"
+            for n, size in enumerate(self._sizes)
+        ]
+        return f"{text} {with_and(spans)}." + (f" It carries {with_and(loads)}." if loads else "")
+
+    def free_body_description(self) -> str:
+        loads = [self._in_words(load) for load in self.beam.loads if self.values.number(load.name) != 0]
+        for reaction in self.beam.reactions:
+            senses = (
+                ("an upward", "a downward")
+                if reaction.kind == "R"
+                else ("a counter-clockwise", "a clockwise")
+            )
+            sense, size = (
+                senses[(self.values.number(reaction.name) or 0) < 0],
+                self.values.of_size(reaction.name),
+            )
+            loads.append(f"{sense} reaction{size} at {POINTS[reaction.first]}")
+        return f"The free body of the beam, with {with_and(loads)}."
 
     def _in_words(self, load: Load) -> str:
         is_negative, first, last = (
@@ -141,12 +160,14 @@ class BeamFigure:
             POINTS[load.first],
             POINTS[load.last],
         )
+        size = self.values.of_size(load.name)
         if load.kind == "C":
-            return f"a {'clockwise' if is_negative else 'counter-clockwise'} couple at {first}"
-        what = {"P": f"load at {first}", "w": f"uniform load from {first} to {last}"}
-        what |= {
-            "rise": f"load that grows from {first} to {last}",
-            "fall": f"load that grows from {last} to {first}",
+            return f"a {'clockwise' if is_negative else 'counter-clockwise'} couple{size} at {first}"
+        what = {
+            "P": f"load{size} at {first}",
+            "w": f"uniform load{size} from {first} to {last}",
+            "rise": f"load that grows from {first} to a peak{size} at {last}",
+            "fall": f"load that grows from {last} to a peak{size} at {first}",
         }
         return f"{'an upward' if is_negative else 'a'} {what[load.kind]}"
 

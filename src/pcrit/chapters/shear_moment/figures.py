@@ -27,7 +27,7 @@ NUMBERED = "R_{} M_fix_{} x_peak_{} M_peak_{}"
 def draw_loaded_beam(values: FigureValues) -> tuple[Sketch, str]:
     figure = BeamFigure(values)
     if values.is_free_body:
-        return described(figure.free_body(), "The free body of the beam, with its reactions.")
+        return described(figure.free_body(), figure.free_body_description())
     return described(figure.on_supports(), figure.description())
 
 

@@ -34,6 +34,8 @@ from pcrit.notation.math import symbol, upright
 from pcrit.notation.symbols import symbol_for
 from pcrit.phrases import counted
 
+_SENSES = ("counter-clockwise, seen from the right", "clockwise, seen from the right")
+
 
 def _load(sketch: Sketch, x: float, half: float, size: float | None, end: int) -> Point:
     torque(sketch, (x, 0), half + 7, positive=not size or size > 0)
@@ -42,13 +44,13 @@ def _load(sketch: Sketch, x: float, half: float, size: float | None, end: int) -
 
 def draw_shaft(values: FigureValues) -> tuple[Sketch, str]:
     shaft = SegmentFigure(values, "T", _load)
-    senses = (f"{sense}, seen from the right" for sense in ("counter-clockwise", "clockwise"))
-    return described(shaft.member(), shaft.description("shaft", *senses))
+    return described(shaft.member(), shaft.description("shaft", *_SENSES))
 
 
 def draw_shaft_torques(values: FigureValues) -> tuple[Sketch, str]:
-    sketch = SegmentFigure(values, "T", _load).forces("T_int", "T")
-    return described(sketch, "The free body of the shaft, over its torque diagram.")
+    shaft = SegmentFigure(values, "T", _load)
+    text = "The free body of the shaft, over its torque diagram."
+    return described(shaft.forces("T_int", "T"), text + shaft.forces_description("T_int", *_SENSES))
 
 
 def draw_solved_shaft(values: FigureValues) -> tuple[Sketch, str]:

@@ -121,4 +121,5 @@ def _figure(spec: FigureSpec, problem: Problem, working: Working) -> Figure:
         written = typeset_quantity(value) if isinstance(value, Quantity) else None
         values[role] = Shown(role, "", symbol_for(role), value, written)
     labels = tuple(map(working.prose, spec.labels))
-    return Figure(spec.kind, values, working.prose(spec.caption), spec.where, spec.image, labels)
+    caption, description = working.prose(spec.caption), working.prose(spec.description)
+    return Figure(spec.kind, values, caption, spec.where, spec.image, labels, description=description)

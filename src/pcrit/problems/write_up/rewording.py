@@ -27,7 +27,9 @@ def _reworded(node: Any, wording: Wording) -> Any:
     if type(node) is tuple:
         return tuple(worded(e, wording) if type(e) is str else _reworded(e, wording) for e in node)
     if isinstance(node, Figure):
-        texts = {name: _reworded(getattr(node, name), wording) for name in ("caption", "labels")}
+        texts = {
+            name: _reworded(getattr(node, name), wording) for name in ("caption", "labels", "description")
+        }
         return replace(node, wording=wording, **texts)
     if (
         not is_dataclass(node)

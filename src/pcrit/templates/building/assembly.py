@@ -171,6 +171,11 @@ def _stated(
         texts += [
             (f"ask.{part.name}", text) for text in (part.prompt, *(option.text for option in part.options))
         ]
+    for figure in on_paper:
+        for name in sorted(mentions(figure.description).printed & solution.step.keys()):
+            raise TemplateError(
+                "figure", f"{name} is worked out by a step, so a description cannot print it."
+            )
     stated: set[str] = set()
     for key, text in texts:
         with at(key):

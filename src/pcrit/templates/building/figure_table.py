@@ -30,7 +30,10 @@ def build_figure(entry: str | FigureTable, chain: Chain, read_image: ImageReader
     for role in table.with_:
         if role not in roles:
             raise PcritError(f"a {name} figure has no {quoted(role)}. {suggest(role, roles)}")
+    if table.description and table.file is None:
+        raise PcritError(f"a {name} figure describes itself. Take out 'description'.")
     check_names(table.caption, types)
+    check_names(table.description, types)
     by_suffix = chain.chapter.theory.variables.suffix_binding(suffix, [*types, *chain.shapes])
     names: dict[str, str] = {}
     fixed: dict[str, Quantity | str] = {}
@@ -59,7 +62,9 @@ def build_figure(entry: str | FigureTable, chain: Chain, read_image: ImageReader
             check_names(label, types)
         except PcritError as error:
             raise PcritError(f"{table.file}: in the label {quoted(label)}, {error}") from None
-    return FigureSpec(kind, names, fixed, table.caption, table.where or kind.where, image, tuple(labels))
+    return FigureSpec(
+        kind, names, fixed, table.caption, table.where or kind.where, image, tuple(labels), table.description
+    )
 
 
 def _image(name: str, data: bytes) -> Image:

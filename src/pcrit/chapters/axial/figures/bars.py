@@ -44,10 +44,9 @@ def draw_bar(values: FigureValues) -> tuple[Sketch, str]:
 
 
 def draw_bar_forces(values: FigureValues) -> tuple[Sketch, str]:
-    sketch = SegmentFigure(values, "P", _load).forces("N", "N")
-    return described(
-        sketch, "The free body of the bar, over its axial-force diagram. Tension is drawn upwards."
-    )
+    bar = SegmentFigure(values, "P", _load)
+    text = "The free body of the bar, over its axial-force diagram. Tension is drawn upwards."
+    return described(bar.forces("N", "N"), text + bar.forces_description("N", "to the right", "to the left"))
 
 
 def draw_solved_bar(values: FigureValues) -> tuple[Sketch, str]:

@@ -42,7 +42,9 @@ def draw_profiles(values: FigureValues) -> tuple[Sketch, str]:
     panels, shown = [_outline(values, strips)], []
     if values.size("sigma_max") or values.number("sigma_top"):
         panels.append(_bending(values, centroid))
-        shown.append("the bending stress, which is a straight line through the neutral axis")
+        top = values.number("sigma_top") if values.known("sigma_bot") else None
+        sense = f", with {'tension' if top > 0 else 'compression'} at the top" if top else ""
+        shown.append(f"the bending stress, which is a straight line through the neutral axis{sense}")
     if values.size("tau_max"):
         panels.append(_shear(values, strips, centroid))
         shown.append("the shear stress, which curves from zero at the top to zero at the bottom")

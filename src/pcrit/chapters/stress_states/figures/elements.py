@@ -33,6 +33,7 @@ from pcrit.figures.sketch import (
 )
 from pcrit.figures.values import FigureValues
 from pcrit.notation.math import symbol, upright
+from pcrit.phrases import with_and
 
 _HALF = 23.0
 _NORMAL, _SHEAR = Pen(1.3, RED), Pen(1.0, BLUE)
@@ -62,16 +63,17 @@ def stress_element(
     return sketch
 
 
-def _senses(values: FigureValues, names: Sequence[str], axes: str) -> str:
+def _senses(values: FigureValues, names: Sequence[str], axes: Sequence[str]) -> str:
     sizes = [values.number(name) for name in names]
     said = [
-        f"{'tension' if s > 0 else 'compression'} along {axis}"
-        for s, axis in zip(sizes, axes, strict=False)
+        f"{'tension' if s > 0 else 'compression'}{values.of_size(name)} along {axis}"
+        for s, name, axis in zip(sizes, names, axes, strict=False)
         if s
     ]
     if len(axes) == 2 and sizes[2]:
-        said.append(f"shear that points {'up' if sizes[2] > 0 else 'down'} on the right-hand face")
-    return f", with {', '.join(said)}" if said else ""
+        way = "up" if sizes[2] > 0 else "down"
+        said.append(f"shear{values.of_size(names[2])} that points {way} on the right-hand face")
+    return f", with {with_and(said)}" if said else ""
 
 
 def _axes(sketch: Sketch, origin: Point, *others: tuple[str, Point]) -> None:
@@ -117,12 +119,14 @@ def _turned(values: FigureValues, names: Sequence[str], angle_name: str) -> Sket
 
 def draw_turned_element(values: FigureValues) -> tuple[Sketch, str]:
     sketch = _turned(values, ("sigma_n", "sigma_t", "tau_nt"), "theta")
-    return described(sketch, "The element turned to face the plane, with its stresses.")
+    senses = _senses(values, ("sigma_n", "sigma_t", ""), ("its normal", "the plane"))
+    return described(sketch, f"The element turned to face the plane{senses}.")
 
 
 def draw_principal_element(values: FigureValues) -> tuple[Sketch, str]:
     sketch = _turned(values, ("sigma_1", "sigma_2", ""), "theta_p")
-    return described(sketch, "The element turned to the principal directions, where it has no shear.")
+    senses = _senses(values, ("sigma_1", "sigma_2", ""), ("the first", "the second"))
+    return described(sketch, f"The element turned to the principal directions{senses}. It has no shear.")
 
 
 def draw_cube(values: FigureValues) -> tuple[Sketch, str]:
