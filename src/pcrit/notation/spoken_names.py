@@ -71,6 +71,14 @@ def power_name(exponent: str) -> str:
     return f"to the {_ORDINALS.get(exponent) or 'power ' + exponent.replace('-', 'minus ')}"
 
 
+def fraction_name(above: str, below: str) -> str | None:
+    """'3 quarters'. None for all but the small ones."""
+    name = {"2": "half", "3": "third", **_ORDINALS, "4": "quarter"}.get(below)
+    if name is None or len(above) != 1:
+        return None
+    return f"{above} {name if above == '1' else name.replace('half', 'halve') + 's'}"
+
+
 def root_name(index: str) -> str:
     return {"": "square", "2": "square", "3": "cube", **_ORDINALS}.get(index, f"{index}-th") + " root"
 

@@ -15,6 +15,7 @@ from pcrit.notation.spoken_names import (
     SIGNS,
     SUMS,
     character_name,
+    fraction_name,
     power_name,
     root_name,
     unit_name,
@@ -164,11 +165,11 @@ def _one(node: Math) -> str:
             return _upright(node.text)
         case "fraction":
             above, below = node.children
-            if above.kind == below.kind == "number":
-                return f", {_one(above)} over {_one(below)},"
-            return f"the fraction {_said(above)}, over {_said(below)}, end fraction,"
+            if above.kind == below.kind == "number" and (name := fraction_name(above.text, below.text)):
+                return name
+            return f"the fraction {_inner(above)}, over {_inner(below)}, end fraction,"
         case "power":
-            return f"{_said(node.children[0])} {_exponent(node.children[1])}"
+            return f"{_inner(node.children[0])} {_exponent(node.children[1])}"
         case "subscript":
             return f"{_said(node.children[0])} sub {_subscript(node.children[1])}"
         case "root":
@@ -182,6 +183,11 @@ def _one(node: Math) -> str:
             name = _BRACKETS.get(node.text, "bracket")
             return f"open {name}, {_said(node.children[0])}, close {name}{',' * (node.text != '()')}"
     return _said(node) if node.kind == "row" else ""
+
+
+def _inner(node: Math) -> str:
+    """Inside a fraction or under a power, even a simple fraction must say where it ends."""
+    return " ".join(_words(_shown(node)))
 
 
 def _is_atom(node: Math) -> bool:
