@@ -96,3 +96,14 @@ def test_standard_toml_is_left_as_it_is():
 def test_a_fault_is_named(saved, message):
     with pytest.raises(PcritError, match=re.escape(message)):
         read(saved)
+
+
+@pytest.mark.parametrize("text", ["KEY = 1", "[KEY]", "a = { KEY = 1 }"])
+def test_an_endless_dotted_key_is_refused(text):
+    with pytest.raises(PcritError, match="nested too deeply"):
+        parse_toml(text.replace("KEY", 'a . "b".' * 100 + "c"))
+
+
+def test_short_dotted_keys_cannot_add_up_to_an_endless_nest():
+    with pytest.raises(PcritError, match="nested too deeply"):
+        parse_toml("a = " + "{ a.a.a.a.a.a.a.a.a.a = " * 100 + "1" + " }" * 100)

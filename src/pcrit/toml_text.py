@@ -38,6 +38,7 @@ _COMMAND = re.compile(
 _GREEK = ("beta", "rho", "tau", "theta")
 # tomllib's time and memory go as the square of a dotted key's length.
 _ENDLESS_KEY = re.compile(r"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){64}""")
+_DEEPEST = 100
 _HINTS = {
     r"(?m)^[^\"'#]*[“”„‘’]": 'Use straight quotes ("), not curly ones.',
     r"^\s*[\w-]+\s*:": "Write = after a key, not a colon.",
@@ -56,7 +57,7 @@ def parse_toml(text: str) -> dict[str, Any]:
     if _ENDLESS_KEY.search(text):
         raise PcritError("it is nested too deeply.")
     try:
-        return tomllib.loads(text)
+        content = tomllib.loads(text)
     except RecursionError:
         raise PcritError("it is nested too deeply.") from None
     except ValueError as error:
@@ -64,6 +65,19 @@ def parse_toml(text: str) -> dict[str, Any]:
         line = text.split("\n")[int(place[1]) - 1 if place else -1][:500]
         hint = next((hint for sign, hint in _HINTS.items() if re.search(sign, line)), "")
         raise PcritError(f"it is not valid TOML: {error}. {hint}".rstrip()) from None
+    if _is_too_deep(content):
+        raise PcritError("it is nested too deeply.")
+    return content
+
+
+def _is_too_deep(content: dict[str, Any]) -> bool:
+    """Dotted keys inside inline tables can nest deeper than anything can print or copy."""
+    level: list[Any] = [content]
+    for _ in range(_DEEPEST):
+        inner = (each for node in level for each in (node.values() if isinstance(node, dict) else node))
+        if not (level := [each for each in inner if isinstance(each, dict | list)]):
+            return False
+    return True
 
 
 def encoding_of(data: bytes) -> str:

@@ -16,7 +16,7 @@ def line_of(finding: Finding, data: bytes) -> int | None:
     try:
         parse_toml(text := standard_toml(data))
     except PcritError as error:
-        said = re.search(r"\bline (\d+)|end of document", str(error))
+        said = re.search(r"\bline (\d+)|at end of document", str(error))
         return said and int(said[1] or data.rstrip().count(b"\n") + 1)
     wanted = tuple(re.findall(r"[^.\[\]]+", finding.key))
     places = _places(text)

@@ -120,14 +120,15 @@ def _described(problem: QuizProblem) -> CheckedEntry:
     pairs = zip(sample.parts, problem.parts, strict=True)
     parts = tuple(CheckedPart(a.letter, a.name, a.label, b.points, a.kind.is_number) for a, b in pairs)
     givens: dict[str, Pinnable] = {}
+    brought: dict[str, Pinnable] = {}
+    used = sample.stated | sample.template.solution.working(sample.values, sample.template.wanted)
     for structure in (sample.template, *every_structure(template)):
         for given in (each for each in structure.givens if not each.symbolic):
             words = tuple(given.table.get(problem.units, ()))
             own = Pinnable(given.name, given.variable.label, _drawn(given, problem.units), words)
             givens.setdefault(given.name, own)
-            for brought in given.brought:
-                source = f"as {given.name} has it"
-                givens.setdefault(brought.name, Pinnable(brought.name, brought.label, source, ()))
+            for each in (variable for variable in given.brought if variable.name in used):
+                brought.setdefault(each.name, Pinnable(each.name, each.label, f"from the {given.name}", ()))
     return CheckedEntry(
         "",
         problem.title,
@@ -136,7 +137,7 @@ def _described(problem: QuizProblem) -> CheckedEntry:
         template.id,
         sum((part.points for part in parts), Fraction(0)),
         parts,
-        tuple(givens.values()),
+        tuple((givens | brought | givens).values()),
         sample.warnings,
     )
 

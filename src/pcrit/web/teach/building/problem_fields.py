@@ -148,7 +148,9 @@ def _pin_fields(at: str, entry: Entry, checked: CheckedEntry) -> list[Field]:
     known = {
         given.name: Field(
             f"{at}set:{given.name}",
-            given.name if given.label in ("", given.name) else f"{given.label} ({given.name})",
+            given.name
+            if given.label.casefold() in ("", given.name.casefold())
+            else f"{given.label} ({given.name})",
             "text",
             entry.set.get(given.name, ""),
             given.drawn,

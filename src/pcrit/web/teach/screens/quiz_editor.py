@@ -117,7 +117,8 @@ def save(visit: TheVisit, quiz: TheQuiz, file: TheQuizFile, fields: Fields) -> R
         return _page(visit, quiz, file, Unsaved(changed, errors), zone, 422)
     said = said or ("Saved." if new != file else "Nothing was changed." if action == "save" else "")
     if action == "browse":
-        return visit.go(f"/problems?{urlencode({'quiz': quiz.name})}", said, notes)
+        units = quiz_file_of(content_of(new), new.path).units or "si"
+        return visit.go(f"/problems?{urlencode({'quiz': quiz.name, 'units': units})}", said, notes)
     return visit.go(here + _ONWARD.get(action, "/build" + f"?focus={focus}" * bool(focus)), said, notes)
 
 
