@@ -240,3 +240,9 @@ def catalogue():
     drawn.append(draw(find_template("find-error:euler-load"), SEED))
     drawn.append(draw(find_template("johnson-load"), SEED, multiple_choice=True))
     return Handout("Catalogue", tuple(map(write_up, drawn)))
+
+
+def handout(templates, **settings):
+    """Of shipped problems, by their ids."""
+    problems = tuple(write_up(draw(find_template(name), 5)) for name in templates.split())
+    return Handout("Quiz", problems, "Ada Sample", "00417", prose("Show your working."), **settings)

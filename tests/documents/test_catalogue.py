@@ -31,6 +31,7 @@ def problem_texts(kind, form):
         text = Page(render_html(catalogue(), kind)).text
     else:
         text = " ".join(re.sub(r"Catalogue.*?Page \d+ of \d+$", "", page) for page in _bodies(kind, form))
+    text = re.sub(r"Problem \d+, continued", "", text)
     texts = re.split(r"Problem \d+ ", unicodedata.normalize("NFKC", text))[1:]
     assert len(texts) == len(catalogue().problems)
     return [text.replace(" ", "") for text in texts]
@@ -106,11 +107,7 @@ def test_the_answers_never_open_a_page(engine):
 @pytest.mark.parametrize("engine", ENGINES)
 def test_room_to_work_never_pushes_a_part_to_another_page(engine):
     look = RenderOptions("letter", engine)
-    plain = outline(catalogue(), "paper", look)
-    planned = zip(plain.sections, paged(plain, look).sections, strict=True)
-    refitted = {after.label for before, after in planned if after.blocks != before.blocks}
-    assert len(refitted) > 40
-    current = None
-    for page in pdf_pages(printed("paper", engine)):
-        assert page.startswith("Problem") or current not in refitted, current
-        current = [current, *re.findall(r"Problem \d+", page)][-1]
+    planned = paged(outline(catalogue(), "paper", look), catalogue(), look).sections
+    _, *rest = pdf_pages(printed("paper", engine))
+    openings = [section.label for section in planned if section.new_page]
+    assert [page[: len(label)] for page, label in zip(rest, openings, strict=True)] == openings

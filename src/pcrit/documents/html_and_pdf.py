@@ -11,7 +11,7 @@ from pcrit.documents.markup import weasyprint_engine
 from pcrit.documents.markup.pages import browser_page
 from pcrit.documents.outline import formulas_outline, outline
 from pcrit.documents.placement.page_breaks import paged
-from pcrit.documents.places import Place
+from pcrit.documents.places import Place, with_spare_room
 from pcrit.notation.wording import Wording
 from pcrit.templates.chapter import Chapter
 
@@ -40,8 +40,9 @@ def render_pdf(sheet: Handout, kind: Kind, look: RenderOptions = _PLAIN) -> byte
 
 def render_with_places(sheet: Handout, look: RenderOptions = _PLAIN) -> tuple[bytes, tuple[Place, ...]]:
     """The paper, and where its answers go. It has such places only if it is to be scanned."""
-    pdf, places = _engine(look).write_with_places(paged(outline(sheet, "paper", look), sheet, look), look)
-    return pdf, tuple(sorted(places, key=lambda place: (place.page, place.y, place.x)))
+    document = paged(outline(sheet, "paper", look), sheet, look)
+    pdf, places = _engine(look).write_with_places(document, look)
+    return pdf, with_spare_room(places, document.shape)
 
 
 def formulas_html(

@@ -46,7 +46,7 @@ def test_a_sign_is_spaced_between_terms_and_not_before_one():
 def test_a_long_equation_breaks_at_its_equals_signs_and_lines_them_up():
     equation = from_latex("x = 1111111111 = 2222222222 = 3333333333")
     assert len(fitted_lines(equation, 40)[0]) == 1
-    broken = fitted_lines(equation, 10)[0]
+    broken = [line.box for line in fitted_lines(equation, 10)[0]]
     assert [line.marks[-1].text for line in broken] == [f" = {digit * 10}" for digit in "123"]
     assert len({round(line.marks[-1].x, 1) for line in broken}) == 1
 

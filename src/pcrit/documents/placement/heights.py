@@ -24,12 +24,12 @@ from pcrit.notation.prose import Prose, Words, plain
 _LINE = LINE_HEIGHT * TEXT_SIZE
 _GAP = LAYOUT.text.gap * TEXT_SIZE
 _BOLD = 1.08  # times as wide
-_MOST_ROOM = 330  # that stretching gives
+_MOST_ROOM, _MOST_STRETCH = 330, 2.25  # room grows no further than the more generous of these allows
 _NEW_LINE = -1.0  # in place of a width
 
 
 def stretched(room: float, stretch: float) -> float:
-    return min(room * stretch, max(room, _MOST_ROOM)) // 1
+    return min(room * stretch, max(room * _MOST_STRETCH, _MOST_ROOM)) // 1
 
 
 def height(block: b.Block | b.Step, width: float = TEXT_WIDTH, stretch: float = 1) -> float:

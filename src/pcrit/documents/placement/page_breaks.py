@@ -37,6 +37,7 @@ class _Piece(NamedTuple):
 
 def paged(paper: b.Document, sheet: Handout, look: RenderOptions) -> b.Document:
     shape, (tightest, roomiest) = paper.shape, _STRETCHES[sheet.style]
+    tightest /= max(shape.zoom, 1)  # large type enlarges the room too, so that has more to give
     is_resized = look.engine == "weasyprint" and _RESIZING_RULE.search(look.css)
     if is_resized or sheet.layout == "compact":
         # Heights are unknown, or there is no room to share out, so the engine decides what fits.
