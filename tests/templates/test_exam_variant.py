@@ -142,3 +142,15 @@ def test_every_shipped_problem_makes_a_sound_exam(template):
     stored = problem_from_record(exam, problem_record(problem))
     result = grade(stored, {part.letter: guided.part(part.name).key_text for part in problem.parts})
     assert result.score == result.points == guided.points
+
+
+@pytest.mark.parametrize("name", ["find-error:weak-axis", "stepped-bar", "continuous-beam"])
+def test_every_draw_of_an_exam_is_stored_and_has_the_same_points(name):
+    exam = as_exam(load_template(name))
+    stored = template_from_record(template_record(exam))
+    for seed in range(5):
+        problem = draw(exam, seed, multiple_choice=True)
+        again = problem_from_record(stored, problem_record(problem))
+        assert [(p.name, p.points, p.key_text) for p in again.parts] == [
+            (spec.name, spec.points, problem.part(spec.name).key_text) for spec in exam.parts
+        ]

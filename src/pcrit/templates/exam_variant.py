@@ -5,9 +5,8 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import lru_cache
 
-from pcrit.errors import PcritError, quoted, suggest
+from pcrit.errors import PcritError
 from pcrit.phrases import listing
-from pcrit.templates.building.template_error import TemplateError, at
 from pcrit.templates.final_parts import (
     as_worded,
     builds_on,
@@ -16,9 +15,7 @@ from pcrit.templates.final_parts import (
     rests_on,
     told_by,
     unstated,
-    untold,
 )
-from pcrit.templates.sentences import check_names, mentions
 from pcrit.templates.template import PartSpec, Template
 
 
@@ -34,7 +31,7 @@ def exam_variant(template: Template, names: Collection[str]) -> Template:
         template = replace(template, exam={})
     asked = [part for part in template.parts if part.name in names]
     if lost := [name for name in names if name not in {part.name for part in asked}]:
-        raise TemplateError("ask", f"the exam asked for {listing(lost)}, which is gone. Put it back.")
+        raise PcritError(f"the exam asked for {listing(lost)}, which is gone. Put it back.")
     hidden = unstated(template, asked)
     dropped = [part for part in template.parts if part.name not in names]
     shown = (name for part in dropped if hidden.isdisjoint(rests_on(template, [part])) for name in part.reads)
@@ -65,31 +62,3 @@ def _points(template: Template, asked: list[PartSpec], dropped: list[PartSpec]) 
 def _shares_work(template: Template, asked: PartSpec, dropped: PartSpec) -> bool:
     before = rests_on(template, [dropped]).difference(dropped.reads) & template.solution.step.keys()
     return builds_on(template, asked, dropped) or bool(before and before <= rests_on(template, [asked]))
-
-
-def check_exam_table(template: Template) -> None:
-    if not template.exam:
-        return
-    names = [part.name for part in template.parts]
-    for name, prompt in template.exam.items():
-        with at(f"exam.{name}"):
-            if name not in names:
-                raise PcritError(f"[ask] has no part {quoted(name)}. {suggest(name, names)}")
-            if isinstance(prompt, str):
-                _check_prompt(prompt, template)
-    final = final_parts(template)
-    if not final:
-        raise TemplateError("exam", "it leaves no part to ask. Set one to true.")
-    if lost := sorted(untold(template, [part for part in template.parts if part.name in final])):
-        raise TemplateError(
-            "exam",
-            f"an exam would not state {listing(lost)}, which it needs. Print it in a prompt that stays.",
-        )
-
-
-def _check_prompt(prompt: str, template: Template) -> None:
-    if prompt.strip().lower() in ("yes", "no") or not any(map(str.isalpha, prompt)):
-        raise PcritError("write true, false, or the whole prompt.")
-    check_names(prompt, template.solution.types)
-    for name in sorted(mentions(prompt).printed & template.solution.step.keys()):
-        raise PcritError(f"{name} is worked out by a step, so a question cannot print it. Make it a given.")

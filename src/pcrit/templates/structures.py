@@ -1,6 +1,7 @@
 """A template in another of its structures. Each is built when it is first drawn."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from pcrit.errors import PcritError
 from pcrit.templates.building.assembly import build_template
@@ -13,9 +14,13 @@ def with_structure(template: Template, structure: Structure) -> Template:
     built.setdefault(tuple(template.structure.values()), template)
     if key not in built:
         other = build_template(template.source, structure=structure, built=built)
-        if _asks(other) != _asks(template):
+        if _asks(other.guided or other) != _asks(template.guided or template):
             place = template.source.place or template.id
             raise TemplateError("ask", "every structure must have the same parts, kinds and points.", place)
+        if template.guided:
+            # Its chain may share the points out otherwise, and an exam has one set of them.
+            pairs = zip(other.parts, template.parts, strict=True)
+            other = replace(other, parts=tuple(replace(own, points=first.points) for own, first in pairs))
         built[key] = other
     return built[key]
 

@@ -69,7 +69,8 @@ def draw(
     words = parse_wording(wording)
     template = _structured(template, seed, pinned or {})
     # An exam's draw is the guided one, so it is fair at every step, asked or not.
-    sampler = Sampler(template.guided or template, units, pinned or {}, as_tolerance(tolerance))
+    whole = template if template.finds_error else template.guided or template
+    sampler = Sampler(whole, units, pinned or {}, as_tolerance(tolerance))
     best = sampler.best(seed)
     fairness = sampler.fairness(best)
     for spec in template.parts:

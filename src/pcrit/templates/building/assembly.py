@@ -9,13 +9,14 @@ from pcrit.solver.formula import Check
 from pcrit.solver.solution import Solution
 from pcrit.templates import FIND_ERROR
 from pcrit.templates.building.ask_table import build_part, condition_in
+from pcrit.templates.building.exam_table import check_exam_table
 from pcrit.templates.building.figure_table import ImageReader, build_figure
 from pcrit.templates.building.format_check import Checked, read_template_file
 from pcrit.templates.building.given_table import build_givens
 from pcrit.templates.building.step_table import Chain, build_chain, settled_words
 from pcrit.templates.building.template_error import TemplateError, at
 from pcrit.templates.error_variant import finding_error
-from pcrit.templates.exam_variant import check_exam_table, exam_variant
+from pcrit.templates.exam_variant import exam_variant
 from pcrit.templates.file_format import ExampleTable, FigureTable, PreferTable, TemplateFile
 from pcrit.templates.givens import Given
 from pcrit.templates.sentences import check_names, mentions
@@ -110,7 +111,8 @@ def _assemble(checked: Checked, source: Source, read_image: ImageReader) -> Temp
     if file.find_error or source.id.startswith(FIND_ERROR):
         with at("find_error" if file.find_error else ""):
             template = finding_error(template, retitle=not file.find_error)
-    return exam_variant(template, source.asked) if source.asked else template
+    with at("ask"):
+        return exam_variant(template, source.asked) if source.asked else template
 
 
 def _described(statement: str, chain: Chain, givens: Sequence[Given]) -> str:
