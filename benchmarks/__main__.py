@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import pcrit
-from benchmarks import checking, crowding, documents, history, rush
+from benchmarks import checking, crowding, documents, history, lti_rush, rush
 from benchmarks.timing import CORES
 
 MEASURES = {
@@ -21,6 +21,7 @@ MEASURES = {
         checking.grading,
         checking.starting,
         rush.rush,
+        lti_rush.lti,
         crowding.crowding,
         history.history,
     )

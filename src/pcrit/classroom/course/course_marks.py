@@ -20,7 +20,7 @@ class StudentTotal:
     """For each quiz a score, or else 'absent', 'waiting', or '' where they had no paper."""
     total: Fraction
     points: Fraction
-    """An absence counts as nothing out of the quiz's points. A paper that is still being marked is left out."""
+    """An absence counts as nothing out of the quiz's points. A paper still being marked is left out."""
 
     @property
     def share(self) -> float | None:

@@ -1,15 +1,17 @@
 """How far one of a course's quizzes has got."""
 
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import cached_property, lru_cache
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from pcrit.classroom.course.confinement import load_course_quiz
 from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.classroom.course.course_quizzes import CourseQuiz
+from pcrit.classroom.marks.adjustments import Adjustment
 from pcrit.classroom.marks.answer_sources import collect_answers, has_answers
 from pcrit.classroom.marks.class_marks import mark_folder
 from pcrit.classroom.quizzes.quiz_file import QuizFile
@@ -104,6 +106,13 @@ class QuizStatus:
     def is_stale(self) -> bool:
         """Whether answers or adjustments have come since it was marked."""
         return self.summary is not None and self.summary.basis != marks_basis(self.quiz.folder)
+
+    def told(self, adjustment: Adjustment) -> str:
+        """With its student's name, where a command would print the id."""
+        if (paper := self.key.by_student.get(getattr(adjustment, "student", ""))) is None:
+            return adjustment.describe()
+        named: dict[str, Any] = {"student": paper.student.label}
+        return replace(adjustment, **named).describe()
 
     def _stamp(self, *names: str | Path) -> tuple[object, ...]:
         paths = (self.quiz.folder / name for name in names)

@@ -81,7 +81,7 @@ class Regrade:
 @dataclass(frozen=True)
 class RegradePreview:
     regrade: Regrade
-    told: str
+    reworked: tuple[int, ...]
     changes: tuple[Change, ...]
     marked: int
 
@@ -89,11 +89,12 @@ class RegradePreview:
 def preview_regrade(folder: Path, regrade: Regrade, printing: PrintSettings) -> RegradePreview:
     """It writes nothing."""
     key, present = load_key(folder), load_adjustments(folder)
-    if not (adjustment := regrade.added or regrade.undone):
+    if regrade == Regrade():
         if not (mended := mended_templates(folder, key)):
             raise PcritError("No template has changed since the papers were made, so the key is as it was.")
-        told = " ".join(f"Problem {number} is worked again from its mended template." for number in mended)
-        return RegradePreview(regrade, told, preview_rework(folder, key, mended, printing), len(key.papers))
+        return RegradePreview(
+            regrade, tuple(mended), preview_rework(folder, key, mended, printing), len(key.papers)
+        )
     intake = collect_answers(folder, key)
     before, after = (
         mark_folder(folder, key, intake, printing.workers, each)
@@ -101,8 +102,7 @@ def preview_regrade(folder: Path, regrade: Regrade, printing: PrintSettings) -> 
     )
     if before.quiz.points != after.quiz.points:
         printing.notify(f"The quiz is then out of {counted(after.quiz.points, 'point')}, for everyone.")
-    told = f"{'Taking back: ' if regrade.undone else ''}{adjustment.describe()}"
-    return RegradePreview(regrade, told, changes_between(before, after), len(key.papers))
+    return RegradePreview(regrade, (), changes_between(before, after), len(key.papers))
 
 
 def rework_and_mark(folder: Path, printing: PrintSettings) -> str:

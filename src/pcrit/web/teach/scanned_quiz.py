@@ -8,6 +8,7 @@ from typing import Annotated
 from fastapi import Depends, Response
 
 from pcrit.classroom.course.course_quizzes import CourseQuiz
+from pcrit.classroom.scanned.scan_progress import ScanProgress, progress_of
 from pcrit.classroom.scanned.scan_records import ScannedPage
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
 from pcrit.classroom.scanned.scanned_class import ScannedClass
@@ -39,6 +40,10 @@ class ScannedQuiz:
         """As it is now."""
         now = self.remembered.scanned = ScannedClass(self.folder, self.key, self.remembered.scanned)
         return now
+
+    def progress(self) -> ScanProgress | None:
+        """None if nothing has been scanned."""
+        return progress_of(self.whole_class()) if has_scans(self.folder) else None
 
     @property
     def folder(self) -> Path:

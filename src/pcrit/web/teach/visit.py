@@ -51,7 +51,7 @@ class Visit:
         }
         return page(self.request, name[1:] if name[0] == "/" else f"teach/{name}", status, **shared | context)
 
-    def quiz_page(self, name: str, status: QuizStatus, code: int = 200, **context: object) -> Response:
+    def quiz_page(self, name: str, status: QuizStatus, code: int = 200, /, **context: object) -> Response:
         return self.page(
             name, code, **{"quiz": status.quiz, "quiz_title": status.title, "state": status} | context
         )

@@ -6,8 +6,6 @@ from pathlib import Path
 
 from fastapi import APIRouter, Response
 
-from pcrit.classroom.scanned.scan_progress import scan_progress
-from pcrit.classroom.scanned.scan_store import has_scans
 from pcrit.classroom.sheets.class_register import Register
 from pcrit.classroom.sheets.sheet_reader import read_sheet, sheet_tabs
 from pcrit.classroom.sheets.submission import Intake, Repeats
@@ -27,6 +25,7 @@ from pcrit.web.teach.column_choices import (
     is_guessed,
 )
 from pcrit.web.teach.marking_work import mark_again, mark_sheets
+from pcrit.web.teach.scanned_quiz import TheScans
 from pcrit.web.teach.uploads import MAX_TABLE_BYTES, MAX_TABLES
 from pcrit.web.teach.visit import MadeStatus, TheVisit, path_of
 
@@ -56,14 +55,14 @@ class SheetAsRead:
 
 
 @router.get("/quizzes/{name}/answers")
-def answers_page(visit: TheVisit, status: MadeStatus) -> Response:
+def answers_page(visit: TheVisit, status: MadeStatus, scanned: TheScans) -> Response:
     folder = status.quiz.folder
     return visit.quiz_page(
         "answers.html",
         status,
         kept=kept_answers(folder),
         from_moodle=bank_of(folder) is not None,
-        scans=scan_progress(folder, status.key) if has_scans(folder) else None,
+        scans=scanned.progress(),
     )
 
 

@@ -24,6 +24,7 @@ from pcrit.phrases import number_text
 from pcrit.practice.readback import kept_text
 from pcrit.web.forms import Fields
 from pcrit.web.problem_view import of_problem, problem_view
+from pcrit.web.teach.scanned_quiz import TheScans
 from pcrit.web.teach.visit import MadeStatus, TheVisit, path_of
 
 router = APIRouter()
@@ -49,7 +50,7 @@ def after_marking(visit: TheVisit, status: MadeStatus, said: str = "") -> Respon
 
 
 @router.get("/quizzes/{name}/review")
-def review_page(visit: TheVisit, status: MadeStatus, item: str = "") -> Response:
+def review_page(visit: TheVisit, status: MadeStatus, scanned: TheScans, item: str = "") -> Response:
     entries = entries_of(status)
     wanted = [n for n, entry in enumerate(entries) if entry.id == item]
     at = next(iter(wanted or [n for n, entry in enumerate(entries) if not entry.decision]), len(entries))
@@ -59,6 +60,7 @@ def review_page(visit: TheVisit, status: MadeStatus, item: str = "") -> Response
         status,
         entries=entries,
         at=at,
+        scans=scanned.progress(),
         listed=range(first, min(first + _LISTED, len(entries))),
         **(_beside(status, entries, entries[at]) if at < len(entries) else {}),
     )
@@ -119,11 +121,11 @@ def _decide(
         raise PcritError("The student's answer has changed since this list was made. Mark again first.")
     adjustments.append(decision)
     if not isinstance(decision, Retyped):
-        return decision.describe()
+        return status.told(decision)
     mark = marked_alone(folder, key, item.student, adjustments).marks[key.quiz.labels.index(decision.part)]
     if mark.needs_review:
         raise PcritError(f"That cannot be judged either. {mark.feedback}")
-    return f"{decision.describe()} It earns {number_text(mark.score)} of {number_text(mark.points)}."
+    return f"{status.told(decision)} It earns {number_text(mark.score)} of {number_text(mark.points)}."
 
 
 def _asked(status: QuizStatus, entry: ReviewEntry, fields: dict[str, str]) -> Adjustment:

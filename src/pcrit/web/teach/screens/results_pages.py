@@ -22,6 +22,7 @@ from pcrit.spreadsheets.table_reader import read_table
 from pcrit.web.forms import Fields
 from pcrit.web.teach.going_online import put_online
 from pcrit.web.teach.marking_work import fill_gradebook
+from pcrit.web.teach.scanned_quiz import TheScans
 from pcrit.web.teach.screens.doubt_review import entries_of
 from pcrit.web.teach.screens.handing_out import files_in
 from pcrit.web.teach.uploads import MAX_TABLE_BYTES
@@ -92,7 +93,7 @@ def fill(visit: TheVisit, status: MadeStatus, upload_id: str, fields: Fields) ->
 
 
 @router.get("/quizzes/{name}/release")
-def release_page(visit: TheVisit, status: MadeStatus) -> Response:
+def release_page(visit: TheVisit, status: MadeStatus, scanned: TheScans) -> Response:
     reloader, now = visit.site.reloader_of(status.quiz.folder), visit.site.course.clock()
     works = reloader.quiz.hand_ins.everyone() if reloader else {}
     return visit.quiz_page(
@@ -106,6 +107,7 @@ def release_page(visit: TheVisit, status: MadeStatus) -> Response:
             if (work := works.get(paper.student.id)) and work.has_extension(now)
         ],
         site=visit.site,
+        scans=scanned.progress(),
     )
 
 

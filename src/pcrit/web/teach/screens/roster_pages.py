@@ -134,15 +134,15 @@ def _accommodate(visit: Visit, student: str, accommodation: Accommodation) -> li
         return replace(record, accommodations={who: a for who, a in everyone.items() if a != Accommodation()})
 
     visit.course.change(changed)
-    notes = []
+    notes, made = [], [QuizStatus(visit.course, quiz) for quiz in visit.course.quizzes() if quiz.is_made]
     if accommodation.extra_minutes != before.extra_minutes:
-        for status in (QuizStatus(visit.course, quiz) for quiz in visit.course.quizzes() if quiz.is_made):
+        for status in made:
             if status.deadline and status.deadline > now:
                 give_extra_time(
                     status.quiz.folder, status.deadline, {student: accommodation}, {student: before}
                 )
                 notes.append(f"It holds for {status.title} too.")
-    if accommodation.large_type and not before.large_type:
+    if accommodation.large_type and not before.large_type and made:
         notes.append("For a paper that is made already, print it again in large type from the quiz's page.")
     return notes
 

@@ -26,6 +26,7 @@ function takeDrops(form) {
     else input.value = "";
   };
   form.querySelector(":scope > button.primary").hidden = true;
+  form.classList.add("at-once");
   input.addEventListener("change", () => input.files.length && send());
   form.addEventListener("dragleave", () => form.classList.remove("over"));
   form.addEventListener("dragover", (event) => {
