@@ -1,17 +1,35 @@
 """No practice or API route solves an open quiz's givens."""
 
+from dataclasses import replace
+
 import pytest
 
+from pcrit.classroom.homework.try_store import read_variants
+from pcrit.classroom.students.identity import Student
 from pcrit.practice.coach import Coach
 from pcrit.practice.records import Purpose
 from pcrit.problems.sampling.sampler import draw
 from pcrit.templates.catalogue import find_template
 from pcrit.web.leak_guard import LeakGuard
-from tests.classroom.samples import key_of
-from tests.practice.samples import START
+from pcrit.web.served_quiz import QuizReloader
+from tests.classroom.samples import key_of, write
+from tests.practice.samples import START, course_in
 from tests.samples import STRUT, pinned, strut
-from tests.web.samples import Visitor, instructor_path, quiz_site
+from tests.web.homework_samples import StudentAtWork, homework_site
+from tests.web.samples import LOCAL, Visitor, instructor_path, quiz_site, site_in
 
+ROD = """
+title = "Rod"
+statement = "A rod of area {{ A }} carries {{ P }}."
+[given]
+A = "100 mm^2"
+P = "10 to 30 kN by 10"
+[formula.stress]
+expr = "P/A"
+unit = "MPa"
+[ask]
+stress = "Find the stress."
+"""
 DRAWN = '[[problem]]\ntemplate = "euler-load"\n'
 
 
@@ -87,3 +105,40 @@ def test_practice_neither_draws_nor_solves_a_papers_problem(tmp_path):
     ]
     assert [(reply.status_code, "quiz" in reply.text) for reply in replies] == [(403, True)] * 3
     assert visitor.get("/").status_code == 200
+
+
+def test_papers_and_variants_that_come_later_are_guarded_too(tmp_path):
+    ann = StudentAtWork(homework_site(tmp_path, problems=DRAWN))
+    assert ann.get("/api/v1/problems/euler-load").status_code == 200
+    paper, quiz = ann.served.admit(Student("late")), ann.served.key.quiz
+    ann.start_again()
+    later = read_variants(ann.served.folder, ann.served.key)["007"][1].drawn(quiz.problems[0])
+    for problem in (later, *paper.problems(quiz)):
+        assert ann.get(f"/api/v1/problems/euler-load?seed={problem.seed}&solution=true").status_code == 403
+
+
+@pytest.mark.parametrize(("top", "seed"), [('mode = "homework"', 1), ("", None)])
+def test_a_large_class_leaves_most_of_a_small_template_free(tmp_path, top, seed):
+    """It has about 40 variants."""
+    students = [Student(str(number)) for number in range(150)]
+    key = key_of(tmp_path, f'{top}\nproblems = ["square-against-round"]', students, seed=seed)
+    site = site_in(tmp_path, reloaders=[QuizReloader(tmp_path / "quiz", LOCAL)])
+    asked = {repr(paper.problems(key.quiz)[0].given) for paper in key.papers}
+    draws = [draw(find_template("square-against-round"), seed) for seed in range(100)]
+    free = [each for each in draws if not site.withholds(each)]
+    assert (len(free) > 50, len(asked) >= 8) == (True, True)
+    assert asked.isdisjoint(repr(each.given) for each in free)
+    assert Visitor(site).get("/api/v1/problems/square-against-round").status_code == 200
+
+
+def test_practice_has_other_numbers_when_a_quiz_has_used_them_all(tmp_path):
+    template = write(tmp_path / "rod.toml", ROD)
+    key = key_of(tmp_path, 'problems = ["rod.toml"]', [Student(str(number)) for number in range(40)])
+    guard, rod = LeakGuard(key), find_template(str(template))
+    assert all(guard.gives_away(draw(rod, seed)) for seed in range(20))
+    course = replace(course_in(tmp_path / "data"), templates=[rod], withheld=guard.gives_away)
+    problem, _ = Coach(course, course.store.local_learner(START)).chooser().recommended()
+    assert (problem.given["P"].source, problem.parts[0].key_text) in {
+        ("15 kN", "150 MPa"),
+        ("25 kN", "250 MPa"),
+    }

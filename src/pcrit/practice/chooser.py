@@ -13,6 +13,7 @@ from pcrit.errors import PcritError, quoted, suggest
 from pcrit.notation.wording import Wording
 from pcrit.practice.progress import Habit, Progress, Skill
 from pcrit.practice.records import Exercise, Purpose
+from pcrit.practice.spare_numbers import spare_givens
 from pcrit.problems.problem import Problem
 from pcrit.problems.sampling.preferred import preferred
 from pcrit.problems.sampling.sampler import draw
@@ -187,11 +188,22 @@ class Chooser:
             with suppress(PcritError):  # one template that cannot be drawn must not stop all practice
                 units = self._units if self._units in listed.unit_systems else None
                 drawn = cache(partial(draw, listed.template, units=units, wording=self._wording))
-                # Preferring costs many draws, which would be wasted on a template that a quiz holds back.
-                free = (seed for seed in islice(seeds, _DRAWS) if not self._withheld(drawn(seed)))
-                for seed in free:
+                held = []
+                for seed in islice(seeds, _DRAWS):
+                    # Preferring costs many draws, which would be wasted on a template that a quiz holds back.
+                    if self._withheld(drawn(seed)):
+                        held.append(drawn(seed))
+                        continue
                     problem = preferred(drawn, chain([seed], seeds))
                     yield drawn(seed) if self._withheld(problem) else problem
+                yield from self._with_spare_numbers(listed, held[0], seeds) if held else ()
+
+    def _with_spare_numbers(self, listed: Listed, held: Problem, seeds: Iterator[int]) -> Iterator[Problem]:
+        for pinned in spare_givens(held.template, held.units, self._random)[:_DRAWS]:
+            with suppress(PcritError):
+                problem = draw(listed.template, next(seeds), held.units, pinned, wording=self._wording)
+                if not (problem.warnings or problem.added or self._withheld(problem)):
+                    yield problem
 
 
 def matters(problem: Problem, mistake: str) -> bool:

@@ -93,6 +93,10 @@ class HintLadders:
             for place, hint in enumerate(hints, 1)
         )
 
+    def count(self, part: Part) -> int:
+        """Of those that help. One that only says to get an earlier part right first is left out."""
+        return len(list(self._ladder(part))) - bool(part.spec.reads and self._decided_by(part))
+
     def _steps_by_part(self) -> Iterator[tuple[str, list[WorkedStep]]]:
         """Those that each part is the first to need, so that no hint is beside the point."""
         steps, given_out = self._working.steps, set[str]()

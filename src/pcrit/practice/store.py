@@ -113,9 +113,12 @@ class Store:
         self._secret: bytes = self._run("SELECT secret FROM store")[0][0]
         self._lent_to = ""
 
-    def visitor(self) -> Learner:
-        """A learner who takes no row. Their token is sealed, so that it is known again when they return."""
-        return Learner(0, self._sealed(secrets.token_urlsafe(_TOKEN_BYTES)), "si", False)
+    def visitor(self, name: str = "") -> Learner:
+        """A learner who takes no row. Their token is sealed, so that it is known again when they return.
+
+        A secret `name` always gives the same one.
+        """
+        return Learner(0, self._sealed(name or secrets.token_urlsafe(_TOKEN_BYTES)), "si", False)
 
     def issued(self, token: str) -> Learner | None:
         """The learner with this token, stored or not."""

@@ -3,6 +3,8 @@
 import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cache
+from itertools import chain, islice
 from typing import Annotated, Any, Literal
 
 from fastapi import APIRouter, Depends, HTTPException, Path, Query, Request, Response
@@ -15,7 +17,7 @@ from pcrit.grading.requests import check_request, parse_request, requested_probl
 from pcrit.notation.wording import Wording
 from pcrit.problems.json_output import problem_json
 from pcrit.problems.problem import Problem
-from pcrit.problems.sampling.preferred import fresh_seeds, preferred
+from pcrit.problems.sampling.preferred import MOST_SEEDS, fresh_seeds, preferred
 from pcrit.problems.write_up.builder import write_up
 from pcrit.templates.catalogue import find_template, listings
 from pcrit.templates.listing import listing_json
@@ -23,7 +25,6 @@ from pcrit.web import api_schemas as schemas
 from pcrit.web.site import Site, TheSite
 
 router = APIRouter(prefix="/api/v1")
-_DRAWS = 12
 _GUARDED = "a quiz on this server has not been marked yet, so"
 
 
@@ -105,14 +106,13 @@ def _permitted(site: Site, request: Mapping[str, Any], *, any_seed: bool = False
     def drawn(seed: object) -> Problem:
         return requested_problem({**request, "seed": seed}, site.folders, allow_paths=False)
 
-    for _ in range(_DRAWS if any_seed else 1):
-        problem = (
-            preferred(drawn, fresh_seeds(), is_pinned=bool(request["set"]))
-            if any_seed
-            else drawn(request.get("seed"))
-        )
-        if not site.withholds(problem):
-            return problem
+    if any_seed:
+        known = cache(drawn)
+        free = (seed for seed in islice(fresh_seeds(), MOST_SEEDS) if not site.withholds(known(seed)))
+        for first in free:
+            return preferred(known, chain([first], free), is_pinned=bool(request["set"]))
+    elif not site.withholds(problem := drawn(request.get("seed"))):
+        return problem
     raise HTTPException(403, f"{_GUARDED} this problem is held back. Try another seed or template.")
 
 

@@ -16,7 +16,7 @@ class _Member(NamedTuple):
     givens: frozenset[object]
     """The values of those that its answers rest on."""
     named: frozenset[tuple[str, object]]
-    """The same, each with its name."""
+    """The same and one of its answers, each with its name."""
 
 
 class LeakGuard:
@@ -65,15 +65,13 @@ class LeakGuard:
         self._results.add((family, results_of(problem)))
         used = template.solution.working(values, template.wanted)
         givens = {n: rounded(values[n]) for n in problem.given if n in used and isinstance(values[n], float)}
-        member = _Member(family, frozenset(givens.values()), frozenset(givens.items()))
-        for answer in _numbers(part.key for part in problem.parts if part.unit and part.unit.symbol):
-            if member not in (members := self._by_answer.setdefault(answer, [])):
-                members.append(member)
+        for part in problem.parts:
+            if part.unit and part.unit.symbol and isinstance(part.key, float):
+                named = {**givens, part.spec.target or part.name: rounded(part.key)}
+                member = _Member(family, frozenset(givens.values()), frozenset(named.items()))
+                if member not in (members := self._by_answer.setdefault(rounded(part.key), [])):
+                    members.append(member)
 
 
 def _family(template: Template) -> str:
     return template.id.removeprefix(FIND_ERROR)
-
-
-def _numbers(values: Iterable[object]) -> frozenset[object]:
-    return frozenset(rounded(value) for value in values if isinstance(value, float))

@@ -6,6 +6,7 @@ import threading
 from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from datetime import datetime
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -40,6 +41,8 @@ class Score:
     points: Fraction
     is_shown: bool
     """Whether the student may know it. During a quiz, it would let them probe for the key."""
+    at: datetime | None = None
+    """When the answers that count came, if that is known."""
 
 
 class ServedQuiz:
@@ -118,7 +121,8 @@ class ServedQuiz:
         is_shown = self.key.quiz.is_homework or self.hand_ins.stage == "released"
         results = self._results_of(tuple(papers[each] for each in students if each in papers))
         return {
-            each.student.id: Score(each.grade, results.quiz.points, is_shown) for each in results.students
+            each.student.id: Score(each.grade, results.quiz.points, is_shown, each.answered)
+            for each in results.students
         }
 
     def changed_since(self, cursor: str) -> tuple[str, set[str]]:

@@ -14,6 +14,7 @@ from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.grading.marks import NOTHING, Mark
 from pcrit.problems.problem import Problem
 
+OUTDATED = "It followed from an answer that you have since changed."
 _MARKS = Memory()
 
 
@@ -58,16 +59,12 @@ class MarkedVariant:
 
     def marked(self, check: Check) -> MarkedCheck:
         """It is marked just as the same answers would be in a quiz. Then each hint takes its share off."""
-        slot, credit = self.slot, self.quiz.method_credit
-        answers = {part.label: check.answers[part.name] for part in slot.parts if part.name in check.answers}
-        answers |= {working_label(slot.number): check.working} if check.working else {}
-        found = _MARKS.recall(
-            slot.template,
-            (slot.rules, slot.parts, credit, self.variant.record, answers),
-            lambda: mark_problem(slot, self.problem, Submission("", answers), credit),
-        )
+        answers, found = self._as_in_a_quiz(check)
         marks, costs, methods = [], {}, dict(found.methods)
-        for part, mark in zip(slot.parts, found.marks, strict=True):
+        for part, mark in zip(self.slot.parts, found.marks, strict=True):
+            if mark.verdict == "incorrect" and (part.name, check.answers[part.name]) in self._followed:
+                # Any cause that fits it now does so by chance.
+                mark = replace(mark, feedback=OUTDATED, mistakes=())
             cost = min(mark.score, check.hints.get(part.name, 0) * self.hint_cost(part.name))
             marks.append(replace(mark, score=mark.score - cost) if cost else mark)
             if cost:
@@ -75,6 +72,26 @@ class MarkedVariant:
             if cost and (method := methods.get(part.label)):
                 methods[part.label] = replace(method, gain=min(method.gain, mark.score - cost))
         return MarkedCheck(check, answers, found._replace(marks=tuple(marks), methods=methods), costs)
+
+    def _as_in_a_quiz(self, check: Check) -> tuple[dict[str, str], PaperMarks]:
+        slot, credit = self.slot, self.quiz.method_credit
+        answers = {part.label: check.answers[part.name] for part in slot.parts if part.name in check.answers}
+        answers |= {working_label(slot.number): check.working} if check.working else {}
+        return answers, _MARKS.recall(
+            slot.template,
+            (slot.rules, slot.parts, credit, self.variant.record, answers),
+            lambda: mark_problem(slot, self.problem, Submission("", answers), credit),
+        )
+
+    @cached_property
+    def _followed(self) -> set[tuple[str, str]]:
+        """Each part and answer that some check found to follow through."""
+        return {
+            (part.name, check.answers[part.name])
+            for check in self.variant.checks
+            for part, mark in zip(self.slot.parts, self._as_in_a_quiz(check)[1].marks, strict=True)
+            if mark.verdict == "follow-through"
+        }
 
     def mark(self, check: MarkedCheck, part: str) -> Mark:
         return check.marks[self._places[part]]

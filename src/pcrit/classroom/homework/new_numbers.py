@@ -51,6 +51,8 @@ def _new_share(problem: Problem, seen: Problem) -> Fraction:
 def _is_same(part: Part, old: Part) -> bool:
     if part.spec.kind.is_number and isinstance(part.key, float) and isinstance(old.key, float):
         return isclose(part.key, old.key, rel_tol=_ALIKE)
+    if part.spec.options and not part.spec.reads:  # facts to recall, of which each paper has a few
+        return True
     if not part.options:
         return part.key_text == old.key_text
     now, before = (

@@ -62,7 +62,14 @@ class OwnHomework:
     @property
     def is_late(self) -> bool:
         """Whether a try that is made now would be."""
-        return bool(self.stage != "reopened" and self.terms.deadline and self.now > self.terms.deadline)
+        return bool(self.closes and self.now > self.closes)
+
+    @property
+    def closes(self) -> datetime | None:
+        """This student's deadline, if the homework has not been opened again past it."""
+        if self.stage == "closed" and self.work.has_extension(self.now):
+            return self.work.until
+        return None if self.stage == "reopened" else self.terms.deadline
 
     @cached_property
     def result(self) -> StudentResult:

@@ -1,6 +1,6 @@
-"""The share of a template's variants that graded work keeps to, where a class would use them all up.
+"""The third of a template's variants that graded work keeps to, where a class would use them all up.
 
-The share is the same for every quiz, so however many are open, the rest is free for practice.
+It is the same for every quiz, so however many are open, the rest is free for practice.
 """
 
 from collections import Counter
@@ -12,9 +12,9 @@ from pcrit.seeded_random import derive_seed
 from pcrit.templates.template import Template
 
 FEW_FOR_A_QUIZ = 600
-"""With fewer variants than this, 300 papers take more than the reserved share."""
+"""With fewer variants than this, 300 papers take well over a third of them."""
 FEW_FOR_HOMEWORK = 2500
-_FIFTHS_RESERVED = 2
+_RESERVED_ONE_IN = 3
 _FEWEST_ON_EACH_SIDE = 3
 _REPEATS_WHEN_FEW = 6
 
@@ -41,7 +41,7 @@ def is_reserved(problem: Problem) -> bool:
 
 
 def _holds(results: Results) -> bool:
-    return derive_seed("reserved", repr(results)) % 5 < _FIFTHS_RESERVED
+    return derive_seed("reserved", repr(results)) % _RESERVED_ONE_IN == 0
 
 
 def is_worth_reserving(draw: Callable[[int], Problem], few: int) -> bool:

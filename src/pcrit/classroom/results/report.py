@@ -11,6 +11,7 @@ from pcrit.classroom.marks.class_marks import ClassResults
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.feedback_documents import working_lines
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics
+from pcrit.classroom.results.try_statistics import try_statistics
 from pcrit.classroom.results.working_statistics import working_statistics
 from pcrit.documents.fonts.font_cache import font_css
 from pcrit.phrases import counted, listing, number_text
@@ -37,6 +38,7 @@ def class_report(
         quiz=results.quiz,
         statistics=statistics or class_statistics(results),
         workings=list(working_statistics(results)),
+        tries=list(try_statistics(results)),
         coincidences=find_coincidences(results) if coincidences is None else coincidences,
     )
 

@@ -64,6 +64,9 @@ def _student(quiz: Quiz, result: StudentResult) -> dict[str, object]:
         parts[label]["method"] = {"share": round(float(method.share), 4), "gain": json_number(method.gain)}
     for label, standing in result.scanned.standings.items() if result.scanned else ():
         parts[label] |= standing.to_json()
+    if effort := result.effort:
+        for label, part in parts.items():
+            part |= {"tries": effort.tries.get(label, 0), "hints": effort.hints.get(label, 0)}
     workings = {
         str(number): {"text": each.text} | each.checked.to_json() for number, each in result.workings.items()
     }

@@ -117,11 +117,15 @@ def _shares(
 def _common_mistakes(results: ClassResults) -> tuple[CommonMistake, ...]:
     """Commonest first. A student counts once for a mistake, however often they made it."""
     made = defaultdict[tuple[str, str], set[str]](set)
-    for result in results.students:
+    counts = {part.label for part in results.quiz.parts if part.points}
+    for result in results.marked:
         for label, mark in zip(results.quiz.labels, result.marks, strict=True):
             if mark.mistakes and mark.points and mark.verdict == "incorrect":
                 # A slip in one step, and the same in every step like it, are one misunderstanding.
                 made[label, mark.mistakes[0].removesuffix(":each")].add(result.student.id)
+        for label, mistakes in result.effort.mistakes.items() if result.effort and not result.absent else ():
+            for name in mistakes if label in counts else ():
+                made[label, name.removesuffix(":each")].add(result.student.id)
     problems = {part.label: problem for problem in results.quiz.problems for part in problem.parts}
     places = {label: place for place, label in enumerate(problems)}
     groups = defaultdict[str, list[tuple[str, str, str]]](list)

@@ -7,6 +7,7 @@ from http import HTTPStatus
 from fastapi import APIRouter, Request, Response
 from fastapi.responses import JSONResponse
 
+from pcrit.classroom.homework.own_homework import OwnHomework
 from pcrit.classroom.papers.student_paper import handout_of
 from pcrit.classroom.results.feedback_documents import feedback_sheet
 from pcrit.classroom.sheets.working_labels import is_working
@@ -19,6 +20,7 @@ from pcrit.practice.coach import NotFound
 from pcrit.practice.readback import Readback, read_back
 from pcrit.web.edits import Edits, Saved, edits_in
 from pcrit.web.forms import Fields
+from pcrit.web.pages import homework
 from pcrit.web.problem_view import Readbacks, answer_picture, of_problem, problem_view, readbacks_json
 from pcrit.web.quiz_working import working_readback, working_view
 from pcrit.web.replies import page, redirect
@@ -26,6 +28,7 @@ from pcrit.web.served_quiz import ServedQuiz
 from pcrit.web.site import Site, TheSite
 
 router = APIRouter(include_in_schema=False)
+router.include_router(homework.router)
 
 
 @dataclass(frozen=True)
@@ -67,6 +70,8 @@ class StudentPaper:
 
     def save(self, edits: Edits) -> list[str]:
         """The parts in conflict."""
+        if self.served.key.quiz.is_homework:
+            raise PcritError("Homework is checked problem by problem, and is not handed in. Reload the page.")
         for label in edits.answers.keys() - self.served.boxes:
             raise PcritError(f"This quiz has no part {quoted(label)}. Reload the page.")
         return self.served.hand_ins.save(
@@ -93,6 +98,9 @@ def paper(request: Request, site: TheSite, token: str) -> Response:
     work = mine.work()
     if mine.served.hand_ins.stage == "released":
         return _marks_page(request, mine, work)
+    if (served := mine.served).key.quiz.is_homework:
+        own = OwnHomework(served.folder, served.key, served.hand_ins, mine.paper, mine.now)
+        return homework.homework_page(request, own)
     return _paper_page(request, mine, work) if mine.is_open(work) else _receipt_page(request, mine, work)
 
 
@@ -134,7 +142,7 @@ def save(site: TheSite, token: str, fields: Fields) -> Response:
 @router.get("/q/{token}/receipt")
 def receipt(request: Request, site: TheSite, token: str) -> Response:
     mine = _student_paper(site, token)
-    if mine.served.hand_ins.stage == "released":
+    if mine.served.hand_ins.stage == "released" or mine.served.key.quiz.is_homework:
         return redirect(request, mine.path)
     return _receipt_page(request, mine, mine.work())
 

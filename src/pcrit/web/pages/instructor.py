@@ -2,22 +2,27 @@
 
 from datetime import UTC, datetime, timedelta
 from http import HTTPStatus
-from typing import Annotated
+from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import HTMLResponse
 
+from pcrit.classroom.homework.own_homework import OwnHomework, takes_tries
+from pcrit.classroom.marks.adjustments import load_adjustments
+from pcrit.classroom.marks.lateness import ClassTerms, Terms
 from pcrit.classroom.results.report import class_report
+from pcrit.classroom.scanned.scan_progress import scan_progress
 from pcrit.classroom.storage.hand_ins import Stage, Work
 from pcrit.classroom.storage.key import Paper
 from pcrit.classroom.storage.quiz_folder import INSTRUCTOR_LINK_FILE
 from pcrit.errors import PcritError, quoted
 from pcrit.practice.coach import NotFound
+from pcrit.templates.givens import given_text
 from pcrit.web.forms import Fields
 from pcrit.web.replies import page, redirect, zone_of
 from pcrit.web.served_quiz import ServedQuiz
-from pcrit.web.site import TheSite
+from pcrit.web.site import Site, TheSite
 
 router = APIRouter(include_in_schema=False)
 
@@ -34,32 +39,55 @@ OwnQuiz = Annotated[ServedQuiz, Depends(_quiz)]
 
 @router.get("/i/{secret}")
 def overview(request: Request, site: TheSite, served: OwnQuiz) -> Response:
-    now, zone, deadline = site.course.clock(), zone_of(request), served.key.quiz.settings.deadline
     return page(
-        request,
-        "instructor.html",
-        served=served,
-        rows=_rows(served),
-        stage=served.hand_ins.stage,
-        open=served.hand_ins.is_open(now),
-        solving=site.allow_solving,
-        now=now,
-        zone=str(zone or ""),
-        suggested=(max(now, deadline or now) + timedelta(days=1)).astimezone(zone),
+        request, "instructor.html", address=_address(site, served), **overview_context(request, site, served)
     )
 
 
 @router.post("/i/{secret}")
 def order(request: Request, site: TheSite, served: OwnQuiz, fields: Fields) -> Response:
-    student, deadline = fields.get("extend") or fields.get("end"), served.key.quiz.settings.deadline
-    now, hand_ins = site.course.clock(), served.hand_ins
+    if question := carry_out(site, served, fields):
+        return page(request, "release.html", HTTPStatus.CONFLICT, address=_address(site, served), **question)
+    return redirect(request, f"/i/{served.key.secret}")
+
+
+@router.get("/i/{secret}/history")
+def history(request: Request, site: TheSite, served: OwnQuiz, student: str = "") -> Response:
+    context = history_context(request, site, served, student)
+    return page(request, "history.html", address=_address(site, served), **context)
+
+
+def overview_context(request: Request, site: Site, served: ServedQuiz) -> dict[str, Any]:
+    now, zone, quiz = site.course.clock(), zone_of(request), served.key.quiz
+    stage, terms = served.hand_ins.stage, _class_terms(served)
+    results = served.results() if quiz.is_homework else None
+    return {
+        "served": served,
+        "rows": _rows(served),
+        "results": results,
+        "by_student": {each.student.id: each for each in results.students} if results else {},
+        "terms": terms,
+        "stage": stage,
+        "open": takes_tries(stage, terms, now) if quiz.is_homework else served.hand_ins.is_open(now),
+        "solving": site.allow_solving,
+        "now": now,
+        "zone": str(zone or ""),
+        "suggested": (max(now, terms.deadline or now) + timedelta(days=1)).astimezone(zone),
+    }
+
+
+def carry_out(site: Site, served: ServedQuiz, fields: dict[str, str]) -> dict[str, Any] | None:
+    """If the instructor must be asked first, nothing is done, and this is the context of release.html."""
+    student, terms = fields.get("extend") or fields.get("end"), _class_terms(served)
+    now, hand_ins, deadline = site.course.clock(), served.hand_ins, terms.deadline
     stages: dict[str, Stage] = {"closed": "closed", "released": "released"}
-    # Before the deadline, opening again must not do away with it.
-    stages["open"] = "reopened" if deadline and now > deadline else "scheduled"
-    if fields.get("stage") == "released" and "confirmed" not in fields:
+    # Before the deadline, opening again must not do away with it, nor with a homework's late penalty.
+    stages["open"] = "scheduled" if takes_tries("scheduled", terms, now) else "reopened"
+    if fields.get("stage") == "released" and "confirmed" not in fields and hand_ins.stage != "released":
         running = [(paper, work) for paper, work in _rows(served) if work.has_extension(now)]
-        if running and hand_ins.stage != "released":
-            return page(request, "release.html", HTTPStatus.CONFLICT, served=served, running=running)
+        scans = scan_progress(served.folder, served.key)
+        if running or not scans.is_done:
+            return {"served": served, "running": running, "scans": scans}
     if student and student in served.key.by_student:
         if "extend" in fields:
             earliest = max(now, deadline or now) if hand_ins.stage == "scheduled" else now
@@ -71,22 +99,35 @@ def order(request: Request, site: TheSite, served: OwnQuiz, fields: Fields) -> R
         hand_ins.set_stage(stages[fields["stage"]])
     else:
         raise PcritError("That is not something this page can do. Reload it.")
-    return redirect(request, f"/i/{served.key.secret}")
+    return None
 
 
-@router.get("/i/{secret}/history")
-def history(request: Request, served: OwnQuiz, student: str = "") -> Response:
-    if student not in served.key.by_student:
+def history_context(request: Request, site: Site, served: ServedQuiz, student: str) -> dict[str, Any]:
+    key, hand_ins = served.key, served.hand_ins
+    if student not in key.by_student:
         raise NotFound(f"This quiz has no student {quoted(student)}.")
-    return page(
-        request,
-        "history.html",
-        served=served,
-        paper=served.key.by_student[student],
-        work=served.hand_ins.work(student),
-        values=served.hand_ins.history(student),
-        zone=zone_of(request),
-    )
+    paper, now = key.by_student[student], site.course.clock()
+    return {
+        "served": served,
+        "paper": paper,
+        "work": hand_ins.work(student),
+        "values": hand_ins.history(student),
+        "mine": OwnHomework(served.folder, key, hand_ins, paper, now) if key.quiz.is_homework else None,
+        "given_text": given_text,
+        "zone": zone_of(request),
+    }
+
+
+def _address(site: Site, served: ServedQuiz) -> str:
+    return f"{site.root}/i/{served.key.secret}"
+
+
+def _class_terms(served: ServedQuiz) -> Terms:
+    """Online, a quiz closes at its own deadline: the late rule and `pcrit adjust` are for its sheets."""
+    quiz = served.key.quiz
+    if not quiz.is_homework:
+        return Terms(quiz.settings.deadline, None)
+    return ClassTerms(quiz.settings, load_adjustments(served.folder), {}).of("")
 
 
 @router.get("/i/{secret}/report")
