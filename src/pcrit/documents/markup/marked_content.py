@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
+from functools import partial
 from typing import Any, NamedTuple, Protocol
 
 import pydyf
@@ -60,10 +61,13 @@ def _record(stream: Any) -> None:
         stream.stream.append(_END)
 
     # What the user's CSS makes translucent is painted apart, and then goes whole to the tag of its first box.
+    def noted(name: str, box: Any, _: str) -> nullcontext[None]:
+        groups.setdefault(name, []).append(box)
+        return nullcontext()
+
     def added(*area: float) -> Any:
         group = add_group(*area)
-        boxes = groups[group.id] = []
-        group.marked = lambda box, _: nullcontext(boxes.append(box))
+        group.marked = partial(noted, group.id)
         return group
 
     def drawn(name: str) -> None:
