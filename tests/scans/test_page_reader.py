@@ -9,7 +9,8 @@ import pytest
 
 from pcrit.classroom.storage.key import load_key
 from pcrit.scans.page_reader import PageReader
-from tests.scans.filled_papers import FilledPaper, copied, photographed
+from tests.scans.filled_papers import DPI, FilledPaper, copied, photographed
+from tests.scans.handwriting import written
 from tests.scans.printed_quiz import ANN, ZOE
 
 
@@ -53,7 +54,7 @@ def test_signs_powers_and_units_are_read(reader, paper):
 
 def test_an_empty_box_is_told_from_a_faint_one_and_from_a_hidden_one(reader, paper):
     paper.write("1b", "62.0", darkness=0.16)
-    cut = round((paper.place("1c").y + 10) * 200 / 72)
+    cut = round((paper.place("1c").y + 10) * DPI / 72)
     empty, faint, hidden = read(reader, copied(paper.pages[0][:cut]))
     assert (empty.empty, faint.empty, hidden.empty) == (True, False, False)
     assert "faint" in faint.note
@@ -108,3 +109,12 @@ def test_an_unclear_bubble_is_left_to_a_person(reader, paper, one, several, expe
     for reading, (text, note) in zip(read(reader, copied(paper.pages[1])), expected, strict=True):
         assert (reading.text, reading.confident, reading.empty) == (text, False, False)
         assert note in reading.note
+
+
+def test_a_decimal_point_on_the_line_of_the_box_is_not_lost(reader, paper):
+    for label, low in (("1a", 0), ("1b", 1), ("1c", 2)):
+        box, ink = paper.place(label), written("28.6", 45, paper.rng)
+        point = np.flatnonzero(ink.max(axis=1))[-1] - 6
+        paper.add(1, ink, (box.x + 20) * DPI / 72, (box.y + box.height - 2 + low) * DPI / 72 - point)
+    found = read(reader, copied(paper.pages[0]))
+    assert {each.text for each in found if each.confident} == {"28.6"}

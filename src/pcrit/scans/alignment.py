@@ -94,7 +94,8 @@ def _by_features(scan: Array, blank: Array) -> Array | None:
     if len(pairs) < 8:
         return None
     slack = max(scan.shape) / 250
-    return cv2.findHomography(on_page[pairs[:, 0]], in_scan[pairs[:, 1]], cv2.USAC_MAGSAC, slack)[0]
+    matrix = cv2.findHomography(on_page[pairs[:, 0]], in_scan[pairs[:, 1]], cv2.USAC_MAGSAC, slack)[0]
+    return None if matrix is None else np.asarray(matrix)
 
 
 def _halved(picture: Array) -> Array:
@@ -143,7 +144,7 @@ def _is_a_view(to_scan: Array, small: tuple[int, ...]) -> bool:
 
 def _matched(small: Array, seen: Array, landmarks: Array) -> tuple[Array, Array]:
     """The landmarks that were found, and where, at full size."""
-    seen = cv2.copyMakeBorder(seen, *[_SEARCH] * 4, cv2.BORDER_REPLICATE)
+    seen = np.pad(seen, _SEARCH, "edge")
     pairs = []
     for x, y in landmarks:
         patch = small[y - _PATCH : y + _PATCH, x - _PATCH : x + _PATCH]

@@ -1,6 +1,7 @@
 """Finds the page codes in a picture."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import cv2
 import numpy as np
@@ -11,6 +12,7 @@ from pcrit.scans.greyscale import Array, evenly_lit, shrunk
 
 Corners = dict[int, Array]
 """By the page's corner, the four corners of its code in the picture, clockwise from the code's top left."""
+_QR: Any = zxingcpp.BarcodeFormat.QRCode  # its releases disagree on the type
 _ENOUGH = 2
 _SMALL = 2000  # pixels along a picture whose codes have two or so to a square
 
@@ -20,7 +22,7 @@ def find_codes(picture: Array, thorough: bool = True) -> dict[PageCode, Corners]
     found: dict[PageCode, Corners] = {}
     for attempt in _attempts(picture):
         factor = picture.shape[0] / attempt.shape[0]
-        for symbol in zxingcpp.read_barcodes(attempt, formats=zxingcpp.BarcodeFormat.QRCode):
+        for symbol in zxingcpp.read_barcodes(attempt, formats=_QR):
             if parsed := parse_code(symbol.text):
                 at = symbol.position
                 points = [(p.x, p.y) for p in (at.top_left, at.top_right, at.bottom_right, at.bottom_left)]

@@ -80,7 +80,7 @@ def bounds(places: Sequence[Place], shape: tuple[int, ...], sides: float, ends: 
 def ink_around(page: Array, blank: Array, places: Sequence[Place]) -> Ink:
     """With one last small shift, for this part alone."""
     rows, columns = bounds(places, page.shape, 56, 20)
-    padded = cv2.copyMakeBorder(page, *[_SNAP] * 4, cv2.BORDER_CONSTANT, value=(255,))
+    padded = np.pad(page, _SNAP, constant_values=255)
     around = padded[rows.start : rows.stop + 2 * _SNAP, columns.start : columns.stop + 2 * _SNAP]
     printed = blank[rows, columns]
     likeness, (x, y) = best_match(around, cv2.GaussianBlur(printed, (0, 0), 0.8))
@@ -95,7 +95,7 @@ def without_specks(marks: Array, least: float = _SPECK) -> Array:
     _, labels, stats, _ = cv2.connectedComponentsWithStats(marks.astype(np.uint8))
     keep = stats[:, cv2.CC_STAT_AREA] >= least
     keep[0] = False
-    return np.asarray(keep[labels])
+    return np.asarray(keep.take(np.asarray(labels, np.int32)))
 
 
 def is_bare(picture: Array) -> bool:

@@ -151,7 +151,7 @@ def _learn_heic(name: str) -> None:
 @contextmanager
 def _opened_picture(path: Path, name: str) -> Iterator[Image.Image]:
     Image.init()
-    formats = [each for each in ("JPEG", "PNG", "TIFF", "WEBP", "HEIF") if each in Image.OPEN]
+    formats: list[str] = [each for each in ("JPEG", "PNG", "TIFF", "WEBP", "HEIF") if each in Image.OPEN]
     try:
         with Image.open(path, formats=formats) as image:
             yield image

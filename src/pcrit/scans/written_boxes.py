@@ -1,6 +1,7 @@
 """Reads a box that is written in. The recogniser proposes a number, and the shapes of the ink must agree."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import cv2
@@ -40,16 +41,45 @@ def read_box(
     faint = "The writing is faint, or rubbed out." if depth < _PALE else ""
     if recogniser is None:
         return BoxReading(note=faint)
-    strokes = without_specks(marks & (ink.smooth > 0.35 * depth))
-    writing = _reaching(_across_the_outline(strokes, ink), inside & strokes)
+    writing, darkness = _writing(ink, place, marks & (ink.smooth > 0.35 * depth), depth)
     if not writing.any():
         return BoxReading(note=faint)
-    line = WrittenLine(writing, np.clip(ink.darkness * widened(writing, 1) / depth, 0, 1))
+    line = WrittenLine(writing, np.clip(darkness / depth, 0, 1))
     spelling, probability = _read(line, recogniser)
     if probability < _WORTH_SHOWING:
         return BoxReading(note=faint or "No number could be read.")
     note = faint or _ink_left_over(ink, place, marks & ~widened(writing, 3), depth) or line.doubt(spelling)
+    is_on_the_line = writing[ink.window(place, -2)[0].stop :].any()
+    if is_on_the_line and not note and not {".", ","} & {*spelling}:
+        note = "The line of the box may hide a decimal mark."
     return BoxReading(as_typed(spelling), probability >= CONFIDENT and not note, note)
+
+
+def _writing(ink: Ink, place: Place, strokes: Array, depth: float) -> tuple[Array, Array]:
+    """The strokes that reach into the box, and their darkness with nothing else around."""
+    darkness, band = _without_outline(ink, place)
+    # What a copier leaves of a ragged line is flatter than a point.
+    on_the_line = (band & (darkness > max(_PALE, 0.4 * depth))).astype(np.uint8)
+    on_the_line = cv2.morphologyEx(on_the_line, cv2.MORPH_OPEN, np.ones((2, 2), np.uint8))
+    strokes = without_specks(strokes | (on_the_line > 0))
+    strokes = _mended(strokes, band & (ink.smooth > 0.1))
+    # A point may stand on the line or just under it, between figures that are in the box.
+    within = strokes & ink.mask(place, -2)
+    spanned = np.maximum.accumulate(within.any(0)) & np.maximum.accumulate(within.any(0)[::-1])[::-1]
+    under = ink.mask(replace(place, y=place.y + place.height, height=0), 0, 2.5) & spanned
+    writing = _reaching(strokes, within | under)
+    return writing, np.where(writing & band, ink.darkness, darkness * widened(writing, 1))
+
+
+def _without_outline(ink: Ink, place: Place) -> tuple[Array, Array]:
+    """The darkness, and the band where it was changed. Many people write on the line, points and all."""
+    band = ink.mask(place, 2.5) & ~ink.mask(place, -3.5)
+    thick, run = cv2.dilate(ink.darkness, np.ones((3, 3), np.uint8)), pixels(22) | 1
+    along, down = (
+        cv2.morphologyEx(thick, cv2.MORPH_OPEN, np.ones(k, np.uint8)) for k in ((1, run), (run, 1))
+    )
+    outline = np.maximum(along, down)
+    return np.where(band, (ink.darkness - outline).clip(0) / (1.2 - outline), ink.darkness), band
 
 
 def _read(line: WrittenLine, recogniser: "Recogniser") -> tuple[str, float]:
@@ -62,12 +92,12 @@ def _read(line: WrittenLine, recogniser: "Recogniser") -> tuple[str, float]:
     return max(lowered, recogniser.read(line.picture), key=lambda reading: reading[1])
 
 
-def _across_the_outline(strokes: Array, ink: Ink) -> Array:
-    """Mends the strokes that were cut where they cross the print."""
-    bridged = cv2.morphologyEx(
-        strokes.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((pixels(4) + 1,) * 2, np.uint8)
+def _mended(strokes: Array, outline: Array) -> Array:
+    """Joins up the strokes that were cut where they cross the top or bottom of the box."""
+    joined = cv2.morphologyEx(
+        strokes.astype(np.uint8), cv2.MORPH_CLOSE, np.ones((pixels(4) | 1, 1), np.uint8)
     )
-    return np.asarray(strokes | (bridged > 0) & ink.printed & (ink.smooth > 0.1))
+    return np.asarray(strokes | (joined > 0) & outline)
 
 
 def _reaching(strokes: Array, region: Array) -> Array:
@@ -77,7 +107,7 @@ def _reaching(strokes: Array, region: Array) -> Array:
 
 def _ink_left_over(ink: Ink, place: Place, left_over: Array, depth: float) -> str:
     """A pale minus sign, or a sign or unit outside the box, is part of the answer too."""
-    if without_specks(left_over & ink.mask(place, -2), _MARK).any():
+    if without_specks(left_over & ink.mask(place, -2), _MARK / 2).any():
         return "There are fainter marks in the box as well."
     beside = left_over & (ink.smooth > 0.35 * depth) & ink.mask(place, 50, -2)
     beside[:, : ink.window(place, 16)[1].start] = False

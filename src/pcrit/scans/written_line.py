@@ -50,7 +50,7 @@ class WrittenLine:
         for glyph in self.raised:
             pieces.append(self.picture[:, done : max(done, glyph.left)])
             done = max(done, glyph.right)
-            own = self.picture[glyph.top : glyph.bottom, glyph.left : glyph.right]
+            own: Array = self.picture[glyph.top : glyph.bottom, glyph.left : glyph.right]
             factor = 1.5 if self._is_dash(glyph) else min(2.2, 0.9 * self._size / glyph.height)
             own = cv2.resize(own, None, fx=factor, fy=factor)[:height]
             top = int(np.clip(self._middle - len(own) / 2, 0, height - len(own)))
@@ -72,6 +72,10 @@ class WrittenLine:
         number = glyphs if digits == spelling else glyphs[: max(0, len(digits) - len(spelling) + len(glyphs))]
         if sum(glyph.height < 0.45 * size for glyph in number) > sum(not each.isdigit() for each in digits):
             return "There may be a decimal mark that was not read."
+        unsigned = glyphs[1:] if digits[0] == "-" and self._is_dash(glyphs[0]) else glyphs
+        points = [glyph for glyph in unsigned if glyph.top > self._middle or glyph.height < 0.3 * size]
+        if len(points) < digits.count(".") + digits.count(","):
+            return "The decimal mark is unclear."
         is_power = any(glyph.height > 0.3 * size for glyph in self.raised)
         if is_power and not {"^", "°", "e"} & {*as_typed(spelling)}:
             return "A raised figure may be a power."
