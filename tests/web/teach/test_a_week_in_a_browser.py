@@ -11,7 +11,7 @@ from tests.web.teach.weeks import sheet
 
 LAPTOP, PHONE = {"width": 1200, "height": 700}, {"width": 320, "height": 640}
 # The textbook's strut: 40 mm round, 2 m long and pinned, in steel.
-VALUES = {"d": "40 mm", "L": "2 m", "E": "200 GPa", "sigma_y": "250 MPa"}
+VALUES = {"d": "40 mm", "L": "2 m", "E": "200 GPa", "sigma_y": "250 MPa", "ends": "pinned-pinned"}
 ROSTER = sheet(
     *(["007", "Ann Lee", "A"], ["012", "Zoë Roy", "A"], ["345", "Cy O'Neil", "B"]),
     header=["Student ID", "Sample name", "Section"],
@@ -46,7 +46,8 @@ class Week:
 
     def drop(self, name, content):
         files = self.page.evaluate_handle(
-            "([name, text]) => { const held = new DataTransfer(); held.items.add(new File([text], name)); return held; }",
+            "([name, text]) => { const held = new DataTransfer();"
+            "held.items.add(new File([text], name)); return held; }",
             [name, content.decode()],
         )
         self.go(lambda: self.page.locator("form.drop").first.dispatch_event("drop", {"dataTransfer": files}))
@@ -82,8 +83,7 @@ def test_a_whole_week(tmp_path, visit):
     week.follow("Back to Week 5")
     page.locator(".slot summary").press("Enter")
     for name, value in VALUES.items():
-        page.get_by_label(f"({name})").fill(value)
-    page.get_by_label("(ends)").select_option("pinned-pinned")
+        page.locator(f"[name$=':set:{name}']").fill(value)
     week.press("Save")
 
     week.follow("Roster")

@@ -118,6 +118,9 @@ def test_an_unknown_student_is_matched_once_for_every_later_copy_of_the_sheet(in
     rows = ["007", *RIGHT], ["Zoey R", *NO_K]
     page = mark(instructor, *rows)
     assert re.search(r"Zoë Roy \(012\) would score 6 of 10 .*Cy O'Neil", words(page))
+    assert "\nanswers.csv, row 3" in (instructor.folder / "struts/results/review.csv").read_text().replace(
+        '"', "\n"
+    )
     decide(instructor, page, student="012")
     (tmp_path / "again.csv").write_bytes(sheet(["345", *RIGHT], *rows))
     assert by_command(instructor, tmp_path / "again.csv") == {"007": 10, "012": 6, "345": 10}

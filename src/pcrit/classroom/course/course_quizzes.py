@@ -9,12 +9,14 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pcrit.classroom.storage.key import KEY_FILE
+from pcrit.classroom.storage.quiz_folder import KEY_SHEET
 
 TEMPLATES = "templates"
 _DEEPEST, _MOST_FOLDERS, _HEAD_BYTES = 3, 2000, 20_000
 _NOT_QUIZZES = re.compile(
     rb"^\s*(?:statement\s*=|\[\[\s*ask\s*\]\]|\[\s*(?:project|tool|build-system)\b)", re.M
 )
+_PROBLEMS = re.compile(rb"^\s*(?:problems?\s*=|\[\[\s*problem\s*\]\])", re.M)
 _PASSED_OVER = re.compile(rf"\..*|{TEMPLATES}|venv|node_modules|__pycache__")
 
 
@@ -67,19 +69,31 @@ def _entries(course: Path) -> Iterator[Path]:
                 if entry.is_symlink() or entry.name.startswith(".") or not entry.name.isprintable():
                     continue
                 if entry.is_file():
-                    if path.suffix.lower() == ".toml" and _is_quiz_file(path):
+                    if path.suffix.lower() == ".toml" and _is_quiz_file(path, depth):
                         yield path
-                elif os.path.isfile(path / KEY_FILE):
+                elif _is_quiz_folder(path):
                     yield path
                 elif entry.is_dir() and depth < _DEEPEST and not _PASSED_OVER.fullmatch(entry.name):
                     waiting.append((path, depth + 1))
 
 
-def _is_quiz_file(path: Path) -> bool:
-    """A broken one counts, so that it can be mended."""
+def _is_quiz_file(path: Path, depth: int) -> bool:
+    """At the top, an empty or a broken one counts, so that it can be finished."""
+    head = _head(path)
+    return not _NOT_QUIZZES.search(head) and (depth == 1 or bool(_PROBLEMS.search(head)))
+
+
+def _is_quiz_folder(path: Path) -> bool:
+    """Other programs keep a key.json too."""
+    is_ours = os.path.isfile(path / KEY_SHEET) or b"pcrit-key" in _head(path / KEY_FILE)
+    return is_ours and os.path.isfile(path / KEY_FILE)
+
+
+def _head(path: Path) -> bytes:
+    """Without the zeros of UTF-16."""
     with suppress(OSError), path.open("rb") as file:
-        return not _NOT_QUIZZES.search(file.read(_HEAD_BYTES))
-    return False
+        return file.read(_HEAD_BYTES).replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
+    return b""
 
 
 def _natural(name: str) -> list[str]:

@@ -32,6 +32,7 @@ def command(folder: Path, port: int, host: str, base_url: str, no_browser: bool,
     from pcrit.classroom.storage.quiz_folder import INSTRUCTOR_LINK_FILE
     from pcrit.web.server.listener import listen, serve
     from pcrit.web.teach.launch import open_browser, teaching_site
+    from pcrit.web.teach.side_process import warm_up
 
     tool = open_tool(lti)
     with (
@@ -49,6 +50,7 @@ def command(folder: Path, port: int, host: str, base_url: str, no_browser: bool,
             click.echo(f"  {link}")
         if not site.loopback and not site.base_url.startswith("https:"):
             warn("others on the network can read links and answers. For a class, put it behind HTTPS.")
+        warm_up()
         if not no_browser:
             open_browser(site, listener, course)
         serve(site, listener, lambda: click.echo("Press Ctrl-C to stop.", err=True))

@@ -1,6 +1,7 @@
 """The jobs that mark a class."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import chdir, contextmanager
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
@@ -37,14 +38,24 @@ def mark_sheets(
     check_takes_sheets(folder)
     key, from_sheets = load_key(folder), kept_answers(folder) if adds else None
     for path, layout in sheets:
-        from_sheets = read_sheets([path], key, layout, repeats, from_sheets)
+        with _by_name([path]) as named:
+            from_sheets = read_sheets(named, key, layout, repeats, from_sheets)
     assert from_sheets is not None
     keep = partial(keep_answers, intake=from_sheets, sheets=[path for path, _ in sheets])
     return _told(grade_class(folder, key, collect_answers(folder, key, from_sheets), printing, keep=keep))
 
 
 def mark_reports(bank: Path, reports: Sequence[Path], printing: PrintSettings) -> str:
-    return _told(grade_class(graded_folder(bank), *take_in_reports(bank, reports, Layout()), printing))
+    with _by_name(reports) as named:
+        key, intake = take_in_reports(bank, named, Layout())
+    return _told(grade_class(graded_folder(bank), key, intake, printing))
+
+
+@contextmanager
+def _by_name(uploaded: Sequence[Path]) -> Iterator[list[Path]]:
+    """So that the notes which are kept name a file, and not the place where it waited."""
+    with chdir(uploaded[0].parent):
+        yield [Path(path.name) for path in uploaded]
 
 
 def fill_gradebook(

@@ -120,6 +120,9 @@ def _decide(
     if isinstance(decision, Override | Retyped) and decision.answer != item.answer:
         raise PcritError("The student's answer has changed since this list was made. Mark again first.")
     adjustments.append(decision)
+    scores = status.summary.scores if status.summary else {}
+    if isinstance(decision, MatchedRow) and scores.get(decision.student) is not None:
+        return f"{status.told(decision)} They have other answers too, and the later ones count."
     if not isinstance(decision, Retyped):
         return status.told(decision)
     mark = marked_alone(folder, key, item.student, adjustments).marks[key.quiz.labels.index(decision.part)]

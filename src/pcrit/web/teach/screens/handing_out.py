@@ -159,7 +159,9 @@ def one_paper(visit: TheVisit, status: MadeStatus, student: str = "", large: str
 
 @router.get("/quizzes/{name}/discard")
 def discard_page(visit: TheVisit, status: MadeStatus) -> Response:
-    return visit.quiz_page("discard.html", status)
+    return visit.quiz_page(
+        "discard.html", status, held=sorted(each.name for each in status.quiz.folder.iterdir())
+    )
 
 
 @router.post("/quizzes/{name}/discard")

@@ -44,7 +44,7 @@ def results_page(visit: TheVisit, status: MadeStatus) -> Response:
 def report(visit: TheVisit, status: MadeStatus) -> Response:
     if not (path := visit.course.inside(status.quiz.folder / RESULTS / REPORT_FILE)).is_file():
         raise NotFound("This quiz has no report in its folder. Mark it again.")
-    return HTMLResponse(visit.site.uploads.shown(path.read_text(encoding="utf-8", errors="replace")))
+    return HTMLResponse(path.read_bytes())
 
 
 @router.get("/quizzes/{name}/feedback")
