@@ -1,6 +1,18 @@
 """Sends a page's form as a browser does."""
 
+import shutil
 from html.parser import HTMLParser
+
+
+def afresh(instructor):
+    """With an empty course, which is quicker than a new server for each test."""
+    instructor.client.cookies.clear()
+    for path in instructor.folder.iterdir():
+        if path.is_dir():
+            shutil.rmtree(path)
+        elif path.suffix == ".toml":
+            path.unlink()
+    return instructor
 
 
 class Form(HTMLParser):

@@ -13,15 +13,20 @@ from pcrit.cli.main import main
 from pcrit.errors import PcritError
 from pcrit.templates.catalogue import find_template, listings, template_index
 from pcrit.web.teach.side_process import Unfinished, apart
-from tests.web.teach.form_filling import Form
+from tests.web.teach.form_filling import Form, afresh
 from tests.web.teach.teaching import Instructor, words
 
 EULER = template_index(())["euler-load"].read_text()
 
 
+@pytest.fixture(scope="module")
+def returning(tmp_path_factory):
+    return Instructor(tmp_path_factory.mktemp("building"))
+
+
 @pytest.fixture
-def instructor(tmp_path):
-    return Instructor(tmp_path)
+def instructor(returning):
+    return afresh(returning)
 
 
 @pytest.fixture
@@ -144,3 +149,11 @@ def test_work_that_never_ends_is_stopped_and_the_next_is_done():
     assert apart(divmod, 7, 2) == (3, 1)
     with pytest.raises(PcritError, match="no template is named"):
         apart(find_template, "nothing")
+
+
+def test_the_example_to_start_from_is_sound_and_needs_no_terminal(instructor):
+    editor = Form(instructor, Form(instructor, instructor.get("/templates")).send())
+    assert "`pcrit" not in editor["text"]
+    said = words(editor.send(do="check"))
+    assert "All is well" in said
+    assert "rankine_constant" in said

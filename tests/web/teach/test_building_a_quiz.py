@@ -12,7 +12,7 @@ from pcrit.classroom.papers.printer import PrintSettings
 from pcrit.classroom.quizzes.quiz_builder import choose_quiz
 from pcrit.classroom.quizzes.quiz_file import Entry, Homework, Marking, QuizFile, load_quiz_file
 from pcrit.classroom.students.roster import numbered_roster
-from tests.web.teach.form_filling import Form
+from tests.web.teach.form_filling import Form, afresh
 from tests.web.teach.teaching import Instructor, words
 
 BUILD = "/quizzes/week/build"
@@ -31,9 +31,14 @@ template = "weak-axis"  # from last year
 """.replace("\n", "\r\n")
 
 
+@pytest.fixture(scope="module")
+def returning(tmp_path_factory):
+    return Instructor(tmp_path_factory.mktemp("building"))
+
+
 @pytest.fixture
-def instructor(tmp_path):
-    instructor = Instructor(tmp_path)
+def instructor(returning):
+    instructor = afresh(returning)
     instructor.file = instructor.folder / "week.toml"
     instructor.file.write_bytes(WEEK.encode())
     return instructor
@@ -157,12 +162,13 @@ def test_a_pick_is_added_narrowed_and_held_to_what_there_is(instructor):
 
 
 def test_a_change_on_the_disk_is_not_overwritten_and_the_typing_follows_its_problem(instructor):
-    opened, by_hand = form(instructor), 'seed = 5\nproblems = ["weak-axis"]\n'
+    opened, by_hand = form(instructor), 'seed = 5\ntitle = "Theirs"\nproblems = ["weak-axis"]\n'
     instructor.file.write_text(by_hand)
     assert opened.send(do="remove-0").status_code == 409
     again = Form(instructor, opened.send({"p1:points": "9", "p0:set:d": "40 mm", "title": "Struts"}))
     assert (again.reply.status_code, text(instructor)) == (409, by_hand)
     assert "euler-load, set d: 40 mm" in words(again.reply)
+    assert re.findall(r"in the file too, to: (\w+)", again.reply.text) == ["Theirs"]
     again.send()
     wanted = {"seed": 5, "title": "Struts", "problem": [{"template": "weak-axis", "points": 9}]}
     assert tomllib.loads(text(instructor)) == wanted

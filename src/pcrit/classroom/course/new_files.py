@@ -31,7 +31,7 @@ def name_from(title: str) -> str:
 
 def free_quiz_path(root: Path, title: str, folder: Path | None = None) -> Path:
     """Its name is no other quiz's, and no folder's, since its papers will need one of that name."""
-    taken = {quiz.name.casefold() for quiz in find_quizzes(root)} | {TEMPLATES}
+    taken = {quiz.name.casefold() for quiz in find_quizzes(root)} | {TEMPLATES, "banks"}
     taken |= {each.name.casefold().removesuffix(".toml") for each in (folder or root).iterdir()}
     return (folder or root) / f"{_free(name_from(title) or 'quiz', taken)}.toml"
 
@@ -70,7 +70,11 @@ def copy_template(root: Path, model: Summary | None, new_id: str) -> Path:
     if model:
         data = EditedFile.read(model.path, MAX_TEMPLATE_BYTES).data
     else:
-        data = files("pcrit.authoring").joinpath("starter.toml").read_bytes()
+        starter = files("pcrit.authoring").joinpath("starter.toml").read_bytes()
+        # Its comments point to commands, where the page has their like.
+        data = re.sub(rb"# Try it with `.*\n", b"", starter).replace(
+            b"`pcrit formulas`", b"The editor's page"
+        )
     # Beside its model, where that is the course's own, so that it finds the same pictures.
     folder = model.path.parent if model and model.is_own else root / TEMPLATES
     pictures = load_template_file(model.path).source.images if model and not model.is_own else {}

@@ -6,6 +6,7 @@ import os
 import signal
 import sys
 import threading
+import time
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -20,7 +21,7 @@ T = TypeVar("T")
 
 USUAL_SECONDS = 20
 _MOST_PROCESSES, _MOST_WAITING = 3, 12
-_SECONDS_TO_START = 60
+_SECONDS_TO_START, _GLANCE_SECONDS = 60, 0.25
 _MOST_MEMORY = 3 * 2**30
 _BUSY = "The server is busy drawing other problems. Try again in a moment."
 
@@ -54,15 +55,17 @@ class _SideProcess:
             self._process.kill()
             self._process.join()
             self._pipe.close()
-            cause = (
-                f"took over {seconds:g} seconds" if isinstance(error, TimeoutError) else "ran out of memory"
-            )
-            raise Unfinished(f"That {cause}, and was stopped.") from None
+            if isinstance(error, TimeoutError):
+                raise Unfinished(f"That took over {seconds:g} seconds, and was stopped.") from None
+            raise Unfinished("That was cut short: pcrit is stopping, or is short of memory.") from None
         return outcome
 
     def _reply(self, seconds: float) -> Any:
-        if not self._pipe.poll(seconds):
-            raise TimeoutError
+        end = time.monotonic() + seconds
+        while not self._pipe.poll(min(seconds, _GLANCE_SECONDS)):
+            # A server that is stopping waits for this thread.
+            if time.monotonic() >= end or not threading.main_thread().is_alive():
+                raise TimeoutError
         return self._pipe.recv()
 
 
@@ -81,6 +84,12 @@ def apart(function: Callable[..., T], *arguments: object, seconds: float = USUAL
         raise PcritError(outcome)
     result: T = outcome
     return result
+
+
+def warm_up() -> None:
+    """Starts one now, so that the first preview does not wait for it."""
+    process = _spare.get()
+    _spare.put(process or _SideProcess())
 
 
 @contextmanager
@@ -102,7 +111,7 @@ def _a_process() -> Iterator[_SideProcess]:
 
 
 def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it quietly, so the server need not wait
     import_module("pcrit.web.teach.building.previews")  # now, so that it counts against no time limit
     gc.freeze()
     _limit_resources()

@@ -31,6 +31,13 @@ class Unsaved:
 
     typed: Mapping[str, str] = field(default_factory=dict)
     errors: Mapping[str, str] = field(default_factory=dict)
+    was: Mapping[str, str] = field(default_factory=dict)
+    """What each typed field held at first, if the file has changed since."""
+
+    def overrules(self, shown: Field) -> bool:
+        """Whether saving would replace a value that somebody else has put in the file."""
+        now = _plain(shown.value)
+        return shown.name in self.was and now not in (_plain(self.was[shown.name]), self.typed[shown.name])
 
 
 class Refused(PcritError):

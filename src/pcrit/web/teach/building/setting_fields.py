@@ -38,10 +38,12 @@ GROUPS = {
     ),
     "Homework": (
         Field("homework.tries", "Tries at each part", usual=str(_RULES.tries)),
-        Field("homework.hints", "Offer hints", "tick"),
         Field("homework.hint_cost", "Cost of a hint", usual=f"{float(_RULES.hint_cost):.0%}"),
+        Field("homework.hints", "Offer hints", "tick"),
         Field("homework.new_numbers", "Allow a new start with new numbers", "tick"),
-        Field("homework.variants", "Most sets of numbers for a problem", usual=str(_RULES.variants)),
+        Field(
+            "homework.variants", "Sets of numbers", usual=str(_RULES.variants), aid="At most, for a problem."
+        ),
     ),
     "Deadline": (
         Field("deadline", "Due", "moment"),

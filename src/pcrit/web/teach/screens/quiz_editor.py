@@ -20,7 +20,7 @@ from pcrit.errors import PcritError
 from pcrit.templates.chapter import chapters
 from pcrit.web.forms import Fields
 from pcrit.web.replies import zone_of
-from pcrit.web.teach.building.form_fields import Refused, Unsaved, changed_fields
+from pcrit.web.teach.building.form_fields import WAS, Refused, Unsaved, changed_fields
 from pcrit.web.teach.building.previews import sample_paper
 from pcrit.web.teach.building.problem_fields import place_of, problem_edits, problem_fields
 from pcrit.web.teach.building.quiz_files import TheQuizFile, text_page, title_of
@@ -169,22 +169,26 @@ def _usual_chapter(visit: Visit, file: EditedFile) -> str:
 
 def _laid_over(file: EditedFile, changed: dict[str, str], fields: Mapping[str, str]) -> Unsaved:
     """A change follows its problem to its new place. One whose problem has gone is quoted."""
-    now: list[str] = []
-    with suppress(PcritError):
+    try:
         quiz_file_of(content := content_of(file), file.path)
-        now = [_identity(each) for each in entries_in(content)]
-    typed, lost = {}, []
+    except PcritError:
+        return Unsaved(changed)
+    now = [_identity(each) for each in entries_in(content)]
+    renamed, lost = {}, []
     for name, text in changed.items():
         index = place_of(name)
-        if index is None or not now:
-            typed[name] = text
-            continue
-        was, key = fields.get(f"is:{index}", ""), name.partition(":")[2]
-        if now[index : index + 1] == [was] or now.count(was) == 1:
-            typed[f"p{index if now[index : index + 1] == [was] else now.index(was)}:{key}"] = text
+        problem, key = fields.get(f"is:{index}", ""), name.partition(":")[2]
+        if index is None or now[index : index + 1] == [problem]:
+            renamed[name] = name
+        elif now.count(problem) == 1:
+            renamed[name] = f"p{now.index(problem)}:{key}"
         else:
-            lost.append(f"{was}, {key.replace(':', ' ')}: {text or 'cleared'}")
-    return Unsaved(typed, {"": _CHANGED + f" These no longer have a place: {'; '.join(lost)}." * bool(lost)})
+            lost.append(f"{problem}, {key.replace(':', ' ')}: {text or 'cleared'}")
+    return Unsaved(
+        {new: changed[old] for old, new in renamed.items()},
+        {"": _CHANGED + f" These no longer have a place: {'; '.join(lost)}." * bool(lost)},
+        {new: fields[WAS + old] for old, new in renamed.items()},
+    )
 
 
 @router.get("/paper")

@@ -2,19 +2,22 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated
+from functools import cache
+from typing import Annotated, Any
 from urllib.parse import quote, urlencode
 
 from fastapi import APIRouter, Depends, Response
 from fastapi.responses import JSONResponse
 from starlette.concurrency import run_in_threadpool
 
+from pcrit.authoring.reference import formula_listing
 from pcrit.classroom.course.edited_file import ChangedOnDisk, EditedFile
 from pcrit.classroom.course.new_files import PICTURE_ENDINGS, add_picture, copy_template, free_template_id
 from pcrit.classroom.course.quiz_edits import templates_in
 from pcrit.classroom.course.template_search import Summary, catalogue_of, own_templates
 from pcrit.errors import PcritError, quoted
 from pcrit.practice.coach import NotFound
+from pcrit.templates.chapter import Chapter
 from pcrit.templates.file_loader import MAX_IMAGE_BYTES, MAX_TEMPLATE_BYTES
 from pcrit.web.forms import Fields
 from pcrit.web.replies import fragment
@@ -27,7 +30,7 @@ from pcrit.web.teach.side_process import apart
 from pcrit.web.teach.visit import TheVisit, Visit
 
 router = APIRouter(prefix="/templates")
-PREVIEW_SECONDS, LINT_SECONDS = 10, 60
+PREVIEW_SECONDS, LINT_SECONDS = 15, 60
 _PANES = "teach/template_panes.html"
 
 
@@ -105,9 +108,15 @@ def _page(
         preview=_preview(visit, form, choices)["markup"],
         findings=_findings(visit, form) if fields.get("do") == "check" else "",
         users=_users(visit, summary),
+        steps=_steps_on_offer(summary.chapter),
         pictures=sorted(each.name for each in pictures),
         picture_megabytes=MAX_IMAGE_BYTES // 10**6,
     )
+
+
+@cache
+def _steps_on_offer(chapter: Chapter) -> list[dict[str, Any]]:
+    return [entry for each in chapter.reach for entry in formula_listing(each)]
 
 
 def _users(visit: Visit, summary: Summary) -> list[str]:
