@@ -19,7 +19,7 @@ from pcrit.lms.lti.platforms import Platform, Platforms
 from pcrit.lms.lti.tool_folder import PRIVATE_KEY_FILE, ToolFolder
 from pcrit.web.app import create_app
 from pcrit.web.lti.lti_server import LtiServer
-from pcrit.web.lti.online_quizzes import put_online
+from pcrit.web.teach.going_online import put_online
 from tests.classroom.samples import PINNED, quiz_of
 from tests.web.samples import site_in
 
@@ -95,7 +95,7 @@ class Campus:
     def publish(self, name, text=PINNED, students=()):
         self.teach()
         quiz = make_quiz(self.folder().path, name, text, students)
-        put_online(self.site, self.folder(), name)
+        put_online(self.site, self.folder(), self.folder().quiz(name))
         return quiz
 
     def pass_time(self, seconds=2):

@@ -86,7 +86,7 @@ def test_an_lms_that_is_down_and_two_restarts_lose_nothing(campus, homework):
     for _ in range(30):
         campus.pass_time(1)
     assert campus.lms.calls.count("/columns/1-quiz-hw/scores") == 4  # at 1, 3, 7 and 15 s, for both together
-    assert "lms-6 Sample link 1-quiz-hw 1 / 10 Waiting The LMS answered 503. Next try" in lms_page(campus)
+    assert "lms-6 Sample link 1-quiz-hw: 1 of 10 Waiting The LMS answered 503. Next try" in lms_page(campus)
     answer(campus, "6", b=RIGHT[1])
     campus.restart()
     campus.lms.replies = {}
@@ -102,6 +102,7 @@ def test_a_refused_grade_waits_for_the_instructor(campus, homework):
     campus.pass_time(1000)
     assert campus.grades() == {}
     assert "Refused The LMS answered 422: '<b>Not enrolled</b>'." in lms_page(campus)
+    assert "has refused 1 grade" in campus.launch("2", "Instructor", "quiz:hw").text
     assert "0 sent, 0 waiting, 1 refused" in run("lti", "queue", campus.tool.path).stdout
     campus.browser.post(f"{campus.teach()}/lms/1/grades")
     campus.pass_time()
@@ -117,7 +118,9 @@ def test_troubles_that_pass(campus, homework):
     for replies in (
         {"/token": (400, {"error": "invalid_client"})},
         {"/token": (200, b"<html>Sign in</html>")},
+        *[{"/scores": (503, None)}] * 6,
         {"/scores": (401, None)},
+        {"/scores": (200, b"<html>Back soon</html>")},
         {"/scores": (409, None)},
         {"/scores": (500, None)},
     ):
@@ -127,6 +130,26 @@ def test_troubles_that_pass(campus, homework):
     campus.lms.replies = {}
     campus.pass_time(300)
     assert (campus.grades(), campus.lms.calls.count("/token")) == ({"5": 1}, 4)
+
+
+def test_one_that_does_not_pass_is_refused_in_the_end(campus, homework):
+    answer(campus)
+    campus.lms.replies = {"/scores": (404, None)}
+    for _ in range(8):
+        campus.pass_time(300)
+    assert (states(campus), campus.lms.calls.count("/columns/1-quiz-hw/scores")) == (["refused"], 6)
+
+
+def test_a_score_that_is_undone_is_taken_back(campus):
+    quiz = campus.publish("week-5")
+    campus.launch(activity="quiz:week-5")
+    campus.site.reloader_of(quiz).quiz.hand_ins.set_stage("released")
+    run("adjust", quiz, "--student", "lms-5", "--part", "2b", "--score", "4", "--reason", "Seen on paper")
+    campus.pass_time()
+    assert campus.grades() == {"5": 4}
+    run("adjust", quiz, "--undo", "1")
+    campus.pass_time()
+    assert campus.grades() == {"5": None}
 
 
 def test_no_grade_goes_to_an_address_that_is_not_registered(campus, homework):

@@ -43,7 +43,7 @@ def test_an_instructor_opens_that_course_and_no_other(campus):
     first, second = campus.teach("1"), campus.teach("2")
     assert [first, second] == [f"/t/{campus.folder(number).secret}" for number in (1, 2)]
     assert first != second
-    assert campus.launch("2", "Instructor", "quiz:week-5").url.path == f"{first}/quizzes/week-5"
+    assert campus.launch("2", "Instructor", "quiz:week-5").url.path == f"{first}/quizzes/week-5/online"
     assert campus.launch("5", activity="quiz:week-5", course="2").status_code == 404
     for path in ("/lms/1/grades", "/lms/1/roster", "/lms/1/links/1"):
         assert campus.browser.post(second + path).status_code == 404

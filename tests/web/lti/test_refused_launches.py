@@ -1,4 +1,5 @@
 import time
+from types import SimpleNamespace
 
 import jwt
 import pytest
@@ -124,8 +125,8 @@ def test_a_state_that_is_made_up_or_old(shared, monkeypatch):
     form = shared.launch_form(course="refused")
     for state in ("", "é", form["state"].replace("1-", "2-", 1)):
         assert_refused(shared, shared.post_launch(form | {"state": state}), "state is unknown")
-    monkeypatch.setattr(logins, "LOGIN_SECONDS", -5)
-    assert_refused(shared, shared.launch(course="refused"), "login has expired")
+    monkeypatch.setattr(logins, "time", SimpleNamespace(time=lambda: time.time() + 601))
+    assert_refused(shared, shared.post_launch(form), "login has expired")
 
 
 def test_a_launch_that_another_site_posts(shared):

@@ -31,9 +31,14 @@ class QueuedGrade:
     """So that the answer to an older score does not settle a newer one."""
     state: State
     failures: int
+    """Of one kind, in a row."""
     due: float
     tried: float
     reason: str
+
+    def failures_with(self, reason: str) -> int:
+        """Another kind starts the count again, so an LMS that is back after an outage has its chances."""
+        return 1 + self.failures * (reason.partition(":")[0] == self.reason.partition(":")[0])
 
 
 class GradeQueue:
@@ -76,7 +81,7 @@ class GradeQueue:
 
     def settle(self, grade: QueuedGrade, state: State, now: float, reason: str = "") -> None:
         """One that is left waiting is tried again after 2 s, then 4 s, and so on."""
-        failures = 0 if state == "sent" else grade.failures + 1
+        failures = 0 if state == "sent" else grade.failures_with(reason)
         due = now + min(2 ** min(failures, 20), LONGEST_PAUSE_SECONDS)
         with self._database.transaction():
             self._run("UPDATE grades SET tried = ? WHERE link = ? AND user = ?", now, grade.link, grade.user)

@@ -11,16 +11,16 @@ from pylti1p3.grade import Grade
 from pylti1p3.lineitem import LineItem
 
 from pcrit.lms.lti.course_links import Link, Links
-from pcrit.lms.lti.grade_queue import GradeQueue, QueuedGrade
+from pcrit.lms.lti.grade_queue import GradeQueue, QueuedGrade, State
 from pcrit.lms.lti.launches import COLUMNS_SCOPE, SCORE_SCOPE
 from pcrit.lms.lti.lms_courses import LmsCourses
-from pcrit.lms.lti.platform_calls import CallFailed, Connector, Unreachable
+from pcrit.lms.lti.platform_calls import CallFailed, Connector, Garbled, Unreachable
 from pcrit.lms.lti.platforms import Platform, Platforms
 from pcrit.lms.lti.tool_folder import ToolFolder
 
 _BUSY = (429, 502, 503, 504)
-# A token that ran out, a clash of timestamps, or Canvas's limit on the rate. They pass, or they never will.
-_DOUBTFUL, _MOST_DOUBTS = (401, 403, 408, 409), 5
+# Such as a token that ran out, or a clash of timestamps. They pass soon, or they never will.
+_DOUBTFUL, _MOST_DOUBTS = (401, 403, 404, 408, 409), 6
 _MOST_IN_A_TURN = 50
 _NO_COLUMN = "The LMS takes no grades for this link. Let it accept grades there, then follow it once."
 _REMOVED = "This LMS is no longer registered with pcrit."
@@ -64,10 +64,11 @@ class GradeSender:
             except CallFailed as failure:
                 if isinstance(failure, Unreachable) or failure.status in _BUSY:
                     return self._queue.settle_all(grades[index:], self._clock(), str(failure))
-                may_pass = failure.status >= 500 or (
-                    failure.status in _DOUBTFUL and grade.failures < _MOST_DOUBTS
-                )
-                self._queue.settle(grade, "waiting" if may_pass else "refused", self._clock(), str(failure))
+                is_doubtful = isinstance(failure, Garbled) or failure.status in _DOUBTFUL
+                has_chances = is_doubtful and grade.failures_with(str(failure)) < _MOST_DOUBTS
+                state: State = "waiting" if has_chances or failure.status >= 500 else "refused"
+                hint = " Is this user still a student in the course?" * (failure.status in (400, 422))
+                self._queue.settle(grade, state, self._clock(), f"{failure}{hint}")
             else:
                 self._queue.settle(grade, "sent", self._clock())
         return None

@@ -35,10 +35,13 @@ class KeySets:
             is_young = self._clock() - fetched.at < seconds
             return [key for key in fetched.keys if is_young and key.get("kid") == name]
 
-        if not younger_than(_FRESH_SECONDS):
-            with fetched.lock:
+        # A launch that has a key to go on does not wait for another's call.
+        if not younger_than(_FRESH_SECONDS) and fetched.lock.acquire(not younger_than(_USABLE_SECONDS)):
+            try:
                 if self._clock() - fetched.tried >= _PAUSE_SECONDS:
                     self._fetch(platform, fetched)
+            finally:
+                fetched.lock.release()
         if not (keys := younger_than(_USABLE_SECONDS)) and fetched.failure:
             raise CallFailed(f"pcrit could not fetch the LMS's keys. {fetched.failure}")
         return keys

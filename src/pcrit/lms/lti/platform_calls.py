@@ -39,8 +39,8 @@ class Unreachable(CallFailed):
     """No call to this platform would do better for now."""
 
 
-class NotRegistered(CallFailed):
-    """The address was not called."""
+class Garbled(CallFailed):
+    """The reply may be a proxy's, or a page that says that the LMS is down."""
 
 
 class GuardedSession(requests.Session):
@@ -56,7 +56,7 @@ class GuardedSession(requests.Session):
     def send(self, request: requests.PreparedRequest, **options: Any) -> requests.Response:
         origin = origin_of(request.url or "")
         if origin not in self._origins:
-            raise NotRegistered(
+            raise CallFailed(
                 f"The LMS names {quoted(origin or request.url)}, which is not among its registered "
                 "addresses, so pcrit did not call it. The operator can allow it."
             )
@@ -92,7 +92,7 @@ def _refusal(response: requests.Response) -> str:
         return f"The LMS answered with a redirect ({response.status_code}), which pcrit does not follow."
     text = response.content[:2000].decode(errors="replace")
     words = re.search(r'"(?:message|reason|error_description|errorMessage|error)"\s*:\s*"([^"]+)', text)
-    said = words[1] if words else "" if text.lstrip().startswith("<") else text.strip()
+    said = words[1] if words else "" if text.lstrip().startswith(("<", "[", "{")) else text.strip()
     return f"The LMS answered {response.status_code}" + (f": {quoted(said, 200)}." if said else ".")
 
 
@@ -102,7 +102,7 @@ def understood() -> Iterator[None]:
     try:
         yield
     except (LtiException, ValueError, LookupError, TypeError, AttributeError, AssertionError, RecursionError):
-        raise CallFailed("The LMS's reply is not what LTI prescribes.") from None
+        raise Garbled("The LMS's reply is not what LTI prescribes.") from None
 
 
 def registration_of(platform: Platform) -> Registration:

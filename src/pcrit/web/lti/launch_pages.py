@@ -13,6 +13,7 @@ from pcrit.lms.lti.launches import Launch, verified_launch
 from pcrit.lms.lti.lms_courses import LmsCourse
 from pcrit.lms.lti.logins import AGAIN, LOGIN_SECONDS, Login, Refused, begin_login, login_of
 from pcrit.lms.lti.origins import origin_of
+from pcrit.phrases import counted
 from pcrit.web.forms import Fields
 from pcrit.web.lti.lti_server import LtiServer, TheLti
 from pcrit.web.lti.online_quizzes import online_quiz
@@ -106,7 +107,9 @@ def _for_student(request: Request, lti: LtiServer, launch: Launch, course: LmsCo
 def _for_instructor(request: Request, lti: LtiServer, folder: CourseFolder, link: Link) -> Response:
     visit, quiz = Visit(request, lti.site, folder), folder.quiz(link.quiz) if link.quiz else None
     if quiz and online_quiz(lti.site, folder, link.quiz):
-        return visit.go(path_of(quiz))
+        refused = sum(grade.state == "refused" for grade in lti.queue.of_course(link.course))
+        told = f"The LMS has refused {counted(refused, 'grade')}. The LMS tab says why." if refused else ""
+        return visit.go(f"{path_of(quiz)}/online", told, failed=True)
     if link.quiz:
         trouble = "is not online" if quiz else "is not in this course"
         return visit.go(

@@ -17,7 +17,7 @@ from pcrit.phrases import counted, listing
 from pcrit.practice.coach import NotFound
 from pcrit.web.forms import Fields, RowNumber
 from pcrit.web.lti.lti_server import LtiServer, TheLti
-from pcrit.web.lti.online_quizzes import offers, online_quiz, put_online
+from pcrit.web.lti.online_quizzes import make_ready, offers, online_quiz
 from pcrit.web.teach.visit import TheVisit, Visit
 
 router = APIRouter(prefix="/t/{secret}/lms")
@@ -98,8 +98,7 @@ def point(visit: TheVisit, lti: TheLti, number: RowNumber, place: RowNumber, fie
     )
     if not link or not offer:
         raise PcritError("That is not something this page can do. Reload it.")
-    if offer.activity.kind == "quiz":
-        put_online(visit.site, visit.course, offer.activity.name)
+    make_ready(visit.site, visit.course, offer.activity)
     lti.links.point(link, offer.activity)
     return visit.go("/lms", f"The link now opens {offer.kind.lower()}: {offer.title}.")
 

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
+from time import thread_time
 from typing import Annotated
 
 from fastapi import Depends
@@ -24,7 +25,7 @@ from pcrit.lms.lti.tool_folder import ToolFolder
 from pcrit.web.lti.score_watcher import ScoreWatcher
 from pcrit.web.site import Site, TheSite
 
-_ROUND_SECONDS, _AFTER_TROUBLE_SECONDS, _LAST_CALL_SECONDS = 0.5, 10, 2
+_ROUND_SECONDS, _LONGEST_PAUSE_SECONDS, _LAST_CALL_SECONDS = 0.5, 10, 2
 _log = logging.getLogger("uvicorn.error")
 
 
@@ -61,7 +62,7 @@ class LtiServer:
             folder = CourseFolder(course.folder)
             if (other := self.site.taught(folder.secret)) and other.path != folder.path:
                 raise PcritError(
-                    f"the folder of course {course.id} is a copy of another's. pcrit's operator must give its "
+                    f"the folder of course {course.id} is a copy of another's. The operator must give its "
                     f"{COURSE_FILE} another secret."
                 )
             if not other:
@@ -92,10 +93,13 @@ class LtiServer:
 def _repeat(has_more: Callable[[], bool], stop: threading.Event) -> None:
     while not stop.is_set():
         try:
-            stop.wait(0 if has_more() else _ROUND_SECONDS)
+            start = thread_time()
+            if not has_more():
+                # However many courses there are, it leaves most of the processor to the students.
+                stop.wait(min(max(_ROUND_SECONDS, 5 * (thread_time() - start)), _LONGEST_PAUSE_SECONDS))
         except Exception:  # Grades must go on, once a full disk has room again.
             _log.exception("Grades could not be queued or sent. pcrit will try again.")
-            stop.wait(_AFTER_TROUBLE_SECONDS)
+            stop.wait(_LONGEST_PAUSE_SECONDS)
 
 
 async def _lti(site: TheSite) -> LtiServer:

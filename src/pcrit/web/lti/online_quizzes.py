@@ -1,15 +1,16 @@
 """The quizzes of a course that a link in an LMS can open."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.classroom.storage.key import load_key
-from pcrit.errors import PcritError, quoted
+from pcrit.errors import PcritError
 from pcrit.lms.lti.activities import Activity
 from pcrit.templates.chapter import in_order
 from pcrit.web.served_quiz import ServedQuiz
 from pcrit.web.site import Site
+from pcrit.web.teach.going_online import put_online
 
 
 @dataclass(frozen=True)
@@ -28,13 +29,10 @@ def online_quiz(site: Site, folder: CourseFolder, name: str) -> ServedQuiz | Non
     return reloader.quiz if reloader else None
 
 
-def put_online(site: Site, folder: CourseFolder, name: str) -> None:
-    quiz = folder.quiz(name)
-    if not quiz or not quiz.is_made:
-        raise PcritError(f"This course has no quiz {quoted(name)} that is made.")
-    site.start_serving(folder.inside(quiz.folder))
-    place = quiz.folder.relative_to(folder.path).as_posix()
-    folder.change(lambda record: replace(record, online=tuple(dict.fromkeys((*record.online, place)))))
+def make_ready(site: Site, folder: CourseFolder, activity: Activity) -> None:
+    """A quiz that is picked goes online."""
+    if activity.kind == "quiz" and (quiz := folder.quiz(activity.name)):
+        put_online(site, folder, quiz)
 
 
 def offers(site: Site, folder: CourseFolder) -> list[Offer]:

@@ -7,7 +7,7 @@ from pcrit.lms.lti.deep_links import PickRequest, picked_token
 from pcrit.lms.lti.logins import Refused
 from pcrit.web.forms import Fields
 from pcrit.web.lti.lti_server import LtiServer, TheLti
-from pcrit.web.lti.online_quizzes import offers, put_online
+from pcrit.web.lti.online_quizzes import make_ready, offers
 from pcrit.web.lti.refusals import RefusingRoute
 from pcrit.web.replies import page
 
@@ -32,8 +32,7 @@ def pick(request: Request, lti: TheLti, fields: Fields) -> Response:
     )
     if offer is None:
         return picker(request, lti, folder, ticket)
-    if offer.activity.kind == "quiz":
-        put_online(lti.site, folder, offer.activity.name)
+    make_ready(lti.site, folder, offer.activity)
     title = offer.title if offer.activity.kind == "quiz" else f"Practice: {offer.title}"
     token = picked_token(lti.tool, platform, course.deployment, asked, offer.activity, title, offer.points)
     request.state.posts_to = platform.origins
