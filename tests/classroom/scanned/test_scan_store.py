@@ -4,6 +4,7 @@ from base64 import b64encode
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from fractions import Fraction
+from pathlib import Path
 
 import pytest
 
@@ -11,7 +12,7 @@ from pcrit.classroom.marks.adjustments import Bonus, editing_adjustments, load_a
 from pcrit.classroom.scanned.review_turns import TURN, Overtaken, Turns
 from pcrit.classroom.scanned.scan_records import BoxReading, CutOut, Entry, NewPage, PrintedPage
 from pcrit.classroom.scanned.scan_store import SCANS, ScanStore, has_scans
-from tests.classroom.samples import key_of, run, write
+from tests.classroom.samples import graded, key_of, run, write
 from tests.classroom.scanned.scanned_samples import NOW, enter, jpeg, scan, stray
 
 
@@ -113,3 +114,12 @@ def test_adjustments_made_at_once_are_all_kept(tmp_path):
     with ThreadPoolExecutor(6) as pool:
         list(pool.map(add, range(24)))
     assert sorted(int(each.student) for each in load_adjustments(tmp_path)) == list(range(24))
+
+
+def test_a_store_of_version_1_is_still_graded(folder):
+    (folder / SCANS).mkdir(parents=True)
+    with closing(sqlite3.connect(folder / SCANS / "scans.sqlite")) as file:
+        file.executescript(Path(__file__).with_name("scans-version-1.sql").read_text("utf-8"))
+    parts = graded(folder)["students"][0]["parts"]
+    assert [part["score"] for part in parts.values()] == [1, 1.5, None, None, None, None]
+    assert parts["1b"]["comment"] == "Mind K."

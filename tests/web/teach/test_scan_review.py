@@ -2,6 +2,7 @@
 
 import html
 import re
+import shutil
 from base64 import b64encode
 
 import pytest
@@ -15,16 +16,17 @@ from tests.web.teach.teaching import Instructor, words
 SCANS = "/quizzes/quiz/scans"
 
 
-@pytest.fixture
-def teacher(tmp_path):
-    teacher = Instructor(tmp_path)
-    key_of(teacher.folder, f"scan = true\n{PINNED}")
-    return teacher
+@pytest.fixture(scope="module")
+def teacher(tmp_path_factory):
+    return Instructor(tmp_path_factory.mktemp("teacher"))
 
 
 @pytest.fixture
 def folder(teacher):
-    return teacher.folder / "quiz"
+    key_of(teacher.folder, f"scan = true\n{PINNED}")
+    yield (folder := teacher.folder / "quiz")
+    teacher.site.stop_serving(folder)
+    shutil.rmtree(folder)
 
 
 class Grader:

@@ -47,6 +47,8 @@ def test_a_class_is_reviewed_from_the_keyboard(tmp_path, visit):
     expect(whose).to_have_text("Cy O'Neil (345)")
     keys.press("PageUp")
     expect(page.get_by_label("Comment", exact=True)).to_have_value("Mind K.")
+    keys.type("0.43")
+    expect(said).to_contain_text("4 / 4")  # the partial credit went with the old text
     keys.press("PageDown")
     expect(whose).to_have_text("Cy O'Neil (345)")
 

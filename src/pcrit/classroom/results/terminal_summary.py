@@ -53,7 +53,8 @@ def summary_lines(graded: Graded) -> Iterator[str]:
     yield from _section(
         "Commonest mistakes", [m.describe(size) for m in statistics.mistakes[:_MOST_MISTAKES]]
     )
-    yield from _section("To review", [_review_line(item) for item in results.review], "review.csv")
+    review = sorted(results.review, key=lambda item: item.kind == "waiting")  # they would crowd out the rest
+    yield from _section("To review", list(map(_review_line, review)), "review.csv")
     yield from _section("To look into", [each.describe() for each in graded.coincidences], REPORT_FILE)
     yield from _section("Scores that moved", list(map(change_line, graded.changes or ())), "changes.csv")
     if graded.changes == ():

@@ -220,12 +220,12 @@ def _why_unsettled(boxes: Sequence[ScannedBox], readings: Collection[str], is_su
     if not boxes:
         return "Its page is missing from the scans."
     if len(boxes) > 1:
-        return f"Its page has {len(boxes)} scans."
+        return f"Its page has {len(boxes)} scans, and they are not all sure to be right."
     reading = boxes[0].reading
     if is_sure:
         return f"It reads as {quoted(reading.text)}, which does not match the key."
     if reading.note:
         return reading.note
     if readings:
-        return f"It may read {quoted(reading.text)}."
+        return f"The reading {quoted(reading.text)} is doubtful."
     return "The box looks empty." if reading.empty else "It has not been read."

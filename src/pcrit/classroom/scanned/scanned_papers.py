@@ -69,7 +69,10 @@ def scan_notes(folder: Path) -> list[str]:
     with ScanStore(folder) as store:
         unplaced, came = store.unplaced(), {page.student for page in store.pages() if page.is_in_use}
         missing = [f"page {each.page} of {each.student}" for each in store.missing() if each.student in came]
+        repeated = [f"page {first.page} of {first.student}" for first, *_ in store.repeated()]
     notes = [f"The scans lack {listing(missing)}."] if missing else []
+    if repeated:
+        notes.append(f"There are several scans of {listing(repeated)}. Feedback shows all until you choose.")
     if unplaced:
         where = listing([f"page {page.index} of {page.file}" for page in unplaced])
         notes.append(f"No student has been found for {where}. Place or set aside each under `pcrit teach`.")

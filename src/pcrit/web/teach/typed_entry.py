@@ -13,7 +13,7 @@ from pcrit.documents.blocks import Picture
 from pcrit.documents.images import as_picture
 from pcrit.errors import PcritError
 from pcrit.grading.marks import Mark
-from pcrit.phrases import number_text
+from pcrit.phrases import counted, number_text
 from pcrit.practice.readback import kept_text
 from pcrit.web.forms import whole_number
 
@@ -61,6 +61,8 @@ def judged(answer: AnswerInReview, typed: TypedEntry) -> Judgement:
         score = answer.score_from(typed.score)
     except PcritError as error:
         trouble = str(error)
+    if score is not None and score < mark.score:
+        trouble = f"That is less than the {counted(mark.score, 'point')} that this answer earns by itself."
     drawing = None
     if answer.part.kind.has_pieces:
         question = answer.slot.write_up(answer.problem).questions[answer.slot.parts.index(answer.column)]

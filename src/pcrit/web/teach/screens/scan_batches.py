@@ -2,6 +2,7 @@
 
 import shutil
 from collections import defaultdict
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -87,4 +88,9 @@ def _read(folder: Path, files: list[Path], model: Path | None, printing: PrintSe
     from pcrit.scans.batch import scan_files
 
     progress = partial(printing.workers.progress, "Reading pages")
-    return scan_files(folder, files, model, progress, [file.name for file in files]).summary()
+    try:
+        return scan_files(folder, files, model, progress, [file.name for file in files]).summary()
+    finally:
+        for file in files:  # A refused batch must not stay on the disk until the server stops.
+            with suppress(OSError):
+                file.unlink()

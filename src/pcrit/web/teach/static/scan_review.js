@@ -75,6 +75,10 @@ class ReviewDesk {
 
   typed(input) {
     if (input.name === "text" && input.value === "=") input.value = input.dataset.key;
+    // Points that came with the page were given for the text that came with it.
+    const score = this.field("score");
+    if (input.name === "score") score.dataset.isFresh = true;
+    else if (input.name === "text" && !score.dataset.isFresh) score.value = input.value === input.defaultValue ? score.defaultValue : "";
     const words = this.field("comment").value.trim().toLowerCase();
     for (const button of all("[data-comment]", this.form)) {
       button.classList.toggle("meant", button === this.meant);
@@ -104,7 +108,8 @@ class ReviewDesk {
     if (!button) return;
     const [comment, score] = [this.field("comment"), this.field("score")];
     comment.value = button.dataset.comment;
-    if (withPoints || score.value === score.defaultValue) score.value = button.dataset.score;
+    if (withPoints || !score.dataset.isFresh) score.value = button.dataset.score;
+    score.dataset.isFresh = true;
     this.typed(comment);
   }
 

@@ -1,0 +1,17 @@
+PRAGMA application_id = 1346589267;
+PRAGMA user_version = 1;
+BEGIN TRANSACTION;
+CREATE TABLE boxes ( scan INTEGER NOT NULL REFERENCES pages, label TEXT NOT NULL, area TEXT NOT NULL, text TEXT NOT NULL, confident INTEGER NOT NULL, note TEXT NOT NULL, empty INTEGER NOT NULL, picture BLOB NOT NULL, PRIMARY KEY (scan, label) );
+INSERT INTO "boxes" VALUES(1,'1a','[0.1, 0.2, 0.5, 0.3]','125664 mm^4',1,'',0,X'');
+INSERT INTO "boxes" VALUES(1,'1b','[0.1, 0.2, 0.5, 0.3]','26',1,'',0,X'');
+INSERT INTO "boxes" VALUES(1,'1c','[0.1, 0.2, 0.5, 0.3]','',0,'',1,X'');
+CREATE TABLE entries ( revision INTEGER PRIMARY KEY, student TEXT NOT NULL, label TEXT NOT NULL, text TEXT NOT NULL, pages TEXT NOT NULL, score TEXT, lowers INTEGER NOT NULL, comment TEXT NOT NULL, beside TEXT NOT NULL, grader TEXT NOT NULL, time TEXT NOT NULL );
+INSERT INTO "entries" VALUES(1,'007','1b','26','[1]','3/2',0,'Mind K.','','','2027-03-01T00:00:00+00:00');
+CREATE TABLE pages ( id INTEGER PRIMARY KEY, file TEXT NOT NULL, position INTEGER NOT NULL, digest TEXT NOT NULL UNIQUE, picture TEXT NOT NULL, student TEXT, page INTEGER, printing TEXT NOT NULL, reason TEXT NOT NULL, by_hand INTEGER NOT NULL DEFAULT 0, set_aside INTEGER NOT NULL DEFAULT 0 );
+INSERT INTO "pages" VALUES(1,'batch.pdf',4,'4','780dd26c82ac25bcbfaa6567.jpg','007',1,'','',0,0);
+CREATE TABLE printed ( student TEXT NOT NULL, page INTEGER NOT NULL, labels TEXT NOT NULL, problems TEXT NOT NULL, printing TEXT NOT NULL, PRIMARY KEY (student, printing, page) );
+INSERT INTO "printed" VALUES('007',1,'["1a", "1b", "1c"]','[1]','');
+INSERT INTO "printed" VALUES('007',2,'["2a", "2b", "2c"]','[2]','');
+CREATE INDEX pages_of_student ON pages (student, page);
+CREATE INDEX entries_of_part ON entries (student, label) ;
+COMMIT;
