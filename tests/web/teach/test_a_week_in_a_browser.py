@@ -83,7 +83,7 @@ def test_a_whole_week(tmp_path, visit):
     week.follow("Back to Week 5")
     page.locator(".slot summary").press("Enter")
     for name, value in VALUES.items():
-        page.locator(f"[name$=':set:{name}']").fill(value)
+        page.locator(f"[name='p0:set:{name}']").fill(value)
     week.press("Save")
 
     week.follow("Roster")

@@ -6,7 +6,7 @@ async function followJob(form) {
   try {
     const reply = await fetch(`${form.action}/state`);
     const { task, done, total, ended } = reply.ok ? await reply.json() : { ended: true };
-    if (ended) return location.replace(form.action);
+    if (ended) return location.reload();
     words.textContent = total ? `${task}: ${done} of ${total}` : task;
     if (total) Object.assign(bar, { max: total, value: done });
   } catch {
