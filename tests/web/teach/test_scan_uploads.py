@@ -1,6 +1,6 @@
 """From a printed paper to a mark, by the instructor's pages alone."""
 
-import tests.scans.needs  # noqa: F401
+from tests.scans.needs import MODEL  # isort: skip
 from tests.classroom.samples import PINNED, STUDENTS, graded, key_of
 from tests.scans.filled_papers import FilledPaper, copied, write_pdf
 from tests.web.teach.teaching import Instructor, words
@@ -17,7 +17,12 @@ def test_a_dropped_file_is_read_and_a_page_with_no_code_is_placed_by_hand(tmp_pa
     paper.spoil_codes(last, range(4))
     write_pdf(tmp_path / "pile.pdf", map(copied, paper.pages))
     assert "Drop one recogniser together" in words(teacher.upload(f"{SCANS}/upload", {"rec.onnx": b"x"}))
-    page = words(teacher.upload(f"{SCANS}/upload", {"pile.pdf": (tmp_path / "pile.pdf").read_bytes()}))
+    files = {"inference.onnx": MODEL.read_bytes(), "inference.yml": b"Global: {}"}
+    page = words(
+        teacher.upload(f"{SCANS}/upload", files | {"pile.pdf": (tmp_path / "pile.pdf").read_bytes()})
+    )
+    assert {name: (teacher.folder / name).read_bytes() for name in files} == files
+    assert "pre-filled by inference.onnx" in page
     assert f"pile.pdf , page {last} No code could be read" in page
     assert "There is no scan of this box" in words(teacher.get(f"{SCANS}/review/2b?student=007"))
     page = words(teacher.post(f"{SCANS}/pages/{last}", likely=f"{last} 007"))

@@ -21,7 +21,7 @@ from pcrit.web.teach.uploads import Upload
 
 router = APIRouter(prefix="/quizzes/{name}/scans")
 
-_MODEL_ENDING = ".onnx"
+_MODEL_ENDING, _CHARACTERS_ENDING = ".onnx", ".yml"
 _MOST_FILES = 1000
 
 
@@ -44,7 +44,7 @@ def overview(scanned: TheScans) -> Response:
         missing={student: own for student, own in missing.items() if student in came},
         came=came,
         model=model and model.name,
-        endings=",".join((*SCAN_ENDINGS, _MODEL_ENDING)),
+        endings=",".join((*SCAN_ENDINGS, _MODEL_ENDING, _CHARACTERS_ENDING)),
         megabytes=MOST_BYTES // 10**6,
     )
 
@@ -69,15 +69,21 @@ def course_model(scanned: ScannedQuiz) -> Path | None:
 
 def _start(scanned: ScannedQuiz, upload: Upload) -> Response:
     require_libraries()
-    visit, models = scanned.visit, [file for file in upload.files if file.suffix.lower() == _MODEL_ENDING]
-    files = [file for file in upload.files if file not in models]
-    if not files or len(models) > 1:
-        raise PcritError("Drop one recogniser together with the scans that it should read.")
+    visit = scanned.visit
+    models, lists = (
+        [file for file in upload.files if file.suffix.lower() == ending]
+        for ending in (_MODEL_ENDING, _CHARACTERS_ENDING)
+    )
+    files = [file for file in upload.files if file not in (*models, *lists)]
+    if not files or not len(lists) <= len(models) <= 1:
+        raise PcritError("Drop one recogniser together with its .yml file, if it has one, and some scans.")
+    # The list of characters is found by the model's name, and an upload gives no two files one stem.
+    lists = [file.replace(models[0].with_suffix(_CHARACTERS_ENDING)) for file in lists]
 
     def keep_model() -> None:
-        for model in models:
-            with replacing(visit.course.path / f"{model.stem}{_MODEL_ENDING}") as scratch:
-                shutil.copyfile(model, scratch)
+        for file in (*lists, *models):
+            with replacing(visit.course.path / f"{file.stem}{file.suffix.lower()}") as scratch:
+                shutil.copyfile(file, scratch)
         visit.site.uploads.discard(upload)
 
     work = partial(_read, scanned.folder, files, models[0] if models else course_model(scanned))
@@ -85,7 +91,7 @@ def _start(scanned: ScannedQuiz, upload: Upload) -> Response:
 
 
 def _read(folder: Path, files: list[Path], model: Path | None, printing: PrintSettings) -> str:
-    from pcrit.scans.batch import scan_files
+    from pcrit.scans.scan_batch import scan_files
 
     progress = partial(printing.workers.progress, "Reading pages")
     try:
