@@ -11,6 +11,7 @@ from pcrit.classroom.marks.remembered_marks import Memory
 from pcrit.grading.student_working.results import lines_of
 from pcrit.grading.student_working.working_reader import check_working
 from pcrit.practice.hints import HintLadders, PartHints
+from pcrit.problems.write_up.writeup import Writeup
 from pcrit.web.edits import Saved, saved_texts
 from pcrit.web.practice_working import WorkingLine
 
@@ -18,6 +19,8 @@ _MOST_MISSES = 4
 _NOT_YET = "It is marked once more of the lines above are right."
 _REDO = f"{OUTDATED} Work it again from there."
 _WORKINGS = Memory()
+_WRITTEN = Memory(1000)
+"""Setting a problem out is half the cost of its page, which a student loads after every check."""
 
 
 class Answered(NamedTuple):
@@ -70,13 +73,30 @@ def saved_of(marked: MarkedVariant) -> dict[str, Saved]:
     return saved_texts({part.letter: marked.variant.typed.get(part.name, "") for part in parts})
 
 
-def hint_ladders(marked: MarkedVariant) -> HintLadders | None:
-    has_hints = marked.quiz.homework.hints and marked.open_parts
-    return HintLadders(marked.problem, marked.right) if has_hints else None
+def writeup_of(marked: MarkedVariant) -> Writeup:
+    slot = marked.slot
+    return _WRITTEN.recall(
+        slot.template, (marked.variant.record, slot.parts), lambda: slot.write_up(marked.problem)
+    )
+
+
+def hint_counts(marked: MarkedVariant) -> dict[str, int]:
+    """By the part's name, how many are on offer."""
+    if not (marked.quiz.homework.hints and marked.open_parts):
+        return {}
+
+    def count() -> dict[str, int]:
+        ladders = HintLadders(marked.problem, marked.right)
+        return {part.name: ladders.count(part) for part in marked.problem.parts}
+
+    return _WRITTEN.recall(
+        marked.slot.template, ("hints", marked.variant.record, sorted(marked.right)), count
+    )
 
 
 def part_views(marked: MarkedVariant, *, takes_tries: bool) -> list[PartView]:
-    variant, standing, ladders = marked.variant, marked.standing, hint_ladders(marked)
+    variant, standing, counts = marked.variant, marked.standing, hint_counts(marked) if takes_tries else {}
+    ladders = HintLadders(marked.problem, marked.right) if counts and variant.hints else None
     last = variant.checks[-1] if variant.checks else Check(variant.started, {})
     now, views = marked.marked(replace(last, answers=standing)), []
     for slot_part, part in zip(marked.slot.parts, marked.problem.parts, strict=True):
@@ -88,9 +108,7 @@ def part_views(marked: MarkedVariant, *, takes_tries: bool) -> list[PartView]:
             mark = Answered(*unjudged)
         tries = [Answered(c.answers[name], m.verdict, m.feedback, m.read_as) for c, m in marked.tried(name)]
         method = now.paper_marks.methods.get(slot_part.label)
-        hints = PartHints((), False)
-        if ladders and is_open:
-            hints = PartHints(ladders.first(part, taken) if taken else (), taken < ladders.count(part))
+        shown = ladders.first(part, taken) if ladders and is_open else ()
         views.append(
             PartView(
                 text,
@@ -99,7 +117,7 @@ def part_views(marked: MarkedVariant, *, takes_tries: bool) -> list[PartView]:
                 tries,
                 marked.tries_left(name),
                 _REDO if is_open and mark and mark.feedback == OUTDATED else "",
-                hints,
+                PartHints(shown, is_open and taken < counts.get(name, 0)),
                 taken,
                 marked.hint_cost(name),
                 method.describe() if method else "",

@@ -167,20 +167,23 @@ def mark_class(
     handed_in = {submission.student: submission for submission in intake.submissions}
     settled = Acceptance(quiz, adjustments).settle(key, scans or {}, handed_in)
     handed_in |= {student: each.submission for student, each in settled.items()}
+    online = [
+        StudentTries(paper, variants[student], class_terms.of(student), scorer.settled(student))
+        for paper in key.papers
+        if variants and (student := paper.student.id) in variants
+    ]
+    marked_tries = (workers or ProcessPool()).map("Marking tries", mark_tries, quiz, online) if online else ()
+    tried = {each.paper.student.id: marks for each, marks in zip(online, marked_tries, strict=True)}
     work = []
     for paper in key.papers:
         submission = handed_in.get(paper.student.id) or Submission(paper.student.id, {})
         terms = class_terms.of(paper.student.id)
-        work.append((paper, submission, terms, terms.candidates(submission, quiz.points)))
+        has_only_tries = not submission.answers and paper.student.id in tried and tried[paper.student.id][0]
+        work.append(
+            (paper, submission, terms, [] if has_only_tries else terms.candidates(submission, quiz.points))
+        )
     rows = [(paper, row) for paper, _, _, candidates in work for row in candidates]
     outcomes = iter(list((workers or ProcessPool()).map("Marking", mark_paper, quiz, rows)))
-    online = [
-        StudentTries(paper, variants[paper.student.id], terms, scorer.settled(paper.student.id))
-        for paper, _, terms, _ in work
-        if variants and paper.student.id in variants
-    ]
-    marked_tries = (workers or ProcessPool()).map("Marking tries", mark_tries, quiz, online) if online else ()
-    tried = {each.paper.student.id: marks for each, marks in zip(online, marked_tries, strict=True)}
     students, review, untimed, passed_over = [], list(intake.review), [], []
     for paper, submission, terms, candidates in work:
         scanned = settled.get(paper.student.id)

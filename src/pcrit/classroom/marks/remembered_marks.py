@@ -19,7 +19,8 @@ _MOST = 20_000
 class Memory:
     """It forgets what was used longest ago. Threads may share it."""
 
-    def __init__(self) -> None:
+    def __init__(self, most: int = _MOST) -> None:
+        self._most = most
         self._known, self._lock = OrderedDict[Hashable, Any](), threading.Lock()
 
     def recall(self, owner: Hashable, facts: object, work_out: Callable[[], Outcome]) -> Outcome:
@@ -33,7 +34,7 @@ class Memory:
         outcome = work_out()
         with self._lock:
             self._known[key] = outcome
-            if len(self._known) > _MOST:
+            if len(self._known) > self._most:
                 self._known.popitem(last=False)
         return outcome
 

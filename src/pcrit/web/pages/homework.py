@@ -21,7 +21,7 @@ from pcrit.notation.markdown import parse_passage
 from pcrit.practice.coach import NotFound
 from pcrit.web.edits import Edits, edits_in
 from pcrit.web.forms import Fields, RowNumber
-from pcrit.web.homework_view import hint_ladders, part_views, problem_tabs, saved_of, working_lines
+from pcrit.web.homework_view import hint_counts, part_views, problem_tabs, saved_of, working_lines, writeup_of
 from pcrit.web.practice_working import sent_working
 from pcrit.web.problem_view import by_name, problem_view, readbacks_json
 from pcrit.web.replies import fragment, page, redirect
@@ -116,10 +116,9 @@ def _hinted(marked: MarkedVariant, wanted: str) -> Variant:
     part = next((part for part in marked.problem.parts if part.letter == wanted[:1]), None)
     if part is None or not wanted[1:].isdecimal() or len(wanted) > 4:
         raise PcritError(_UNKNOWN_ORDER)
-    ladders, number = hint_ladders(marked), int(wanted[1:])
-    return (
-        with_hint(marked, part.name, number) if ladders and number <= ladders.count(part) else marked.variant
-    )
+    if (number := int(wanted[1:])) > hint_counts(marked).get(part.name, 0):
+        return marked.variant
+    return with_hint(marked, part.name, number)
 
 
 def _path(mine: OwnHomework, problem: int) -> str:
@@ -165,7 +164,7 @@ def homework_page(
         part_views(marked, takes_tries=mine.is_open and is_present),
         bool(marked.variant.revealed),
     )
-    writeup = marked.slot.write_up(marked.problem)
+    writeup = writeup_of(marked)
     texts = {part.letter: view.text for part, view in zip(marked.problem.parts, parts, strict=True)}
     view = problem_view(
         marked.problem,
