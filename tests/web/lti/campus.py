@@ -4,12 +4,15 @@ import html
 import re
 import time
 from contextlib import contextmanager
+from copy import copy
 from functools import cache
 from http.cookiejar import DefaultCookiePolicy
 from urllib.parse import parse_qsl, urlsplit
 
 from fastapi.testclient import TestClient
 from pylti1p3.dynamic_registration import generate_key_pair
+from starlette.datastructures import State
+from starlette.middleware import Middleware
 
 from benchmarks.sample_lms import DEPLOYMENT, SampleLms
 from pcrit.classroom.papers.class_set import generate
@@ -37,6 +40,19 @@ def tool_in(folder, address):
     return ToolFolder.set_up(folder, address)
 
 
+_APPS = {}
+
+
+def _app_for(site):
+    """Building the routes takes longer than most tests, so one set is kept and put in front of each site."""
+    if site.root not in _APPS:
+        _APPS[site.root] = create_app(site)
+    app = copy(_APPS[site.root])
+    app.state, app.middleware_stack = State({"site": site}), None
+    app.user_middleware = [Middleware(each.cls, site=site) for each in app.user_middleware]
+    return app
+
+
 def make_quiz(course, name, text=PINNED, students=()):
     generate(quiz_of(course.parent, text), students, course / name, PrintSettings(()))
     return course / name
@@ -61,7 +77,7 @@ class Campus:
         address = self.tool.address
         self.lti = LtiServer(self.tool, site_in(self.home, address=address, base_url=address))
         self.site, self.sender = self.lti.site, GradeSender(self.tool, lambda: self.now)
-        self.browser = TestClient(create_app(self.site), address)
+        self.browser = TestClient(_app_for(self.site), address)
         self.browser.cookies.jar.set_policy(DefaultCookiePolicy(allowed_domains=[]))
 
     def log_in(self, **sent):
