@@ -10,7 +10,7 @@ import numpy as np
 from PIL import Image
 
 from pcrit.classroom.scanned.scan_store import ScanStore
-from pcrit.scans.batch import scan_files
+from pcrit.scans.scan_batch import scan_files
 from tests.scans.filled_papers import FilledPaper, blank_back, copied, photographed, write_pdf
 from tests.scans.printed_quiz import ANN, ZOE, pairs, pcrit, print_quiz, scanned
 

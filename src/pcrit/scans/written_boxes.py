@@ -59,13 +59,14 @@ def _writing(ink: Ink, place: Place, strokes: Array, depth: float) -> tuple[Arra
     """The strokes that reach into the box, and their darkness with nothing else around."""
     darkness, band = _without_outline(ink, place)
     # What a copier leaves of a ragged line is flatter than a point.
-    on_the_line = (band & (darkness > max(_PALE, 0.4 * depth))).astype(np.uint8)
+    on_the_line: Array = (band & (darkness > max(_PALE, 0.4 * depth))).astype(np.uint8)
     on_the_line = cv2.morphologyEx(on_the_line, cv2.MORPH_OPEN, np.ones((2, 2), np.uint8))
     strokes = without_specks(strokes | (on_the_line > 0))
     strokes = _mended(strokes, band & (ink.smooth > 0.1))
     # A point may stand on the line or just under it, between figures that are in the box.
     within = strokes & ink.mask(place, -2)
-    spanned = np.maximum.accumulate(within.any(0)) & np.maximum.accumulate(within.any(0)[::-1])[::-1]
+    columns = np.cumsum(within.sum(axis=0))
+    spanned = (columns > 0) & (columns < columns[-1])
     under = ink.mask(replace(place, y=place.y + place.height, height=0), 0, 2.5) & spanned
     writing = _reaching(strokes, within | under)
     return writing, np.where(writing & band, ink.darkness, darkness * widened(writing, 1))

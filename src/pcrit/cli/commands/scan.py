@@ -52,8 +52,8 @@ def command(
     check_folder_comes_first(folder, files)
     from pcrit.classroom.scanned.scan_progress import scan_progress
     from pcrit.classroom.shell_words import shell_word
-    from pcrit.scans.batch import scan_files, scan_report
     from pcrit.scans.hand_placing import place_by_hand, set_scans_aside
+    from pcrit.scans.scan_batch import scan_files, scan_report
 
     if set_aside:
         set_scans_aside(folder, set_aside)
