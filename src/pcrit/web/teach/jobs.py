@@ -19,7 +19,7 @@ from pcrit.classroom.process_pool import ProcessPool
 from pcrit.errors import PcritError, file_trouble
 
 _AT_ONCE, _REMEMBERED = 2, 200
-_SECONDS_BETWEEN_REPORTS, _SECONDS_TO_TIDY = 0.1, 15
+_SECONDS_BETWEEN_REPORTS, _SECONDS_TO_TIDY = 0.1, 30
 _MOST_NOTES = 50
 
 Work = Callable[[PrintSettings], object]
@@ -79,7 +79,7 @@ class Jobs:
         for job in jobs:
             job.is_stopping = True
         for job in jobs:
-            job.ended.wait(_SECONDS_TO_TIDY)
+            job.ended.wait(2 * _SECONDS_TO_TIDY)
 
     def _run(self, job: Job, work: Work, after: Callable[[], None]) -> None:
         try:
@@ -106,15 +106,17 @@ def _follow(job: Job, work: Work) -> None:
     with ours:
         with theirs:
             process.start()
-        asked = False
+        asked = 0.0
         with suppress(EOFError, OSError):
             while process.is_alive() or ours.poll():
                 if job.is_stopping and not asked:
-                    asked = True
+                    asked = time.monotonic()
                     ours.send("stop")
                     # On Windows this would kill it outright, so there it stops at its next report.
                     if sys.platform != "win32":
                         process.terminate()
+                if asked and time.monotonic() > asked + _SECONDS_TO_TIDY:  # It is stuck inside a library.
+                    process.kill()
                 if ours.poll(_SECONDS_BETWEEN_REPORTS):
                     _hear(job, *ours.recv())
     process.join()
