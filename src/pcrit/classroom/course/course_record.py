@@ -1,7 +1,7 @@
 """course.json: what a course keeps from one quiz to the next."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, fields
 from functools import cached_property
 from pathlib import Path
 
@@ -40,7 +40,8 @@ class CourseRecord:
 
 
 def save_course(record: CourseRecord, folder: Path) -> None:
-    students = [{name: text for name, text in asdict(each).items() if text} for each in record.students]
+    names = [each.name for each in fields(Student)]  # `asdict` is slow, and each first launch saves.
+    students = [{name: text for name in names if (text := getattr(each, name))} for each in record.students]
     content = {
         "title": record.title,
         "secret": record.secret,

@@ -131,6 +131,8 @@ def _gather(folder: Path, sheets: tuple[Path, ...], options: dict[str, Any]) -> 
         warn_of(left_out(folder, from_sheets))
     intake = collect_answers(folder, key, from_sheets)
     if not sheets and not has_answers(folder, intake):
+        if key.quiz.is_homework:
+            raise PcritError(f"nobody has checked an answer in {folder} yet.")
         raise PcritError(
             f"nothing has been handed in to {folder}. Name a sheet of answers, such as: "
             f"pcrit grade {folder} {folder / BLANK_SHEET}"
