@@ -31,7 +31,7 @@ def problem_texts(kind, form):
         text = Page(render_html(catalogue(), kind)).text
     else:
         text = " ".join(re.sub(r"Catalogue.*?Page \d+ of \d+$", "", page) for page in _bodies(kind, form))
-    text = re.sub(r"Problem \d+, continued", "", text)
+    text = re.sub(r"Problem \d+, continued", "", text).replace("∛", "3√").replace("∜", "4√")
     texts = re.split(r"Problem \d+ ", unicodedata.normalize("NFKC", text))[1:]
     assert len(texts) == len(catalogue().problems)
     return [text.replace(" ", "") for text in texts]
