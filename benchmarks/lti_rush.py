@@ -81,9 +81,9 @@ def lti(folder: Path, students: int) -> Iterator[Row]:
         Platforms(tool.database).add(Platform(**lms.settings, deployments=(DEPLOYMENT,)))
         with serving(folder, "--lti", "lti", "--port", str(port)):
             with closing(_Browser(port)) as instructor:
-                home = urlsplit(instructor.launch(lms, "teacher", "Instructor")).path
+                home = urlsplit(instructor.launch(lms, "teacher", "Instructor", "quiz:hw")).path
                 generate(quiz, [], next(tool.path.glob("courses/*")) / "hw", PrintSettings(()))
-                instructor.ask(f"{home}/lms/1/links/1", {"pick": "quiz:hw"})
+                instructor.ask(f"{home.removesuffix('/lms')}/quizzes/hw/serve", {"do": "start"})
             start = time.perf_counter() + 1
             # A thread each, so that a slow server cannot hold back the arrivals.
             with ThreadPoolExecutor(students) as pool:

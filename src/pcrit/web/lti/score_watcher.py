@@ -2,11 +2,13 @@
 
 import logging
 from typing import TYPE_CHECKING
+from weakref import WeakSet
 
 from pcrit.errors import PcritError
 from pcrit.lms.lti.course_links import Link
 from pcrit.lms.lti.grade_queue import Earned
 from pcrit.web.served_quiz import ServedQuiz
+from pcrit.web.server.warm_up import warm_up
 
 if TYPE_CHECKING:
     from pcrit.web.lti.lti_server import LtiServer
@@ -18,7 +20,7 @@ class ScoreWatcher:
     """It reads what is on disk, so `pcrit grade` counts too, and it catches up after a crash."""
 
     def __init__(self, lti: "LtiServer") -> None:
-        self._lti = lti
+        self._lti, self._prepared = lti, WeakSet[ServedQuiz]()
         self.troubles: dict[int, str] = {}
         """By link, why its quiz cannot be marked."""
 
@@ -32,12 +34,19 @@ class ScoreWatcher:
                     by_course[link.course] = {name: each.quiz for name, each in online if each}
                 if served := by_course[link.course].get(link.quiz):
                     self._queue(link, served)
+                    self._prepare(served)
             except (PcritError, OSError) as error:
                 if self.troubles.get(link.id) != str(error):
                     logging.getLogger("uvicorn.error").error("No grades can be queued: %s", error)
                 self.troubles[link.id] = str(error)
             else:
                 self.troubles.pop(link.id, None)
+
+    def _prepare(self, served: ServedQuiz) -> None:
+        """A whole class may follow a new link at once."""
+        if served not in self._prepared:
+            self._prepared.add(served)
+            warm_up(served.key.sample_problems())
 
     def _queue(self, link: Link, served: ServedQuiz) -> None:
         members = self._lti.members

@@ -17,14 +17,13 @@ from pcrit.errors import PcritError, quoted
 from pcrit.practice.coach import Course
 from pcrit.practice.store import Store
 from pcrit.problems.sampling.sampler import draw
-from pcrit.problems.write_up.builder import write_up
 from pcrit.templates.catalogue import listings
 from pcrit.web.app import create_app
-from pcrit.web.problem_view import problem_view
 from pcrit.web.replies import assets
 from pcrit.web.served_quiz import QuizReloader
 from pcrit.web.server.middleware import is_loopback
 from pcrit.web.server.rate_limit import USUAL_RATE, RateLimit
+from pcrit.web.server.warm_up import warm_up
 from pcrit.web.server.worker import Setup, Workers
 from pcrit.web.site import Site
 
@@ -137,12 +136,10 @@ def checked_base_url(base_url: str) -> str:
 
 
 def _warm_up(course: Course, reloaders: Sequence[QuizReloader]) -> None:
-    """Fonts and formulas are prepared on first use, and the first visitor should not wait for that."""
     assets()
     keys = (reloader.quiz.key for reloader in reloaders)
     problems = [problem for key in keys for paper in key.papers[:1] for problem in paper.problems(key.quiz)]
     with suppress(PcritError):
         problems.append(draw(course.templates[0].template))
         course.withheld(problems[-1])
-    for problem in problems:
-        problem_view(problem, write_up(problem), {})
+    warm_up(problems)
