@@ -3,6 +3,7 @@
 import ast
 import io
 import re
+import subprocess
 import sys
 import tomllib
 import zipfile
@@ -15,7 +16,9 @@ from python_calamine import CalamineWorkbook
 from pcrit.spreadsheets.table_writer import write_xlsx
 
 TOP = Path(__file__).resolve().parent.parent
-DECLARED = tomllib.loads((TOP / "pyproject.toml").read_text("utf-8"))["project"]["dependencies"]
+PROJECT = tomllib.loads((TOP / "pyproject.toml").read_text("utf-8"))["project"]
+EXTRAS = [each for name in ("lti", "scan") for each in PROJECT["optional-dependencies"][name]]
+DECLARED = PROJECT["dependencies"] + EXTRAS
 
 
 def plain_name(requirement):
@@ -38,6 +41,21 @@ def test_every_import_is_declared():
     needed |= {"tzdata"} if "zoneinfo" in imported else set()
     assert {"click", "pillow"} < needed
     assert needed - set(map(plain_name, DECLARED)) == set()
+
+
+def test_the_pages_and_grading_load_no_extra():
+    program = (
+        "import sys, pcrit.classroom.marks.grading_run, pcrit.classroom.papers.class_set;"
+        "from pcrit.web.app import create_app; from pcrit.web.site import Site;"
+        "create_app(Site(None)); print(*sys.modules)"
+    )
+    loaded, makers = (
+        subprocess.check_output([sys.executable, "-c", program], text=True),
+        packages_distributions(),
+    )
+    used = {plain_name(maker) for name in loaded.split() for maker in makers.get(name, ())}
+    assert "fastapi" in used
+    assert used & set(map(plain_name, EXTRAS)) == set()
 
 
 @pytest.mark.parametrize("requirement", DECLARED)

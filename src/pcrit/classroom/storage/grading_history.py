@@ -44,7 +44,11 @@ def keep_answers(folder: Path, intake: Intake, sheets: Sequence[Path] = ()) -> N
             shutil.copyfile(sheet, scratch)
     submissions = map(_record, intake.submissions)
     name, kind, version = _ANSWERS
-    content = {"submissions": submissions, "review": map(asdict, intake.review), "notes": list(intake.notes)}
+    content: dict[str, Any] = {
+        "submissions": submissions,
+        "review": map(asdict, intake.review),
+        "notes": list(intake.notes),
+    }
     if intake.strays:
         content["strays"] = [[each.name, each.message, _record(each.row)] for each in intake.strays]
     save_json(folder / KEPT / name, kind, version, content)
