@@ -1,6 +1,7 @@
 """The jobs that make papers and banks."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -59,7 +60,11 @@ def _large(record: CourseRecord) -> set[str]:
 
 def make_bank(root: Path, file: Path, target: str, variants: int, path: Path, printing: PrintSettings) -> str:
     quiz = choose_quiz(load_course_quiz(root, file))
-    notes = export_bank(draw_bank(quiz, variants), target, path, printing.workers)
+    try:
+        notes = export_bank(draw_bank(quiz, variants), target, path, printing.workers)
+    finally:
+        with suppress(OSError):  # A first bank that is stopped leaves no empty folder.
+            path.parent.rmdir()
     for note in filter(None, (*notes, export_advice(quiz, target))):
         printing.notify(note)
     return (
