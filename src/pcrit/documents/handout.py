@@ -38,6 +38,8 @@ class PartFeedback:
     """Why the score is what the working earns, where it is."""
     remark: str = ""
     """What a grader wrote."""
+    tries: str = ""
+    """In homework: which try counts, and what hints cost."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -35,6 +35,7 @@ def marked_answer(mark: PartFeedback | None) -> b.Marked:
         "Read as": mark.read_as,
         "Feedback": "" if mark.comment.rstrip(".") == verdict else mark.comment,
         "Method": mark.method,
+        "Tries": mark.tries,
         "Comment": cut(mark.remark, 2000),
         "Mark changed": cut(mark.override, 2000),
     }
