@@ -71,11 +71,11 @@ class Campus:
             Platforms(tool.database).add(Platform(**lms.settings, deployments=(DEPLOYMENT,)))
         self.restart()
 
-    def restart(self):
+    def restart(self, **options):
         """With nothing but what is on disk."""
         self.tool = ToolFolder(self.home / "lti")
         address = self.tool.address
-        self.lti = LtiServer(self.tool, site_in(self.home, address=address, base_url=address))
+        self.lti = LtiServer(self.tool, site_in(self.home, address=address, base_url=address, **options))
         self.site, self.sender = self.lti.site, GradeSender(self.tool, lambda: self.now)
         self.browser = TestClient(_app_for(self.site), address)
         self.browser.cookies.jar.set_policy(DefaultCookiePolicy(allowed_domains=[]))

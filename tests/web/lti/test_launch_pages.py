@@ -205,3 +205,12 @@ def test_a_roster_that_goes_wrong_changes_nothing(campus):
             campus.lms.replies = {"/members": reply}
             assert told in words(campus.browser.post(f"{home}/lms/1/roster"))
         assert (stranger.calls, campus.folder().record.students) == ([], ())
+
+
+def test_with_no_practice_as_under_pcrit_teach(campus):
+    campus.publish("week-5")
+    campus.restart(has_practice=False)
+    assert campus.launch(activity="quiz:week-5").url.path.startswith("/q/")
+    assert campus.launch(activity="practice:torsion").status_code == 404
+    picker = campus.launch("2", "Instructor", changes=picking(campus.lms.address)).text
+    assert re.findall('name="pick" value="([^"]*)"', picker) == ["quiz:week-5"]
