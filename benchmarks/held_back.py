@@ -7,6 +7,7 @@ import sys
 import tempfile
 from contextlib import suppress
 from datetime import UTC, datetime
+from itertools import chain
 from pathlib import Path
 from random import Random
 from statistics import fmean
@@ -29,6 +30,7 @@ FEW = (
     *("normal-stress", "footing-size", "lifting-a-pile", "rank-by-moment", "cylinder-stresses"),
     *("spring-scaling", "k-for-supports", "ratio-of-ends", "euler-limit", "square-against-round"),
 )
+COLUMNS = ["euler-load", "weak-axis", "k-for-supports", "euler-limit", "size-square"]
 CASES = {"chosen-seed": "seed = 1", "secret-seed": "", "homework": 'mode = "homework"'}
 
 
@@ -45,6 +47,14 @@ def measure(quiz: Quiz, store: Store) -> tuple[float, float, int]:
     asked = set(map(_givens, papers))
     leaks = sum(_givens(each) in asked for each in (*free, *practised))
     return 1 - len(free) / SEEDS, 1 - len(practised) / REQUESTS, leaks
+
+
+def rest_of_the_chapter(quiz: Quiz) -> float:
+    """The share of the draws of its chapter's other templates that are refused."""
+    papers = (draw_problems(quiz, f"student {number}") for number in range(STUDENTS))
+    guard, chapter = LeakGuard(problems=chain.from_iterable(papers)), quiz.problems[0].template.chapter
+    others = (each.template for each in listings((), [chapter]) if each.id not in COLUMNS)
+    return fmean(guard.gives_away(draw(template, seed)) for template in others for seed in range(20))
 
 
 def _givens(problem: Problem) -> str:
@@ -67,6 +77,9 @@ def main(arguments: list[str]) -> None:
                 f"(over half in {sum(share > 0.5 for share in seeds)}), "
                 f"practice refused {fmean(practice):4.0%} (always in {practice.count(1)}), leaks {sum(leaks)}"
             )
+            path.write_text(f"{CASES[case]}\nproblems = {COLUMNS}\n", encoding="utf-8")
+            share = rest_of_the_chapter(choose_quiz(load_quiz_file(path)))
+            print(f"{'':12} five problems on columns hold back {share:.0%} of the rest of their chapter")
 
 
 if __name__ == "__main__":

@@ -142,3 +142,11 @@ def test_practice_has_other_numbers_when_a_quiz_has_used_them_all(tmp_path):
         ("15 kN", "150 MPa"),
         ("25 kN", "250 MPa"),
     }
+
+
+def test_a_question_with_one_number_does_not_hold_back_its_chapter():
+    asked = [draw(find_template("k-for-supports"), seed, pinned={"L": "2 m"}) for seed in range(30)]
+    guard = LeakGuard(problems=asked)
+    assert all(map(guard.gives_away, asked))
+    assert not guard.gives_away(strut(ends="fixed-free"))
+    assert not guard.gives_away(strut())

@@ -65,8 +65,10 @@ class LeakGuard:
         self._results.add((family, results_of(problem)))
         used = template.solution.working(values, template.wanted)
         givens = {n: rounded(values[n]) for n in problem.given if n in used and isinstance(values[n], float)}
-        for part in problem.parts:
-            if part.unit and part.unit.symbol and isinstance(part.key, float):
+        # One number, or an answer that only repeats a given, turns up by chance all over a chapter.
+        for part in problem.parts if len(givens) > 1 else ():
+            is_quantity = part.unit and part.unit.symbol and isinstance(part.key, float)
+            if is_quantity and rounded(part.key) not in givens.values():
                 named = {**givens, part.spec.target or part.name: rounded(part.key)}
                 member = _Member(family, frozenset(givens.values()), frozenset(named.items()))
                 if member not in (members := self._by_answer.setdefault(rounded(part.key), [])):

@@ -8,7 +8,7 @@ import pytest
 from pcrit.classroom.storage import hand_ins as handins
 from pcrit.classroom.storage.hand_ins import Closed, HandIns, own_deadlines, read_hand_ins
 from pcrit.classroom.storage.quiz_folder import HAND_INS_FILE
-from tests.classroom.samples import answers, key_of, run, scores, write_sheet
+from tests.classroom.samples import PINNED, answers, key_of, run, scores, write_sheet
 
 DEADLINE = datetime(2027, 3, 5, 17, tzinfo=UTC)
 LATE = DEADLINE + timedelta(seconds=1)
@@ -100,6 +100,12 @@ def test_a_version_2_database_opens(tmp_path):
     assert (work.answers, work.uncounted["1a"].text) == ({"1a": "5"}, "6")
     assert history(hand_ins) == [("1a", "5", EARLY, "saved"), ("1a", "6", LATE, "late")]
     assert own_deadlines(tmp_path, DEADLINE) == {"012": NEXT_DAY}
+
+
+def test_a_version_3_database_opens(tmp_path):
+    key_of(tmp_path, f'mode = "homework"\n{PINNED}')
+    assert restore(tmp_path / "quiz", 3).changes_after(0) == {"007": 2}
+    assert scores(tmp_path / "quiz")["007"] == 4 - 0.2  # all right at the second check, after a hint for (b)
 
 
 def test_a_conflict_holds_back_its_own_part_and_the_hand_in_until_one_value_is_chosen(tmp_path):

@@ -123,8 +123,8 @@ def _common_mistakes(results: ClassResults) -> tuple[CommonMistake, ...]:
             if mark.mistakes and mark.points and mark.verdict == "incorrect":
                 # A slip in one step, and the same in every step like it, are one misunderstanding.
                 made[label, mark.mistakes[0].removesuffix(":each")].add(result.student.id)
-        for label, mistakes in result.effort.mistakes.items() if result.effort and not result.absent else ():
-            for name in mistakes if label in counts else ():
+        for label, names in result.effort.mistakes.items() if result.effort else ():
+            for name in names if label in counts else ():
                 made[label, name.removesuffix(":each")].add(result.student.id)
     problems = {part.label: problem for problem in results.quiz.problems for part in problem.parts}
     places = {label: place for place, label in enumerate(problems)}

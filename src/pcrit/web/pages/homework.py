@@ -180,7 +180,7 @@ def homework_page(
 
     def due(moment: datetime) -> str:
         """In the instructor's zone, since a frame may have no cookie to give the student's."""
-        local = moment.astimezone(deadline and deadline.tzinfo)
+        local = moment.astimezone(deadline.tzinfo if deadline else None)
         return f"{local:%a} {local.day} {local:%b, %H:%M (%Z)}"
 
     return page(
