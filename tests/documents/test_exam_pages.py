@@ -76,6 +76,12 @@ def test_a_problem_that_overruns_its_page_leaves_no_page_nearly_blank(engine):
     assert min(page.count("Find the") for page in (first, second)) >= 3
 
 
+def test_a_statement_is_not_left_at_the_foot_of_a_page_without_a_question():
+    ids = "stepped-bar shaft-size point-load-diagrams unequal-flanges safety-factor"
+    pages = pdf_pages(render_pdf(handout(ids, style="exam", scan=True), "paper", TYPST))[1:]
+    assert all(re.search(r"\([a-e]\) ", page.rpartition("Problem ")[2]) for page in pages)
+
+
 def letter_height(pdf):
     """Of the first 'A' of the statement, from its ink."""
     for page in pypdfium2.PdfDocument(pdf):

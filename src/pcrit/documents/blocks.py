@@ -39,6 +39,7 @@ class Table:
     aligns: tuple[str, ...]
     to_fill_in: bool = False
     """Whether it is ruled, with room to write in its empty cells."""
+    may_split: bool = False
 
 
 @dataclass(frozen=True, slots=True)

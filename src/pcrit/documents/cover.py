@@ -11,6 +11,7 @@ from pcrit.problems.write_up.writeup import Writeup
 
 _HEADINGS = (plain("Problem"), plain("Points"), plain("Score"))
 _MOST_ROWS = 11  # before the table is set in halves, side by side
+_MOST_ROWS_WHOLE = 16  # which fit one page of large type
 
 
 def cover_blocks(
@@ -37,5 +38,7 @@ def cover_blocks(
         b.Paragraph(plain(summary)),
         *instructions,
         b.Heading("Points", 2),
-        b.Table(tuple(rows), ("center",) * len(rows[0]), to_fill_in=True),
+        b.Table(
+            tuple(rows), ("center",) * len(rows[0]), to_fill_in=True, may_split=len(rows) > _MOST_ROWS_WHOLE
+        ),
     )

@@ -18,6 +18,7 @@ from pcrit.notation.prose import Prose, plain
 MAX_LOGO_BYTES = 2_000_000
 MAX_LINK_LENGTH = 300
 _LOGO_SIZE = (130, 42)
+_COMPACT_HEIGHT, _LEAST_LINES, _LEAST_LABELS = 100, 0.68, 0.85
 _QUIET_ZONE = 4  # modules of white that a scanner needs around a code
 
 
@@ -52,6 +53,16 @@ def no_wider(picture: Picture, width: float) -> Picture:
     if picture.drawing is None:
         return scaled(picture, width / picture.width)
     return as_picture(enlarged(picture.drawing, 1, width), picture.caption)
+
+
+def compacted(picture: Picture) -> Picture:
+    """A tall picture shrinks. Its labels stop shrinking before its lines do."""
+    scale = min(max(_COMPACT_HEIGHT / picture.height, _LEAST_LINES), 1)
+    if scale >= _LEAST_LABELS or picture.drawing is None or picture.drawing.sketch is None:
+        return scaled(picture, max(scale, _LEAST_LABELS))
+    return as_picture(
+        enlarged(picture.drawing, _LEAST_LABELS, height=picture.height * scale), picture.caption
+    )
 
 
 def scanned_picture(page: ScannedPage, caption: str, width: float, height: float) -> Picture:

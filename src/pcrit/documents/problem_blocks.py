@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from pcrit.documents import blocks as b
 from pcrit.documents.handout import PartFeedback, WorkingLine
-from pcrit.documents.images import as_picture, picture_of, scaled
+from pcrit.documents.images import as_picture, compacted, picture_of
 from pcrit.documents.layout import TEXT_WIDTH
 from pcrit.documents.marked_work import checked_working, marked_answer
 from pcrit.documents.placement.side_by_side import (
@@ -23,7 +23,6 @@ from pcrit.phrases import counted
 from pcrit.problems.write_up.writeup import Question, WorkedStep, Writeup
 
 _UNITS_IN_WORDS = {"°": "degrees", "in": "inches", "%": "percent"}
-_COMPACT_HEIGHT, _COMPACT_SCALE = 100, 0.85  # a taller picture shrinks, though no further than this
 
 
 def passage_blocks(passage: Passage) -> tuple[b.Block, ...]:
@@ -40,7 +39,7 @@ def paper_blocks(
     blocks = [*passage_blocks(problem.statement), *_shown_work(problem), *parts]
     pictures = _pictures(problem, False, ("both", "paper"))
     if compact:
-        pictures = [scaled(p, min(max(_COMPACT_HEIGHT / p.height, _COMPACT_SCALE), 1)) for p in pictures]
+        pictures = list(map(compacted, pictures))
     return tuple(with_pictures(blocks, pictures, not compact, width))
 
 

@@ -17,8 +17,8 @@ _SLACK = 16  # points, since heights are estimates
 _ABOVE = LAYOUT.section.above * TEXT_SIZE
 _RESIZING_RULE = re.compile(r"font|line-height|spacing|margin|padding|content|@page", re.IGNORECASE)
 # What each fault costs, in pages.
-_SPLIT, _SPLIT_BEFORE_ANY_PART, _SPLIT_UNDER_ANOTHER = 1.6, 2.6, 0.8
-_SPLIT_FROM_PICTURE, _EMPTY_PAGE, _HEADER_ALONE = 4.0, 1.5, 2.0
+_SPLIT, _SPLIT_BEFORE_ANY_PART, _SPLIT_UNDER_ANOTHER = 1.6, 4.0, 0.8
+_SPLIT_FROM_PICTURE, _EMPTY_PAGE, _HEADER_ALONE = 5.0, 1.5, 2.0
 
 
 class _Piece(NamedTuple):
@@ -115,7 +115,8 @@ def _pages(pieces: Sequence[_Piece], first: float, full: float) -> list[Sequence
                 break
             after = pieces[end].break_cost if end < len(pieces) else 0
             if after and piece.section != pieces[start].section:
-                after += _SPLIT_UNDER_ANOTHER
+                # A problem starts under another only if its first part comes with it.
+                after = after + _SPLIT_UNDER_ANOTHER if after == _SPLIT else inf
             empty = _EMPTY_PAGE * (max(space - usual, 0) / full) ** 2
             found = min(found, (1 + empty + after + best[end][0], end))
         return found
@@ -141,7 +142,7 @@ def _filled(
         return sum(section_height(section, width, stretch) for section in page) <= space
 
     if not fits(low):
-        return list(page)
+        return [replace(each, blocks=_with_room(each.blocks, low)) for each in page]
     while high - low > 0.05:
         middle = (low + high) / 2
         low, high = (middle, high) if fits(middle) else (low, middle)

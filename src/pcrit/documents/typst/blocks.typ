@@ -44,7 +44,7 @@
   columns: data.pictures.len(), column-gutter: picture-gap, align: horizon, ..data.pictures.map(captioned),
 )))
 
-#let data-table(data) = whole(breakable: data.to_fill_in or not data.whole, spacing: L.table.spacing * 1em, align(center, {
+#let data-table(data) = whole(breakable: data.may_split or not data.whole, spacing: L.table.spacing * 1em, align(center, {
   let rule = table.hline(stroke: L.table.rule_pt * pt + navy)
   let (headings, ..rows) = data.rows
   table(
