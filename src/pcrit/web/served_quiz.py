@@ -15,7 +15,8 @@ from time import monotonic
 from pcrit.classroom.growing_key import GrowingKey
 from pcrit.classroom.homework.try_store import TryStore
 from pcrit.classroom.marks.answer_sources import collect_answers
-from pcrit.classroom.marks.class_marks import ClassResults, mark_folder
+from pcrit.classroom.marks.class_marks import mark_folder
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.marks.remembered_marks import RememberingPool
 from pcrit.classroom.sheets.working_labels import working_label
 from pcrit.classroom.storage.hand_ins import HandIns

@@ -12,7 +12,8 @@ from pcrit.classroom.homework.new_numbers import has_new_numbers, next_variant
 from pcrit.classroom.homework.tries import Variant, first_records
 from pcrit.classroom.homework.try_store import TryStore
 from pcrit.classroom.marks.adjustments import adjusted_quiz, load_adjustments
-from pcrit.classroom.marks.class_marks import StudentResult, mark_class
+from pcrit.classroom.marks.class_marks import mark_class
+from pcrit.classroom.marks.class_results import StudentResult
 from pcrit.classroom.marks.lateness import ClassTerms, Terms
 from pcrit.classroom.sheets.submission import Intake
 from pcrit.classroom.storage.grading_history import kept_answers

@@ -4,7 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pcrit.classroom.marks.class_marks import ClassResults, mark_folder
+from pcrit.classroom.marks.class_marks import mark_folder
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.papers.printer import PrintSettings
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.feedback_documents import write_feedback

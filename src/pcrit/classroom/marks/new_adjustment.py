@@ -10,7 +10,8 @@ from typing import Any
 from pcrit.classroom.marks import adjustments as kinds
 from pcrit.classroom.marks.adjustments import Adjustment, Bonus, NewLateRule, Override
 from pcrit.classroom.marks.answer_sources import collect_answers
-from pcrit.classroom.marks.class_marks import StudentResult, mark_folder
+from pcrit.classroom.marks.class_marks import mark_folder
+from pcrit.classroom.marks.class_results import StudentResult
 from pcrit.classroom.marks.lateness import ClassTerms
 from pcrit.classroom.marks.review_decisions import MatchedRow, Retyped
 from pcrit.classroom.storage.grading_history import kept_answers

@@ -10,7 +10,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
+from pcrit.classroom.marks.class_results import ClassResults, StudentResult
 from pcrit.classroom.marks.paper_marks import Numbers, numeric_keys
 from pcrit.classroom.papers.student_paper import draw_problems
 from pcrit.classroom.students.identity import Student

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
+from pcrit.classroom.marks.class_results import ClassResults, StudentResult
 from pcrit.classroom.marks.method_marks import ShownWorking
 from pcrit.classroom.papers.printer import Printer, PrintSettings
 from pcrit.classroom.papers.student_paper import handout_of

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import zip_longest
 from pathlib import Path
 
-from pcrit.classroom.marks.class_marks import ClassResults, StudentResult
+from pcrit.classroom.marks.class_results import ClassResults, StudentResult
 from pcrit.classroom.results.maxima import MOODLE_MOST, PERCENT, UNKNOWN, Maxima, moodle_scores, scaled_scores
 from pcrit.classroom.storage.grading_history import Change
 from pcrit.phrases import number_text

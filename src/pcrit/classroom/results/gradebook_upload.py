@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.results.maxima import (
     MOODLE_MOST,
     PERCENT,

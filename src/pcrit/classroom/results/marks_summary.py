@@ -7,7 +7,7 @@ from dataclasses import asdict, dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.results.statistics import ClassStatistics, CommonMistake
 from pcrit.classroom.sheets.submission import ReviewItem
 from pcrit.classroom.storage.hand_ins import HandIns

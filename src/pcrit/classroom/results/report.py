@@ -7,7 +7,7 @@ from importlib.resources import files
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 from markupsafe import Markup
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.results.coincidences import Coincidence, find_coincidences
 from pcrit.classroom.results.feedback_documents import working_lines
 from pcrit.classroom.results.statistics import ClassStatistics, class_statistics

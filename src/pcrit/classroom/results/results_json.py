@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 from fractions import Fraction
 
-from pcrit.classroom.marks.class_marks import StudentResult
+from pcrit.classroom.marks.class_results import StudentResult
 from pcrit.classroom.marks.grading_run import Graded
 from pcrit.classroom.marks.method_marks import ShownWorking
 from pcrit.classroom.quizzes.quiz import Quiz

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.grading.causes.kinds import kind_of
 from pcrit.grading.feedback import mistake_summary
 from pcrit.notation.wording import worded

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
-from pcrit.classroom.marks.class_marks import StudentResult
+from pcrit.classroom.marks.class_results import StudentResult
 from pcrit.classroom.marks.grading_run import FEEDBACK, FILLED_FILE, REPORT_FILE, Graded
 from pcrit.classroom.sheets.submission import ReviewItem
 from pcrit.classroom.storage.grading_history import Change

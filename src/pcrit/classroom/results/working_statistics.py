@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.quizzes.quiz import QuizProblem
 from pcrit.grading.student_working.results import CheckedLine
 from pcrit.notation.wording import worded

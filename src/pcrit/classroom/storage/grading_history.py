@@ -10,7 +10,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from pcrit.classroom.marks.class_marks import ClassResults
+from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.sheets.submission import Intake, ReviewItem, Stray, Submission
 from pcrit.classroom.storage.json_files import loaded_json, replacing, save_json
 from pcrit.classroom.storage.quiz_folder import KEPT
