@@ -42,6 +42,10 @@ def make_papers(order: PaperOrder, printing: PrintSettings) -> str:
     if picks := [each.title for each in quiz.problems if each.picked]:
         printing.notify(f"Picked: {listing(picks)}.")
     size = f"{counted(len(quiz.problems), 'problem')} and {counted(quiz.points, 'point')}"
+    if not key.papers:
+        return f"It is ready, with {size}. Each student's paper is made at their first launch."
+    if quiz.is_homework:
+        return f"The homework is open to {counted(len(key.papers), 'student')}, with {size}."
     return f"Made {counted(len(key.papers), 'paper')}, each of {size}."
 
 

@@ -77,7 +77,7 @@ def make(visit: TheVisit, status: AnyStatus, fields: Fields) -> Response:
     except PcritError as error:
         return visit.go(here, str(error), failed=True)
     assert quiz.file
-    is_online = fields.get("how") in ("online", "both") or draft.mode == "homework"
+    is_online = fields.get("how") in ("online", "both") or draft.mode == "homework" or not students
     to_print = fields.get("how") != "online" and draft.mode != "homework"
     base_url = site.address if is_online and (site.base_url or not site.loopback) else ""
     record = visit.course.record
