@@ -24,12 +24,13 @@ def served_empty(folder, text=DRAWN):
 def test_a_quiz_with_no_roster_takes_students_and_leaves_its_key_alone(tmp_path):
     reloader = served_empty(tmp_path, PINNED)
     site, served = site_in(tmp_path, reloaders=[reloader]), reloader.quiz
-    assert Visitor(site).get(instructor_path(site)).status_code == 200
-    assert Visitor(site).get(f"{instructor_path(site)}/report").status_code == 200
+    visitor = Visitor(site)
+    assert visitor.get(instructor_path(site)).status_code == 200
+    assert visitor.get(f"{instructor_path(site)}/report").status_code == 200
     run("adjust", served.folder, "--tolerance", "3%")
     before = (served.folder / "key.json").read_bytes()
     paper = served.admit(Student("lms/7"))
-    assert Visitor(site).post(f"/q/{paper.token}", data=boxes({"1a": RIGHT["a"]})).status_code == 200
+    assert visitor.post(f"/q/{paper.token}", data=boxes({"1a": RIGHT["a"]})).status_code == 200
     assert ((served.folder / "key.json").read_bytes(), reloader.quiz) == (before, served)
     assert scores(served.folder) == {"lms/7": 1}
     assert (served.folder / "admitted.jsonl").stat().st_mode & 0o077 == 0
@@ -112,8 +113,8 @@ def test_the_live_report_reads_only_working_that_has_changed(tmp_path, monkeypat
 
     read, reader = [], working_reader.check_working
     monkeypatch.setattr(working_reader, "check_working", lambda *a, **k: read.append(a[1]) or reader(*a, **k))
-    site = quiz_site(tmp_path)
+    visitor = Visitor(site := quiz_site(tmp_path))
     for student, text in (("007", "A = 1"), ("012", "A = 2"), ("007", "A = 3")):
         site.reloaders[0].quiz.hand_ins.save(student, {"1 working": text}, site.course.clock())
-        assert Visitor(site).get(f"{instructor_path(site)}/report").status_code == 200
+        assert visitor.get(f"{instructor_path(site)}/report").status_code == 200
     assert read == ["A = 1", "A = 2", "A = 3"]

@@ -7,7 +7,7 @@ import pytest
 
 from tests.classroom.samples import SLIPPED_WORKING, WORKING, run
 from tests.web.homework_samples import DUE, RIGHT, STRUT, StudentAtWork, by_euler, homework_site, words
-from tests.web.samples import Visitor, boxes, instructor_path
+from tests.web.samples import boxes, instructor_path
 
 POLAR = {"a": "251327", "b": "124 kN", "c": "98.7"}
 
@@ -33,7 +33,7 @@ def test_marks_and_the_mistake_come_at_once_and_the_best_check_counts(ann):
     said = words(ann.answer(POLAR | {"a": RIGHT["a"]}))
     assert ("Redo (b)" in said, ann.tries("P_cr"), ann.score) == (True, [["124 kN"]], 3)
     assert "Solved. 4 of 4 points" in words(ann.answer(RIGHT))
-    assert (ann.score, StudentAtWork(ann.site, "012").score) == (4, None)
+    assert (ann.score, ann.served.scores(["012"])["012"].earned) == (4, None)
     assert "Problem 2 · 6 points" in words(ann.get(ann.path))
 
 
@@ -161,7 +161,7 @@ def test_it_closes_at_the_deadline_but_for_an_extension(ann):
     reply = ann.answer(RIGHT)
     assert (reply.status_code, "has closed" in reply.text, ">Check<" in reply.text) == (403, True, False)
     assert ann.post(f"{ann.path}/problem/1/1/save", data=boxes(RIGHT)).json()["closed"]
-    Visitor(ann.site).submit(instructor_path(ann.site), extend="007", until="2027-03-08T12:00+00:00")
+    ann.submit(instructor_path(ann.site), extend="007", until="2027-03-08T12:00+00:00")
     assert "Your extension ends Mon 8 Mar, 12:00" in words(ann.answer(RIGHT))
     assert (ann.score, StudentAtWork(ann.site, "012").answer(RIGHT).status_code) == (4, 403)
 
@@ -175,7 +175,7 @@ def test_a_late_try_counts_only_if_it_gains_more_than_its_penalty(tmp_path):
     assert "2 points off" in words(ann.answer(RIGHT))
     assert ann.score == 2
     for stage, status in (("closed", 403), ("open", 200)):
-        Visitor(ann.site).submit(instructor_path(ann.site), stage=stage)
+        ann.submit(instructor_path(ann.site), stage=stage)
         assert ann.answer({"a": "7854"}, problem=2).status_code == status
     assert ann.score == 3
     run("adjust", ann.served.folder, "--late", "refuse")
@@ -187,7 +187,7 @@ def test_a_late_try_counts_only_if_it_gains_more_than_its_penalty(tmp_path):
 def test_tries_are_not_late_once_it_has_been_opened_again(tmp_path):
     ann = StudentAtWork(homework_site(tmp_path, f'{DUE}\nlate = "refuse"'))
     ann.site.course.clock.advance(days=9)
-    Visitor(ann.site).submit(instructor_path(ann.site), stage="open")
+    ann.submit(instructor_path(ann.site), stage="open")
     ann.answer(RIGHT)
     assert ann.score == 4
 
@@ -195,7 +195,7 @@ def test_tries_are_not_late_once_it_has_been_opened_again(tmp_path):
 def test_release_shows_the_variant_that_counts(drawing):
     answers = by_euler(drawing.start_again())
     drawing.answer(answers, variant=2)
-    Visitor(drawing.site).submit(instructor_path(drawing.site), stage="released")
+    drawing.submit(instructor_path(drawing.site), stage="released")
     said = drawing.sees()
     assert ("4 of 4 points" in said, by_euler(said), "Try 1 of variant 2" in said) == (True, answers, True)
 
@@ -203,9 +203,9 @@ def test_release_shows_the_variant_that_counts(drawing):
 def test_the_instructor_sees_every_try_with_its_givens(ann):
     ann.answer({"a": "<script>", "b": "124 kN"}, working="<script>")
     ann.answer(RIGHT)
-    teacher, path = Visitor(ann.site), instructor_path(ann.site)
-    assert "Ann Lee (007) 4 of 10 4 tries" in words(teacher.get(path))
-    history = teacher.get(f"{path}/history?student=007")
+    path = instructor_path(ann.site)
+    assert "Ann Lee (007) 4 of 10 4 tries" in words(ann.get(path))
+    history = ann.get(f"{path}/history?student=007")
     assert re.search(r"d = 40 mm.* 1b, try 1 124 kN Incorrect.* 1b, try 2 62013 N Correct", words(history))
     assert "<script>" not in history.text + ann.get(f"{ann.path}/problem/1").text
 
