@@ -32,8 +32,9 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
                 mark.points,
                 mark.feedback,
                 _why_changed(result, part.label),
-                _how_earned(result, part.label),
+                result.methods[part.label].describe() if part.label in result.methods else "",
                 result.scanned.standings[part.label].comment if result.scanned else "",
+                result.notes_on_parts.get(part.label, ""),
             )
             for part in problem.parts
             if (mark := marks[part.label]).points
@@ -56,11 +57,6 @@ def feedback_sheet(quiz: Quiz, result: StudentResult) -> Handout:
         workings=workings,
         scanned_pages=tuple(_own_pages(result)),
     )
-
-
-def _how_earned(result: StudentResult, label: str) -> str:
-    method = result.methods[label].describe() if label in result.methods else ""
-    return " ".join(filter(None, [method, result.notes_on_parts.get(label)]))
 
 
 def _why_changed(result: StudentResult, label: str) -> str:
