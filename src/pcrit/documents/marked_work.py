@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from pcrit.documents import blocks as b
 from pcrit.documents.handout import PartFeedback, WorkingLine
@@ -30,6 +31,11 @@ def marked_answer(mark: PartFeedback | None) -> b.Marked:
     if mark is None:
         return b.Marked("plain", "Not counted", "", facts([]))
     tone, verdict = _VERDICTS.get(mark.verdict, ("plain", mark.verdict.capitalize()))
+    # pcrit's own verdict stays only where it agrees with the instructor's mark.
+    agrees = (tone, mark.score == mark.points) in (("good", True), ("bad", False))
+    if mark.override and not agrees:
+        tone, verdict = "good" if mark.score == mark.points else "plain", "Marked by your instructor"
+        mark = replace(mark, comment=mark.comment if mark.verdict == "incorrect" else "")
     said = {
         "You wrote": cut(mark.typed.strip(), 300),
         "Read as": mark.read_as,

@@ -51,11 +51,12 @@ def outline(sheet: Handout, kind: Kind, look: RenderOptions, *, printed: bool = 
     version = f"Version {sheet.version}" if sheet.version else ""
     wording = sheet.problems[0].wording if sheet.problems else "british"
     sections = {"paper": _asked, "solution": _solved, "feedback": _marked}[kind](sheet, shape)
+    # A loose page with no code that reads is placed by its footer, and two students may share a name.
+    is_loose = sheet.scan and kind == "paper" and sheet.student
+    whose = cut(sheet.student or sheet.student_id, 40), cut(sheet.student_id, 24) if is_loose else ""
     return b.Document(
         title=sheet.title,
-        footer=_listed(
-            cut(sheet.title, 50), _SUBTITLES[kind], version, cut(sheet.student or sheet.student_id, 40)
-        ),
+        footer=_listed(cut(sheet.title, 24 if is_loose else 50), _SUBTITLES[kind], version, *whose),
         subtitle=_listed(_SUBTITLES[kind], version, *_particulars(sheet, kind)),
         logo=logo_picture(look.logo) if look.logo else None,
         fields=_fields(sheet, kind),

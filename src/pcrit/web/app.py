@@ -50,14 +50,15 @@ def create_app(site: Site) -> FastAPI:
     for_students = (practice_pages, progress_pages, exam_pages, lesson_pages, hand_in_pages)
     for module in (api, *for_students, instructor_pages):
         app.include_router(module.router)
-    for screen in pkgutil.iter_modules(screens.__path__):
-        module = importlib.import_module(f"{screens.__name__}.{screen.name}")
-        app.include_router(module.router, prefix="/t/{secret}", include_in_schema=False)
     if site.lti:
         from pcrit.web.lti.routes import ROUTERS  # It needs the `lti` extra.
 
         for more in ROUTERS:
             app.include_router(more, include_in_schema=False)
+    # Last, since routes are tried in turn, and students' come in a rush.
+    for screen in pkgutil.iter_modules(screens.__path__):
+        module = importlib.import_module(f"{screens.__name__}.{screen.name}")
+        app.include_router(module.router, prefix="/t/{secret}", include_in_schema=False)
     app.openapi().setdefault("components", {})["schemas"] = COMPONENTS
     app.exception_handler(PcritError)(_unusable)
     app.exception_handler(OSError)(_unwritable)

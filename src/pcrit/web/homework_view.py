@@ -10,6 +10,7 @@ from pcrit.classroom.homework.tries import Check
 from pcrit.classroom.marks.remembered_marks import Memory
 from pcrit.grading.student_working.results import lines_of
 from pcrit.grading.student_working.working_reader import check_working
+from pcrit.phrases import counted, number_text
 from pcrit.practice.hints import HintLadders, PartHints
 from pcrit.problems.write_up.writeup import Writeup
 from pcrit.web.edits import Saved, saved_texts
@@ -103,7 +104,13 @@ def part_views(marked: MarkedVariant, *, takes_tries: bool) -> list[PartView]:
         name, found = part.name, marked.mark(now, part.name)
         is_open, taken = takes_tries and name in marked.open_parts, variant.hints.get(name, 0)
         text = variant.typed.get(name, "") if is_open else standing.get(name, "")
-        mark = Answered(text, found.verdict, found.feedback) if text and text == standing.get(name) else None
+        is_partial = found.verdict == "incorrect" and found.score > 0
+        share = f" It earns {number_text(found.score)} of {counted(found.points, 'point')}." * is_partial
+        mark = (
+            Answered(text, found.verdict, found.feedback + share)
+            if text and text == standing.get(name)
+            else None
+        )
         if is_open and (unjudged := variant.unjudged.get(name)) and unjudged[0] == text:
             mark = Answered(*unjudged)
         tries = [Answered(c.answers[name], m.verdict, m.feedback, m.read_as) for c, m in marked.tried(name)]

@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 
 from fastapi import Request, Response
 from fastapi.responses import HTMLResponse, JSONResponse, RedirectResponse
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader, StrictUndefined, meta
 
 from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.documents.markup import pages
@@ -41,6 +41,18 @@ def page(request: Request, name: str, status: int = 200, **context: object) -> R
         "csrf": csrf,
     }
     return HTMLResponse(_environment().get_template(name).render(shared | context), status)
+
+
+def load_pages(*names: str) -> None:
+    """With all that they use, so that a class's first requests do not each compile them."""
+    environment, waiting, loaded = _environment(), list(names), set[str]()
+    assert environment.loader
+    while waiting:
+        if (name := waiting.pop()) not in loaded:
+            loaded.add(name)
+            environment.get_template(name)
+            source = environment.parse(environment.loader.get_source(environment, name)[0])
+            waiting += filter(None, meta.find_referenced_templates(source))
 
 
 def fragment(name: str, macro: str, *values: object) -> str:

@@ -2,9 +2,11 @@
 
 import hashlib
 import json
+import sys
 import threading
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
@@ -30,6 +32,7 @@ from pcrit.problems.stored_problem import problem_from_record
 from pcrit.web.leak_guard import LeakGuard
 
 _RETRY_SECONDS = 2
+_QUICK_SWITCH_SECONDS, _USUAL_SWITCH_SECONDS = 0.0002, sys.getswitchinterval()
 _Stamp = tuple[int, int, int]
 
 
@@ -179,7 +182,8 @@ class QuizReloader:
 
     def _reload(self) -> None:
         try:
-            self._load()
+            with _giving_way():
+                self._load()
         except (OSError, PcritError):
             # A key that is missing or damaged for a moment must not stop a class from handing in.
             self._retry_at = monotonic() + _RETRY_SECONDS
@@ -198,6 +202,19 @@ class QuizReloader:
                 scratch.write_text(f"{quiz.instructor_link}\n", encoding="utf-8")
             keep_private(folder, key)
         self.loaded, self._hand_ins_stamp, self._stamp = quiz, _stamp_of(folder / HAND_INS_FILE), stamp
+
+
+@contextmanager
+def _giving_way() -> Iterator[None]:
+    """A hand-in passes from thread to thread, and at each it would wait 5 ms behind one that reads a key.
+
+    It is not left on, since in a rush the threads would spend a third of their time changing places.
+    """
+    sys.setswitchinterval(_QUICK_SWITCH_SECONDS)
+    try:
+        yield
+    finally:
+        sys.setswitchinterval(_USUAL_SWITCH_SECONDS)
 
 
 def _stamp_of(path: Path) -> _Stamp | None:

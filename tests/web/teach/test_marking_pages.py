@@ -1,5 +1,6 @@
 """The quiz is worth 1 + 2 + 1 and 1 + 4 + 1 points."""
 
+import html
 import json
 import re
 
@@ -49,7 +50,7 @@ def test_an_unknown_column_is_matched(instructor):
     page = instructor.upload(f"{QUIZ}/answers/upload", {"a.csv": sheet(["007", *RIGHT], header=header)})
     assert "Load Not known" in words(page)
     chosen = {"column:0:Load": "1b", "do": "add"}
-    send(instructor, send(instructor, page, **chosen), **chosen)
+    send(instructor, page, **chosen)
     assert scores(instructor)["007"] == "10"
 
 
@@ -58,6 +59,29 @@ def test_a_second_sheet_adds_or_replaces(instructor, do, ann):
     mark(instructor, ["007", *RIGHT])
     mark(instructor, ["012", *NO_K], do=do)
     assert scores(instructor) == {"007": ann, "012": "6", "345": ""}
+
+
+def test_a_sheet_with_one_column_changes_one_part_and_can_be_taken_back(instructor):
+    mark(instructor, ["012", *NO_K])
+    mark(instructor, ["012", *RIGHT[4:]], ["007", RIGHT[4], ""], header=["student", "2b", "2c"])
+    assert scores(instructor) == {"007": "4", "012": "10", "345": ""}
+    for zoe in ("6", ""):
+        instructor.post(f"{QUIZ}/take-back")
+        assert scores(instructor) == {"007": "", "012": zoe, "345": ""}
+    assert "no sheet to take back" in words(instructor.post(f"{QUIZ}/take-back"))
+
+
+def test_an_old_tab_overwrites_no_decision_and_a_refusal_keeps_the_comment(instructor):
+    page = mark(instructor, ["007", *IN_WORDS])
+    action = html.unescape(re.search(r'action="/t/[^/]+([^"]*was=\w+)"', page.text)[1])
+    assert 'value="Nearly"' in instructor.post(action, do="some", score="30", reason="Nearly").text
+    instructor.post(action, do="full")
+    assert "in another tab" in words(instructor.post(action, do="none"))
+    assert "out of date" in words(instructor.get())
+    assert "Struts (out of date)" in instructor.get("/totals.csv").text
+    assert "Not all that has come in has been marked" in words(instructor.get(f"{QUIZ}/release"))
+    feedback = words(instructor.get(f"{QUIZ}/feedback?student=007"))
+    assert ("Marked by your instructor 2 / 2" in feedback, "Could not be read" in feedback) == (True, False)
 
 
 def test_a_doubtful_answer_stands_beside_its_key_its_reading_and_its_working(instructor):
@@ -237,6 +261,9 @@ def test_the_course_has_totals_and_mistakes_in_order_of_date(instructor):
         text = f"deadline = 2027-03-0{day}T17:00:00Z\n{PINNED.replace('Struts', name)}"
         set_quiz(instructor, text, name)
         mark(instructor, ["007", *second], ["012", *NO_K], quiz=f"/quizzes/{name}")
+    assert table(instructor.get("/totals.csv"))[2]["a"] == "not yet"
+    for name in "ab":
+        instructor.post(f"/quizzes/{name}/online", stage="closed")
     rows = [
         [row[name] for name in ("b", "a", "total", "percent")] for row in table(instructor.get("/totals.csv"))
     ]

@@ -51,7 +51,7 @@ def test_a_newer_list_keeps_ids_details_and_accommodations(instructor, do, left)
     instructor.course.enrol(STUDENTS)
     instructor.post("/roster/student?id=007", name="Ann Lee", email="ann@example.edu", large_type="on")
     page = drop(
-        instructor, sheet(["7", "Ann Lee", "B"], ["900", "Di New", "A"], header=["id", "name", "section"])
+        instructor, sheet(["7", "Ann Lee", "B"], ["900", "Di New", "b"], header=["id", "name", "section"])
     )
     assert "1 new, and 1 with new details" in words(page)
     assert "2 students whom this list does not" in words(page)
@@ -60,6 +60,7 @@ def test_a_newer_list_keeps_ids_details_and_accommodations(instructor, do, left)
     assert ids(instructor) == left
     assert (record.by_id["007"].email, record.by_id["007"].section) == ("ann@example.edu", "B")
     assert record.accommodations["007"].large_type
+    assert record.sections == ["B"]
 
 
 def test_accommodations_reach_the_next_quiz_and_those_not_yet_due(instructor):

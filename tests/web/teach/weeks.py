@@ -36,7 +36,7 @@ def mark(instructor, *rows, quiz=QUIZ, do="add", **options):
 
 
 def decide(instructor, page, **fields):
-    item = re.search(r'action="[^"]*/review\?item=(\w+)"', page.text)[1]
+    item = re.search(r'action="[^"]*/review\?item=(\w+)', page.text)[1]
     return instructor.post(f"{QUIZ}/review?item={item}", **fields)
 
 

@@ -35,8 +35,7 @@ class CourseFolder:
     @property
     def record(self) -> CourseRecord:
         """As it is on the disk now."""
-        status = (self.path / COURSE_FILE).stat()
-        stamp = status.st_ino, status.st_mtime_ns, status.st_size
+        stamp = self._stamp()
         if not (read := self._read) or read[0] != stamp:
             read = self._read = stamp, load_course(self.path)
         return read[1]
@@ -45,8 +44,12 @@ class CourseFolder:
         with _CHANGING:
             if (changed := change(before := self.record)) != before:
                 save_course(changed, self.path)
-                self._read = None
+                self._read = self._stamp(), changed
         return changed
+
+    def _stamp(self) -> object:
+        status = (self.path / COURSE_FILE).stat()
+        return status.st_ino, status.st_mtime_ns, status.st_size
 
     def enrol(self, students: Iterable[Student]) -> None:
         """Adds those whose ids are new, and brings the others up to date. Nobody leaves."""

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from fractions import Fraction
 
 from pcrit.classroom.course.quiz_status import QuizStatus
@@ -17,10 +18,10 @@ _MOST_MISTAKES = 10
 class StudentTotal:
     student: Student
     scores: tuple[Fraction | str, ...]
-    """For each quiz a score, or else 'absent', 'waiting', or '' where they had no paper."""
+    """For each quiz a score, or else 'absent', 'not yet', 'waiting', or '' where they had no paper."""
     total: Fraction
     points: Fraction
-    """An absence counts as nothing out of the quiz's points. A paper still being marked is left out."""
+    """An absence counts as nothing out of the quiz's points. What is still open or waiting is left out."""
 
     @property
     def share(self) -> float | None:
@@ -28,10 +29,10 @@ class StudentTotal:
 
 
 class CourseMarks:
-    def __init__(self, roster: Sequence[Student], statuses: Sequence[QuizStatus]) -> None:
+    def __init__(self, roster: Sequence[Student], statuses: Sequence[QuizStatus], now: datetime) -> None:
         marked = ((each, each.summary) for each in statuses if not each.fault and each.summary)
         self.quizzes: list[tuple[QuizStatus, MarksSummary]] = sorted(marked, key=lambda pair: pair[0].date)
-        self._roster = roster
+        self._roster, self._are_open = roster, [status.is_open(now) for status, _ in self.quizzes]
 
     def totals(self) -> list[StudentTotal]:
         """The roster, and then anybody else who has a score."""
@@ -48,11 +49,14 @@ class CourseMarks:
     def _total(self, student: Student, waiting: list[set[str]]) -> StudentTotal:
         scores: list[Fraction | str] = []
         total = points = Fraction(0)
-        for (_, summary), unfinished in zip(self.quizzes, waiting, strict=True):
+        for (_, summary), unfinished, is_open in zip(self.quizzes, waiting, self._are_open, strict=True):
             if student.id in unfinished or student.id not in summary.scores:
                 scores.append("waiting" if student.id in unfinished else "")
                 continue
             score = summary.scores[student.id]
+            if score is None and is_open:
+                scores.append("not yet")
+                continue
             scores.append("absent" if score is None else score)
             total, points = total + (score or 0), points + summary.points
         return StudentTotal(student, tuple(scores), total, points)
@@ -69,7 +73,7 @@ class CourseMarks:
         return [(words, made[words]) for words, _ in counts.most_common(_MOST_MISTAKES)]
 
     def table(self) -> list[list[Value]]:
-        titles = [status.title for status, _ in self.quizzes]
+        titles = [status.title + " (out of date)" * status.is_stale for status, _ in self.quizzes]
         rows: list[list[Value]] = [["student", "name", "section", *titles, "total", "points", "percent"]]
         for each in self.totals():
             who, percent = each.student, None if each.share is None else 100 * each.share

@@ -23,6 +23,7 @@ from pcrit.classroom.results.marks_summary import (
     summary_of,
 )
 from pcrit.classroom.results.statistics import class_statistics
+from pcrit.classroom.scanned.scan_store import has_scans
 from pcrit.classroom.storage.admitted_file import ADMITTED_FILE
 from pcrit.classroom.storage.hand_ins import HandIns, Stage
 from pcrit.classroom.storage.key import KEY_FILE, Key, load_key
@@ -101,6 +102,15 @@ class QuizStatus:
     @cached_property
     def has_answers(self) -> bool:
         return has_answers(self.quiz.folder, collect_answers(self.quiz.folder, self.key))
+
+    @property
+    def has_scans(self) -> bool:
+        return has_scans(self.quiz.folder)
+
+    def is_open(self, now: datetime) -> bool:
+        """Whether the class can still hand in online."""
+        in_time = self.stage == "scheduled" and (self.deadline is None or now <= self.deadline)
+        return self.is_online and (in_time or self.stage == "reopened")
 
     @cached_property
     def is_stale(self) -> bool:

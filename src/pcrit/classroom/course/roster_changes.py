@@ -20,7 +20,9 @@ def roster_changes(present: Sequence[Student], arriving: Sequence[Student]) -> R
     by_id, claimed = {student.id: student for student in present}, {student.id for student in arriving}
     unclaimed = Register(student for student in present if student.id not in claimed)
     listed: dict[str, Student] = {}
-    for student in arriving:
+    # 'B' and 'b' are one section, spelt as it first was.
+    sections = {each.section.casefold(): each.section for each in reversed([*present, *arriving])}
+    for student in (replace(each, section=sections[each.section.casefold()]) for each in arriving):
         known = by_id.get(student.id) or (
             unclaimed.find(student).student if unclaimed.holds(student) else None
         )

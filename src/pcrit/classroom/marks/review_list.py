@@ -25,7 +25,16 @@ class ReviewEntry:
     @property
     def id(self) -> str:
         """The same in every grading, so that an old tab cannot decide another item."""
-        return hashlib.sha256(repr(self.item).encode(errors="replace")).hexdigest()[:12]
+        return handle_of(self.item)
+
+    @property
+    def state(self) -> str:
+        """So that an old tab cannot overwrite a decision that it has not seen."""
+        return handle_of(self.decision)
+
+
+def handle_of(record: object) -> str:
+    return hashlib.sha256(repr(record).encode(errors="replace")).hexdigest()[:12]
 
 
 def review_entries(

@@ -76,7 +76,7 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
             verdicts = Counter("unjudged" if mark.needs_review else mark.verdict for mark in marks)
             facility = statistics.fmean(scores) / float(part.points)
             parts[part.label] = PartStatistics(
-                _asks(drawn[index]), facility, _discrimination(scores, earned), verdicts
+                what_it_asks(drawn[index]), facility, _discrimination(scores, earned), verdicts
             )
     return ClassStatistics(
         tuple(totals),
@@ -88,7 +88,7 @@ def class_statistics(results: ClassResults) -> ClassStatistics:
     )
 
 
-def _asks(part: Part) -> str:
+def what_it_asks(part: Part) -> str:
     """A part with no value to find has only its name."""
     return part.label if part.variable else part.name.replace("_", " ").capitalize()
 

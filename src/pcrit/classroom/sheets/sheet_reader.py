@@ -3,6 +3,7 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,6 +25,7 @@ from pcrit.phrases import listing
 from pcrit.spreadsheets.cells import IsHeading
 from pcrit.spreadsheets.table_reader import best_table, read_tables
 
+BLANK_FOR_ALL = "so everyone has a blank there."
 _NOT_ANSWERS = re.compile(r"(?:\b|_)(?:key|solutions?|marks|scores|grades|points|rubric)\b", re.IGNORECASE)
 
 
@@ -58,7 +60,9 @@ def read_sheet(path: Path, key: Key, layout: Layout | None = None, repeats: Repe
     collector = _Collector(register, [*tables[0].notes, *(_unread(tab) for tab in tabs if tab not in read)])
     for tab in read:
         collector.add(tab)
-    return collector.intake(repeats, _missing_parts(path, key.quiz.labels, read))
+    intake = collector.intake(repeats, _missing_parts(path, key.quiz.labels, read))
+    held = set[str]().union(*(tab.labels for tab in read))
+    return replace(intake, missing=tuple(label for label in key.quiz.labels if held and label not in held))
 
 
 def _unread(tab: TabReader) -> str:
@@ -77,7 +81,7 @@ def _missing_parts(path: Path, labels: Sequence[str], tabs: Sequence[TabReader])
         if missing := [label for label in labels if label in alike - tab.labels]:
             notes.append(f"{tab.table.source}: there is no column for {listing(missing)}.")
     if missing := [label for label in labels if not any(label in tab.labels for tab in tabs)]:
-        notes.append(f"{path}: there is no column for {listing(missing)}, so everyone has a blank there.")
+        notes.append(f"{path}: there is no column for {listing(missing)}, {BLANK_FOR_ALL}")
     return notes
 
 

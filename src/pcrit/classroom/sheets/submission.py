@@ -98,6 +98,8 @@ class Intake:
     review: tuple[ReviewItem, ...] = ()
     notes: tuple[str, ...] = ()
     strays: tuple[Stray, ...] = ()
+    missing: tuple[str, ...] = ()
+    """Of one sheet: the parts that it has no column for."""
 
     def then(self, later: "Intake", repeats: Repeats = "last") -> "Intake":
         """Both together. A student who has answers in both keeps one set, and a note says so."""

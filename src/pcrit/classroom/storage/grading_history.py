@@ -54,8 +54,33 @@ def keep_answers(folder: Path, intake: Intake, sheets: Sequence[Path] = ()) -> N
     save_json(folder / KEPT / name, kind, version, content)
 
 
-def kept_answers(folder: Path) -> Intake | None:
-    name, kind, version = _ANSWERS
+def keep_with_a_way_back(stage: Path, folder: Path, intake: Intake, sheets: Sequence[Path]) -> None:
+    """As `keep_answers`, with a copy of the answers that these replace, named after these."""
+    earlier = None
+    with suppress(PcritError):  # A new sheet is also the way to mend damaged answers.
+        earlier = kept_answers(folder)
+    keep_answers(stage, earlier or Intake())
+    before = (stage / KEPT / _ANSWERS[0]).read_bytes()
+    keep_answers(stage, intake, sheets)
+    if before != (stage / KEPT / _ANSWERS[0]).read_bytes():
+        (stage / KEPT / _name_before(stage)).write_bytes(before)
+
+
+def can_take_back(folder: Path) -> bool:
+    return (folder / KEPT / _ANSWERS[0]).exists() and (folder / KEPT / _name_before(folder)).exists()
+
+
+def answers_before(folder: Path) -> Intake | None:
+    """As they were before the sheets that were last dropped in."""
+    return kept_answers(folder, _name_before(folder)) if can_take_back(folder) else None
+
+
+def _name_before(folder: Path) -> str:
+    return f"before-{hashlib.sha256((folder / KEPT / _ANSWERS[0]).read_bytes()).hexdigest()[:12]}.json"
+
+
+def kept_answers(folder: Path, name: str = _ANSWERS[0]) -> Intake | None:
+    _, kind, version = _ANSWERS
     if not (folder / KEPT / name).exists():
         return None
     with loaded_json(folder / KEPT / name, kind, version) as content:

@@ -4,7 +4,6 @@ import errno
 import gc
 import signal
 import socket
-import sys
 from collections.abc import Callable, Sequence
 from contextlib import closing, suppress
 from pathlib import Path
@@ -12,6 +11,7 @@ from urllib.parse import urlsplit
 
 import uvicorn
 
+from pcrit.classroom.process_pool import fewer_collections
 from pcrit.classroom.storage.key import load_key
 from pcrit.errors import PcritError, quoted
 from pcrit.practice.coach import Course
@@ -19,15 +19,13 @@ from pcrit.practice.store import Store
 from pcrit.problems.sampling.sampler import draw
 from pcrit.templates.catalogue import listings
 from pcrit.web.app import create_app
-from pcrit.web.replies import assets
+from pcrit.web.replies import assets, load_pages
 from pcrit.web.served_quiz import QuizReloader
 from pcrit.web.server.middleware import is_loopback
 from pcrit.web.server.rate_limit import USUAL_RATE, RateLimit
 from pcrit.web.server.warm_up import warm_up
 from pcrit.web.server.worker import Setup, Workers
 from pcrit.web.site import Site
-
-_SWITCH_SECONDS = 0.0002
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -105,8 +103,8 @@ def worker_site(setup: Setup) -> Site:
 
 def serve(site: Site, listener: socket.socket, announce: Callable[[], None]) -> None:
     """From the moment that `announce` is called, Ctrl-C is a clean stop."""
-    # A hand-in passes from thread to thread, and at each it would wait 5 ms behind one that reads a key.
-    sys.setswitchinterval(_SWITCH_SECONDS)
+    if site.lti or site.reloaders:
+        load_pages("homework.html", "hand_in.html")
     gc.freeze()
     # An access log would hold the secrets that are part of addresses.
     config = uvicorn.Config(
@@ -122,7 +120,7 @@ def serve(site: Site, listener: socket.socket, announce: Callable[[], None]) -> 
     # Uvicorn takes the signal over only once its loop runs, and raises it again as it ends.
     signal.signal(signal.SIGINT, lambda *_: setattr(server, "should_exit", True))
     announce()
-    with closing(site):
+    with closing(site), fewer_collections():
         server.run([listener])
 
 

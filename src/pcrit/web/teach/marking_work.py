@@ -16,7 +16,14 @@ from pcrit.classroom.results.maxima import maxima_of
 from pcrit.classroom.rework.mended_files import mended_templates
 from pcrit.classroom.rework.reworked_key import preview_rework, rework
 from pcrit.classroom.sheets.submission import Repeats
-from pcrit.classroom.storage.grading_history import Change, changes_between, keep_answers, kept_answers
+from pcrit.classroom.storage.grading_history import (
+    Change,
+    answers_before,
+    changes_between,
+    keep_answers,
+    keep_with_a_way_back,
+    kept_answers,
+)
 from pcrit.classroom.storage.key import load_key
 from pcrit.classroom.students.identity import Layout
 from pcrit.errors import PcritError
@@ -29,7 +36,8 @@ def mark_again(folder: Path, printing: PrintSettings, formats: tuple[str, ...] |
     key = load_key(folder)
     if not has_answers(folder, intake := collect_answers(folder, key)):
         raise PcritError("Nothing has been handed in yet.")
-    return _told(grade_class(folder, key, intake, replace(printing, formats=formats)))
+    told = _told(grade_class(folder, key, intake, replace(printing, formats=formats)))
+    return "The feedback sheets are PDFs now. Download them below." if formats else told
 
 
 def mark_sheets(
@@ -41,8 +49,18 @@ def mark_sheets(
         with _by_name([path]) as named:
             from_sheets = read_sheets(named, key, layout, repeats, from_sheets)
     assert from_sheets is not None
-    keep = partial(keep_answers, intake=from_sheets, sheets=[path for path, _ in sheets])
+    keep = partial(
+        keep_with_a_way_back, folder=folder, intake=from_sheets, sheets=[path for path, _ in sheets]
+    )
     return _told(grade_class(folder, key, collect_answers(folder, key, from_sheets), printing, keep=keep))
+
+
+def take_back_sheets(folder: Path, printing: PrintSettings) -> str:
+    if (earlier := answers_before(folder)) is None:
+        raise PcritError("There is no sheet to take back.")
+    key, keep = load_key(folder), partial(keep_answers, intake=earlier)
+    graded = grade_class(folder, key, collect_answers(folder, key, earlier), printing, keep=keep)
+    return f"The answers are as they were before. {_told(graded)}"
 
 
 def mark_reports(bank: Path, reports: Sequence[Path], printing: PrintSettings) -> str:

@@ -1,16 +1,19 @@
 """Dropping answer sheets in, seeing how they were read, and marking them."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
 from fastapi import APIRouter, Response
 
+from pcrit.classroom.marks.adjustments import load_adjustments
+from pcrit.classroom.marks.review_decisions import with_decisions
 from pcrit.classroom.sheets.class_register import Register
 from pcrit.classroom.sheets.sheet_reader import read_sheet, sheet_tabs
 from pcrit.classroom.sheets.submission import Intake, Repeats
 from pcrit.classroom.sheets.working_labels import working_label
-from pcrit.classroom.storage.grading_history import kept_answers
+from pcrit.classroom.storage.grading_history import can_take_back, kept_answers
 from pcrit.classroom.storage.key import Key
 from pcrit.classroom.students.identity import Layout
 from pcrit.errors import PcritError
@@ -24,7 +27,7 @@ from pcrit.web.teach.column_choices import (
     column_choices,
     is_guessed,
 )
-from pcrit.web.teach.marking_work import mark_again, mark_sheets
+from pcrit.web.teach.marking_work import mark_again, mark_sheets, take_back_sheets
 from pcrit.web.teach.scanned_quiz import TheScans
 from pcrit.web.teach.uploads import MAX_TABLE_BYTES, MAX_TABLES
 from pcrit.web.teach.visit import MadeStatus, TheVisit, path_of
@@ -60,9 +63,26 @@ def answers_page(visit: TheVisit, status: MadeStatus, scanned: TheScans) -> Resp
     return visit.quiz_page(
         "answers.html",
         status,
-        kept=kept_answers(folder),
+        earlier=_answered_before(folder),
+        can_take_back=can_take_back(folder),
         from_moodle=bank_of(folder) is not None,
         scans=scanned.progress(),
+    )
+
+
+def _answered_before(folder: Path) -> set[str]:
+    """On sheets, with the rows that were matched by hand."""
+    with suppress(PcritError):  # A new sheet is also the way to mend damaged answers.
+        kept = with_decisions(kept_answers(folder) or Intake(), load_adjustments(folder))
+        return {each.student for each in kept.submissions if each.answers}
+    return set()
+
+
+@router.post("/quizzes/{name}/take-back")
+def take_back(visit: TheVisit, status: MadeStatus) -> Response:
+    folder = status.quiz.folder
+    return visit.start(
+        "Marking", folder, partial(take_back_sheets, folder), f"{path_of(status.quiz)}/answers"
     )
 
 
@@ -70,7 +90,10 @@ def answers_page(visit: TheVisit, status: MadeStatus, scanned: TheScans) -> Resp
 def mark(visit: TheVisit, status: MadeStatus, fields: Fields) -> Response:
     folder, formats = status.quiz.folder, ("pdf", "html") if fields.get("feedback") == "pdf" else None
     return visit.start(
-        "Marking", folder, partial(mark_again, folder, formats=formats), f"{path_of(status.quiz)}/marked"
+        "Marking",
+        folder,
+        partial(mark_again, folder, formats=formats),
+        f"{path_of(status.quiz)}/{'results' if formats else 'marked'}",
     )
 
 
@@ -90,26 +113,23 @@ def use_sheets(visit: TheVisit, status: MadeStatus, upload_id: str, fields: Fiel
     files, folder, here = visit.site.uploads.find(upload_id).files, status.quiz.folder, path_of(status.quiz)
     layouts = [chosen_layout(fields, number) for number in range(len(files))]
     repeats: Repeats = "first" if fields.get("repeats") == "first" else "last"
-    # Only what has been shown is marked.
-    if fields.get("do") in ("add", "replace") and fields.get("shown") == repr(layouts):
+    sheets = [_as_read(path, status.key, layouts[number], number) for number, path in enumerate(files)]
+    if fields.get("do") in ("add", "replace") and not any(sheet.fault for sheet in sheets):
         work = partial(
             mark_sheets, folder, [*zip(files, layouts, strict=True)], repeats, fields["do"] == "add"
         )
         return visit.start("Marking", folder, work, f"{here}/marked")
-    sheets = [_as_read(path, status.key, layouts[number], number) for number, path in enumerate(files)]
     if not fields and not any(sheet.columns for sheet in sheets):
         return visit.go(f"{here}/answers", sheets[0].fault, [each.fault for each in sheets[1:]], failed=True)
     answering = {each.student for sheet in sheets for each in sheet.intake.submissions if each.answers}
-    earlier = {each.student for each in (kept_answers(folder) or Intake()).submissions if each.answers}
     return visit.quiz_page(
         "sheets_read.html",
         status,
         sheets=sheets,
-        layouts=layouts,
         meanings=_meanings(status.key),
         repeats=repeats,
         answering=answering,
-        earlier=earlier,
+        earlier=_answered_before(folder),
     )
 
 

@@ -18,7 +18,7 @@ _MOST_ROWS, _LONGEST_TITLE = 1000, 200
 @router.get("")
 def overview(visit: TheVisit, section: str = "") -> Response:
     statuses = _statuses(visit)
-    marks = CourseMarks(visit.course.record.students, statuses)
+    marks = CourseMarks(visit.course.record.students, statuses, visit.site.course.clock())
     totals = (
         [each for each in marks.totals() if section in ("", each.student.section)] if marks.quizzes else []
     )
@@ -44,7 +44,8 @@ def rename(visit: TheVisit, fields: Fields) -> Response:
 
 @router.get("/totals.csv")
 def totals_table(visit: TheVisit) -> Response:
-    return table_download("totals.csv", CourseMarks(visit.course.record.students, _statuses(visit)).table())
+    marks = CourseMarks(visit.course.record.students, _statuses(visit), visit.site.course.clock())
+    return table_download("totals.csv", marks.table())
 
 
 @router.get("/quizzes/{name}")

@@ -1,6 +1,7 @@
 """Clearing the review list, an item at a time."""
 
 from fractions import Fraction
+from urllib.parse import urlencode
 
 from fastapi import APIRouter, Response
 
@@ -21,7 +22,7 @@ from pcrit.classroom.storage.grading_history import kept_answers
 from pcrit.classroom.students.identity import one_line
 from pcrit.errors import PcritError
 from pcrit.phrases import number_text
-from pcrit.practice.readback import kept_text
+from pcrit.practice.readback import MAX_ANSWER_LENGTH, kept_text
 from pcrit.web.forms import Fields
 from pcrit.web.problem_view import of_problem, problem_view
 from pcrit.web.teach.scanned_quiz import TheScans
@@ -60,6 +61,7 @@ def review_page(visit: TheVisit, status: MadeStatus, scanned: TheScans, item: st
         status,
         entries=entries,
         at=at,
+        typed=visit.request.query_params,
         scans=scanned.progress(),
         listed=range(first, min(first + _LISTED, len(entries))),
         **(_beside(status, entries, entries[at]) if at < len(entries) else {}),
@@ -92,7 +94,9 @@ def _beside(status: QuizStatus, entries: list[ReviewEntry], entry: ReviewEntry) 
 
 
 @router.post("/quizzes/{name}/review")
-def decide(visit: TheVisit, status: MadeStatus, fields: Fields, item: str = "") -> Response:
+def decide(
+    visit: TheVisit, status: MadeStatus, fields: Fields, item: str = "", was: str | None = None
+) -> Response:
     folder, here = status.quiz.folder, f"{path_of(status.quiz)}/review"
     try:
         visit.site.jobs.check_idle(folder)
@@ -101,13 +105,20 @@ def decide(visit: TheVisit, status: MadeStatus, fields: Fields, item: str = "") 
             at = next((n for n, entry in enumerate(entries) if entry.id == item), None)
             if at is None:
                 raise PcritError("That is no longer on the list, since the quiz has been marked again.")
+            if was not in (None, entries[at].state):
+                raise PcritError(
+                    "This was decided in another tab meanwhile, so your choice was not taken. Look again."
+                )
             if earlier := entries[at].decision:
                 adjustments.remove(earlier)
             if fields.get("do") == "undo":
                 return visit.go(f"{here}?item={item}", "Your decision is taken back.")
             said = _decide(status, entries[at], fields, adjustments)
     except PcritError as error:
-        return visit.go(f"{here}?item={item}", str(error), failed=True)
+        typed = {
+            name: fields[name][:MAX_ANSWER_LENGTH] for name in ("text", "score", "reason") if fields.get(name)
+        }
+        return visit.go(f"{here}?{urlencode({'item': item} | typed)}", str(error), failed=True)
     following = next((entry.id for entry in entries[at + 1 :] if not entry.decision), "")
     return visit.go(f"{here}?item={following}", said)
 

@@ -6,14 +6,15 @@ from functools import partial
 from fastapi import APIRouter, Response
 
 from pcrit.classroom.course.quiz_status import QuizStatus
-from pcrit.classroom.marks.adjustments import Adjustment, editing_adjustments, load_adjustments
+from pcrit.classroom.marks.adjustments import editing_adjustments, load_adjustments
 from pcrit.classroom.marks.new_adjustment import asked_for, in_context, parse_score
+from pcrit.classroom.marks.review_list import handle_of
 from pcrit.classroom.quizzes.quiz_file import parse_deadline, parse_share
+from pcrit.classroom.results.statistics import what_it_asks
 from pcrit.errors import PcritError
 from pcrit.practice.readback import kept_text
 from pcrit.web.forms import Fields
 from pcrit.web.replies import zone_of
-from pcrit.web.served_quiz import digest
 from pcrit.web.teach.jobs import Job
 from pcrit.web.teach.marking_work import Regrade, RegradePreview, mark_again, preview_regrade, rework_and_mark
 from pcrit.web.teach.screens.job_progress import TheJob
@@ -35,14 +36,17 @@ def regrade_page(visit: TheVisit, status: MadeStatus) -> Response:
 
 def _page(visit: Visit, status: QuizStatus, typed: dict[str, str], fault: str = "") -> Response:
     adjustments = load_adjustments(status.quiz.folder)
+    drawn = (part for problem in status.key.sample_problems() for part in problem.parts)
+    asks = dict(zip(status.key.quiz.labels, map(what_it_asks, drawn), strict=True))
     return visit.quiz_page(
         "regrade.html",
         status,
         400 if fault else 200,
         adjustments=adjustments,
         typed=typed,
+        asks=asks,
         fault=fault,
-        handle=_handle,
+        handle=handle_of,
     )
 
 
@@ -60,7 +64,7 @@ def _regrade(visit: Visit, status: QuizStatus, fields: dict[str, str]) -> Regrad
     kind, present = fields.get("kind", ""), load_adjustments(status.quiz.folder)
     if "undo" in fields:
         # By what it says and not by its number, which another tab may have changed.
-        if not (found := [each for each in present if _handle(each) == fields["undo"]]):
+        if not (found := [each for each in present if handle_of(each) == fields["undo"]]):
             raise PcritError("That adjustment has been taken back already.")
         return Regrade(undone=found[-1])
     if kind == "rework":
@@ -78,10 +82,6 @@ def _regrade(visit: Visit, status: QuizStatus, fields: dict[str, str]) -> Regrad
         kind, value, *(kept_text(fields.get(name, "")) for name in ("student", "part", "reason"))
     )
     return Regrade(in_context(asked, status.quiz.folder, status.key, present, lambda note: None))
-
-
-def _handle(adjustment: Adjustment) -> str:
-    return digest(repr(adjustment)).hex()[:12]
 
 
 def _preview(job: Job, status: QuizStatus) -> RegradePreview:

@@ -88,6 +88,7 @@ def _as_read(visit: Visit, upload_id: str, fields: dict[str, str]) -> Response:
         changes=changes,
         notes=notes,
         fault=fault,
+        is_reread=fields.get("do") in ("add", "replace"),
         most_rows=_MOST_ROWS,
     )
 
