@@ -4,9 +4,8 @@ import hashlib
 import json
 import sys
 import threading
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
@@ -177,16 +176,20 @@ class QuizReloader:
             if last and last[0] == stamp and last[1].done() and monotonic() < self._retry_at:
                 return None
             if not last or last[0] != stamp or last[1].done():
+                # A hand-in passes from thread to thread, and at each would wait 5 ms behind the reading.
+                # It is not left so, since in a rush the threads would spend their time changing places.
+                sys.setswitchinterval(_QUICK_SWITCH_SECONDS)
                 last = self._reloading = stamp, self._thread.submit(self._reload)
             return last[1]
 
     def _reload(self) -> None:
         try:
-            with _giving_way():
-                self._load()
+            self._load()
         except (OSError, PcritError):
             # A key that is missing or damaged for a moment must not stop a class from handing in.
             self._retry_at = monotonic() + _RETRY_SECONDS
+        finally:
+            sys.setswitchinterval(_USUAL_SWITCH_SECONDS)
 
     def _load(self) -> None:
         folder, key = self._folder, None
@@ -202,19 +205,6 @@ class QuizReloader:
                 scratch.write_text(f"{quiz.instructor_link}\n", encoding="utf-8")
             keep_private(folder, key)
         self.loaded, self._hand_ins_stamp, self._stamp = quiz, _stamp_of(folder / HAND_INS_FILE), stamp
-
-
-@contextmanager
-def _giving_way() -> Iterator[None]:
-    """A hand-in passes from thread to thread, and at each it would wait 5 ms behind one that reads a key.
-
-    It is not left on, since in a rush the threads would spend a third of their time changing places.
-    """
-    sys.setswitchinterval(_QUICK_SWITCH_SECONDS)
-    try:
-        yield
-    finally:
-        sys.setswitchinterval(_USUAL_SWITCH_SECONDS)
 
 
 def _stamp_of(path: Path) -> _Stamp | None:
