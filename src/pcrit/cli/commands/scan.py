@@ -32,7 +32,7 @@ def command(
     set_aside: tuple[int, ...],
     as_json: bool,
 ) -> None:
-    """Read scanned papers, and say which pages are missing, repeated or unplaced.
+    """Read scanned papers, and report any page that is missing.
 
     A FILE is a copier's PDF or TIFF, a photograph, or a folder of them, in any order and any way up.
     Each batch adds to those before it. With no FILE, it reports on what has been scanned.
