@@ -49,7 +49,13 @@ def visit(browser, request):
         device.on(
             "request", lambda sent: sent.url.startswith((address, "data:")) or troubles.append(sent.url)
         )
-        device.on("request", lambda sent: sent.headers.get("referer") and troubles.append(sent.headers))
+
+        def note_referrer(sent):
+            # After a reload that is redirected, Playwright reports one that the browser does not send.
+            if sent.headers.get("referer") and not sent.redirected_from:
+                troubles.append(sent.headers)
+
+        device.on("request", note_referrer)
         page = device.new_page()
         page.goto(path)
         return page
