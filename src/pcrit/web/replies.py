@@ -22,7 +22,6 @@ from pcrit.notation.wording import worded
 from pcrit.phrases import counted, number_text
 from pcrit.practice.progress import due_text
 from pcrit.practice.readback import MAX_ANSWER_LENGTH
-from pcrit.web.teach.notices import without_commands
 
 
 def page(request: Request, name: str, status: int = 200, **context: object) -> Response:
@@ -73,7 +72,7 @@ def _root(request: Request) -> str:
 def failure(request: Request, status: int, reason: str, headers: Mapping[str, str] | None = None) -> Response:
     site, course = request.app.state.site, course_of(request)
     if course:
-        reason = course.shown(without_commands(site.uploads.shown(reason)))
+        reason = site.shown(course, reason)
     if is_api(request) or request.headers.get("accept") == "application/json":
         response: Response = JSONResponse({"error": reason.encode(errors="replace").decode()}, status)
     else:

@@ -20,6 +20,7 @@ from pcrit.classroom.marks.class_marks import mark_folder
 from pcrit.classroom.marks.class_results import ClassResults
 from pcrit.classroom.marks.remembered_marks import RememberingPool
 from pcrit.classroom.sheets.working_labels import working_label
+from pcrit.classroom.storage.file_stamps import Stamp, stamp_of
 from pcrit.classroom.storage.hand_ins import HandIns
 from pcrit.classroom.storage.json_files import replacing
 from pcrit.classroom.storage.key import KEY_FILE, Key, Paper, issue_links, load_key
@@ -32,7 +33,6 @@ from pcrit.web.leak_guard import LeakGuard
 
 _RETRY_SECONDS = 2
 _QUICK_SWITCH_SECONDS, _USUAL_SWITCH_SECONDS = 0.0002, sys.getswitchinterval()
-_Stamp = tuple[int, int, int]
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +43,7 @@ class Score:
     """None while there is nothing to mark, or a scanned answer waits for review."""
     points: Fraction
     is_shown: bool
-    """Whether the student may know it. During a quiz, it would let them probe for the key."""
+    """Whether the student may know it."""
     at: datetime | None = None
     """When the answers that count came, if that is known."""
 
@@ -117,11 +117,16 @@ class ServedQuiz:
         """Of the class or of one student, just as `pcrit grade` would give them now."""
         return self._results_of((paper,) if paper else self.key.papers)
 
+    @property
+    def shows_scores(self) -> bool:
+        """A quiz's score would tell a student which answers are right, while they can still change them."""
+        return self.key.quiz.is_homework or self.hand_ins.stage == "released"
+
     def scores(self, students: Iterable[str]) -> dict[str, Score]:
         """By id, for those of them who have a paper."""
         papers = self.key.by_student
         # Asked first, so that a score is never called shown on the strength of a later release.
-        is_shown = self.key.quiz.is_homework or self.hand_ins.stage == "released"
+        is_shown = self.shows_scores
         results = self._results_of(tuple(papers[each] for each in students if each in papers))
         return {
             each.student.id: Score(each.grade, results.quiz.points, is_shown, each.answered)
@@ -147,9 +152,9 @@ class QuizReloader:
         """Of the processes that follow one folder, only one issues links and writes them out."""
         self._folder, self._base_url, self._issues_links = folder, base_url, issues_links
         self._lock, self._thread = threading.Lock(), ThreadPoolExecutor(1)
-        self._reloading: tuple[_Stamp, Future[None]] | None = None
+        self._reloading: tuple[Stamp, Future[None]] | None = None
         self._retry_at = 0.0
-        self._stamp: _Stamp | None = None
+        self._stamp: Stamp | None = None
         self.loaded: ServedQuiz
         """As it was last read. Unlike `quiz`, it never waits."""
         self._load()
@@ -163,12 +168,12 @@ class QuizReloader:
     @property
     def is_replaced(self) -> bool:
         """Whether the hand-ins have been set aside for another quiz's."""
-        now = _stamp_of(self._folder / HAND_INS_FILE)
+        now = stamp_of(self._folder / HAND_INS_FILE)
         return now is None or self._hand_ins_stamp is None or now[0] != self._hand_ins_stamp[0]
 
     def reloading(self) -> Future[None] | None:
         """If the key has changed, it is read again in a thread."""
-        stamp = _stamp_of(self._folder / KEY_FILE)
+        stamp = stamp_of(self._folder / KEY_FILE)
         with self._lock:
             if stamp is None or stamp == self._stamp:
                 return None
@@ -195,7 +200,7 @@ class QuizReloader:
         folder, key = self._folder, None
         # Until it stays as it is: issuing links writes it, and so may a command while it is being read.
         stamp = self._stamp
-        while (now := _stamp_of(folder / KEY_FILE)) != stamp or stamp is None:
+        while (now := stamp_of(folder / KEY_FILE)) != stamp or stamp is None:
             stamp, key = now, issue_links(folder, self._base_url) if self._issues_links else load_key(folder)
         if key is None:
             return
@@ -204,15 +209,7 @@ class QuizReloader:
             with replacing(folder / INSTRUCTOR_LINK_FILE) as scratch:
                 scratch.write_text(f"{quiz.instructor_link}\n", encoding="utf-8")
             keep_private(folder, key)
-        self.loaded, self._hand_ins_stamp, self._stamp = quiz, _stamp_of(folder / HAND_INS_FILE), stamp
-
-
-def _stamp_of(path: Path) -> _Stamp | None:
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return status.st_ino, status.st_mtime_ns, status.st_size
+        self.loaded, self._hand_ins_stamp, self._stamp = quiz, stamp_of(folder / HAND_INS_FILE), stamp
 
 
 def digest(secret: str) -> bytes:

@@ -21,7 +21,7 @@ from pcrit.web.served_quiz import QuizReloader, ServedQuiz, digest
 from pcrit.web.server.rate_limit import RateLimit
 from pcrit.web.server.worker import Workers
 from pcrit.web.teach.jobs import Jobs
-from pcrit.web.teach.notices import Notices
+from pcrit.web.teach.notices import Notices, without_commands
 from pcrit.web.teach.uploads import Uploads
 
 if TYPE_CHECKING:
@@ -96,6 +96,10 @@ class Site:
 
     def taught(self, secret: str) -> CourseFolder | None:
         return self.courses.get(digest(secret))
+
+    def shown(self, course: CourseFolder, message: object) -> str:
+        """As it is said to an instructor who has no terminal."""
+        return course.shown(without_commands(self.uploads.shown(message)))
 
     def reloader_of(self, folder: Path) -> QuizReloader | None:
         return next((each for each in self.reloaders if each.loaded.folder == folder), None)

@@ -9,9 +9,9 @@ from pcrit.templates import FIND_ERROR
 from pcrit.templates.catalogue import template_index
 
 
-def load_course_quiz(root: Path, path: Path, **flags: str | None) -> QuizFile:
+def load_course_quiz(root: Path, path: Path) -> QuizFile:
     """As `load_quiz_file`, but it refuses a quiz that would read anything outside `root`."""
-    quiz_file = load_quiz_file(inside(root, path), (), **flags)
+    quiz_file = load_quiz_file(inside(root, path))
     try:
         index = confined_index(root, quiz_file)
         for entry in quiz_file.entries:

@@ -6,8 +6,9 @@ from dataclasses import replace
 from pathlib import Path
 
 from pcrit.classroom.course.confinement import inside, without_root
-from pcrit.classroom.course.course_quizzes import TEMPLATES, CourseQuiz, find_quizzes
+from pcrit.classroom.course.course_quizzes import CourseQuiz, find_quizzes
 from pcrit.classroom.course.course_record import COURSE_FILE, CourseRecord, load_course, save_course
+from pcrit.classroom.storage.file_stamps import stamp_of
 from pcrit.classroom.storage.key import KEY_FILE, new_token
 from pcrit.classroom.students.identity import Student
 from pcrit.errors import PcritError
@@ -35,7 +36,7 @@ class CourseFolder:
     @property
     def record(self) -> CourseRecord:
         """As it is on the disk now."""
-        stamp = self._stamp()
+        stamp = stamp_of(self.path / COURSE_FILE)
         if not (read := self._read) or read[0] != stamp:
             read = self._read = stamp, load_course(self.path)
         return read[1]
@@ -44,22 +45,13 @@ class CourseFolder:
         with _CHANGING:
             if (changed := change(before := self.record)) != before:
                 save_course(changed, self.path)
-                self._read = self._stamp(), changed
+                self._read = stamp_of(self.path / COURSE_FILE), changed
         return changed
-
-    def _stamp(self) -> object:
-        status = (self.path / COURSE_FILE).stat()
-        return status.st_ino, status.st_mtime_ns, status.st_size
 
     def enrol(self, students: Iterable[Student]) -> None:
         """Adds those whose ids are new, and brings the others up to date. Nobody leaves."""
         listed = {student.id: student for student in students}
         self.change(lambda record: replace(record, students=tuple((record.by_id | listed).values())))
-
-    @property
-    def template_folders(self) -> tuple[Path, ...]:
-        folder = self.path / TEMPLATES
-        return (folder,) if folder.is_dir() and not folder.is_symlink() else ()
 
     def quizzes(self) -> list[CourseQuiz]:
         return find_quizzes(self.path)

@@ -11,7 +11,7 @@ from pathlib import Path
 from pcrit.classroom.storage.key import KEY_FILE
 from pcrit.classroom.storage.quiz_folder import KEY_SHEET
 
-TEMPLATES = "templates"
+TEMPLATES, BANKS = "templates", "banks"
 _DEEPEST, _MOST_FOLDERS, _HEAD_BYTES = 3, 2000, 20_000
 _NOT_QUIZZES = re.compile(
     rb"^\s*(?:statement\s*=|\[\[\s*ask\s*\]\]|\[\s*(?:project|tool|build-system)\b)", re.M

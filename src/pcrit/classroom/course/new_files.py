@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from pcrit.classroom.course.confinement import inside, is_inside
-from pcrit.classroom.course.course_quizzes import TEMPLATES, find_quizzes
+from pcrit.classroom.course.course_quizzes import BANKS, TEMPLATES, find_quizzes
 from pcrit.classroom.course.edited_file import EditedFile
 from pcrit.classroom.course.quiz_edits import Edit, edited
 from pcrit.classroom.course.template_search import Summary, catalogue_of
@@ -31,7 +31,7 @@ def name_from(title: str) -> str:
 
 def free_quiz_path(root: Path, title: str, folder: Path | None = None) -> Path:
     """Its name is no other quiz's, and no folder's, since its papers will need one of that name."""
-    taken = {quiz.name.casefold() for quiz in find_quizzes(root)} | {TEMPLATES, "banks"}
+    taken = {quiz.name.casefold() for quiz in find_quizzes(root)} | {TEMPLATES, BANKS}
     taken |= {each.name.casefold().removesuffix(".toml") for each in (folder or root).iterdir()}
     return (folder or root) / f"{_free(name_from(title) or 'quiz', taken)}.toml"
 

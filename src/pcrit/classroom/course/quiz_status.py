@@ -25,6 +25,7 @@ from pcrit.classroom.results.marks_summary import (
 from pcrit.classroom.results.statistics import class_statistics
 from pcrit.classroom.scanned.scan_store import has_scans
 from pcrit.classroom.storage.admitted_file import ADMITTED_FILE
+from pcrit.classroom.storage.file_stamps import stamp_of
 from pcrit.classroom.storage.hand_ins import HandIns, Stage
 from pcrit.classroom.storage.key import KEY_FILE, Key, load_key
 from pcrit.classroom.storage.quiz_folder import HAND_INS_FILE, KEPT, PAPERS
@@ -125,8 +126,7 @@ class QuizStatus:
         return replace(adjustment, **named).describe()
 
     def _stamp(self, *names: str | Path) -> tuple[object, ...]:
-        paths = (self.quiz.folder / name for name in names)
-        return tuple((s.st_ino, s.st_mtime_ns, s.st_size) for s in map(Path.stat, filter(Path.exists, paths)))
+        return tuple(stamp_of(self.quiz.folder / name) for name in names)
 
 
 @lru_cache(maxsize=40)

@@ -17,10 +17,8 @@ from pcrit.classroom.scanned.acceptance import SettledPaper
 from pcrit.classroom.sheets.submission import ReviewItem
 from pcrit.classroom.storage.key import Paper
 from pcrit.classroom.students.identity import Student
-from pcrit.grading.marks import Mark
+from pcrit.grading.marks import NOTHING, Mark
 from pcrit.phrases import counted
-
-_ZERO = Fraction(0)
 
 
 @dataclass(frozen=True, slots=True)
@@ -38,8 +36,8 @@ class StudentResult:
     """The numbers that the student gave, where those were not the key."""
     credits: Mapping[str, str] = field(default_factory=dict)
     """By part label, why the whole class has full marks. They are in `marks` already."""
-    bonus: Fraction = _ZERO
-    penalty: Fraction = _ZERO
+    bonus: Fraction = NOTHING
+    penalty: Fraction = NOTHING
     """For lateness. Never more than the marks."""
     days_late: int = 0
     remarks: tuple[str, ...] = ()
@@ -72,7 +70,7 @@ class StudentResult:
     @property
     def method_gain(self) -> Fraction:
         """What the working adds to the marks."""
-        return sum((each.gain for each in self.methods.values()), _ZERO)
+        return sum((each.gain for each in self.methods.values()), NOTHING)
 
     @property
     def grade(self) -> Fraction | None:

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from fractions import Fraction
 
 from pcrit.classroom.homework.best_checks import Counting, late_remark
 from pcrit.classroom.marks.adjustments import (
@@ -20,10 +19,8 @@ from pcrit.classroom.quizzes.quiz import Quiz
 from pcrit.classroom.scanned.acceptance import SettledPaper
 from pcrit.classroom.sheets.submission import Submission
 from pcrit.classroom.storage.key import Paper
-from pcrit.grading.marks import Mark
+from pcrit.grading.marks import NOTHING, Mark
 from pcrit.phrases import counted
-
-_ZERO = Fraction(0)
 
 
 class Scorer:
@@ -70,7 +67,7 @@ class Scorer:
         reasons = {label: override.reason for label, override in overrides.items()}
         if scanned:
             marks, methods = scanned.applied_to(marks, methods)
-        result = StudentResult(paper, row.answers, marks, _ZERO, reasons, keys, misses, scanned=scanned)
+        result = StudentResult(paper, row.answers, marks, NOTHING, reasons, keys, misses, scanned=scanned)
         if result.absent:
             return result
         credits = {label: reason for label, reason in self._credits.items() if label not in overrides}
@@ -82,9 +79,9 @@ class Scorer:
                 else _overridden(mark, overrides.get(label))
                 for label, mark in zip(labels, marks, strict=True)
             )
-        earned = sum((mark.score for mark in marks if mark.score), _ZERO)
+        earned = sum((mark.score for mark in marks if mark.score), NOTHING)
         bonuses = [*self._bonuses[""], *self._bonuses.get(paper.student.id, ())]
-        bonus = sum((each.score for each in bonuses), _ZERO)
+        bonus = sum((each.score for each in bonuses), NOTHING)
         penalty = min(terms.penalty(row, self._quiz.points), earned)
         return replace(
             result,

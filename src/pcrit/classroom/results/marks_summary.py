@@ -28,7 +28,6 @@ class MarksSummary:
     """By student. None is no grade."""
     mistakes: tuple[CommonMistake, ...]
     review: tuple[ReviewItem, ...]
-    notes: tuple[str, ...]
 
     @property
     def grades(self) -> list[Fraction]:
@@ -54,9 +53,7 @@ def marks_basis(folder: Path) -> str:
 
 def summary_of(results: ClassResults, statistics: ClassStatistics, basis: str) -> MarksSummary:
     scores = {result.student.id: result.grade for result in results.students}
-    return MarksSummary(
-        basis, results.quiz.points, scores, statistics.mistakes, results.review, results.notes
-    )
+    return MarksSummary(basis, results.quiz.points, scores, statistics.mistakes, results.review)
 
 
 def keep_summary(folder: Path, summary: MarksSummary) -> None:
@@ -66,7 +63,6 @@ def keep_summary(folder: Path, summary: MarksSummary) -> None:
         "scores": ([who, None if score is None else str(score)] for who, score in summary.scores.items()),
         "mistakes": map(asdict, summary.mistakes),
         "review": map(asdict, summary.review),
-        "notes": list(summary.notes),
     }
     save_json(folder / SUMMARY_FILE, _FORMAT, _VERSION, content)
 
@@ -81,5 +77,4 @@ def kept_summary(folder: Path) -> MarksSummary | None:
             {who: None if score is None else Fraction(score) for who, score in content["scores"]},
             tuple(CommonMistake(**each | {"labels": tuple(each["labels"])}) for each in content["mistakes"]),
             tuple(ReviewItem(**each) for each in content["review"]),
-            tuple(content["notes"]),
         )

@@ -4,6 +4,7 @@ import hashlib
 from contextlib import suppress
 from pathlib import Path
 
+from pcrit.classroom.storage.file_stamps import stamp_of
 from pcrit.classroom.storage.hand_ins import HandIns
 from pcrit.classroom.storage.key import KEY_FILE
 from pcrit.classroom.storage.quiz_folder import ADJUSTMENTS_FILE, HAND_INS_FILE, KEPT
@@ -26,7 +27,6 @@ def _state(folder: Path, hand_ins: HandIns) -> str:
     with suppress(OSError):
         stamps.append((folder / HAND_INS_FILE).stat().st_ino)
     for path in sorted(path for pattern in _FOR_EVERYONE for path in folder.glob(pattern)):
-        with suppress(OSError):
-            status = path.stat()
-            stamps.append((path.name, status.st_ino, status.st_mtime_ns, status.st_size))
+        if stamp := stamp_of(path):
+            stamps.append((path.name, *stamp))
     return hashlib.sha256(repr(stamps).encode()).hexdigest()[:16]

@@ -14,7 +14,7 @@ from markupsafe import Markup, escape
 from pcrit.documents import layout
 from pcrit.documents.blocks import Document, Working
 from pcrit.documents.fonts.font_cache import font_css, is_common
-from pcrit.documents.fonts.stand_ins import with_plain_spaces
+from pcrit.documents.fonts.missing_glyphs import with_plain_spaces
 from pcrit.documents.handout import RenderOptions
 from pcrit.documents.layout import PageShape
 from pcrit.documents.markup import mathml

@@ -11,7 +11,7 @@ from typing import Any
 
 from pcrit.documents.blocks import Document
 from pcrit.documents.fonts.font_cache import font_css
-from pcrit.documents.fonts.stand_ins import StandIns
+from pcrit.documents.fonts.missing_glyphs import StandIns
 from pcrit.documents.handout import PdfUnavailable, RenderOptions
 from pcrit.documents.layout import PageShape
 from pcrit.documents.markup.pages import page_css, printed_page, style_sheet

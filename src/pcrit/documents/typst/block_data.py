@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from pcrit.documents import blocks as b
 from pcrit.documents import layout as m
 from pcrit.documents.fonts.font_cache import foreign_characters
-from pcrit.documents.fonts.stand_ins import with_plain_spaces
+from pcrit.documents.fonts.missing_glyphs import with_plain_spaces
 from pcrit.documents.placement.heights import column_widths, height
 from pcrit.documents.placement.line_breaks import SLASHED_QUANTITY, Line, fitted_lines, inline_boxes
 from pcrit.documents.placement.math_boxes import Rule

@@ -12,7 +12,7 @@ import typst
 
 from pcrit.documents.blocks import Document
 from pcrit.documents.fonts.font_cache import font_folder, foreign_characters
-from pcrit.documents.fonts.stand_ins import StandIns
+from pcrit.documents.fonts.missing_glyphs import StandIns
 from pcrit.documents.handout import RenderOptions
 from pcrit.documents.layout import PageShape
 from pcrit.documents.places import Place

@@ -138,6 +138,6 @@ def _note(visit: Visit, lti: LtiServer, link: Link) -> tuple[str, bool]:
         return f"It cannot be marked: {visit.shown(trouble)}", True
     if not link.takes_grades:
         return "The LMS takes no grades for this link.", True
-    if served.key.quiz.is_homework or served.hand_ins.stage == "released":
+    if served.shows_scores:
         return "Sent as they change.", False
     return "Sent once you release the marks.", False

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from pcrit.classroom.course.course_folder import CourseFolder
-from pcrit.classroom.storage.key import load_key
+from pcrit.classroom.course.quiz_status import QuizStatus
 from pcrit.errors import PcritError
 from pcrit.lms.lti.activities import Activity
 from pcrit.templates.chapter import in_order
@@ -40,7 +40,7 @@ def offers(site: Site, folder: CourseFolder) -> list[Offer]:
     for each in folder.quizzes():
         with suppress(PcritError):  # It is not made yet, or the course's page says what is wrong with it.
             reloader = site.reloader_of(each.folder)
-            quiz = (reloader.quiz.key if reloader else load_key(each.folder)).quiz
+            quiz = (reloader.quiz.key if reloader else QuizStatus(folder, each).key).quiz
             kind = "Homework" if quiz.is_homework else "Quiz"
             found.append(Offer(Activity("quiz", each.name), quiz.settings.title, kind, float(quiz.points)))
     if site.has_practice:

@@ -56,10 +56,8 @@ class ScoreWatcher:
             return
         users = {student: user for user, student in members.students(link.course).items()}
         ids = (changed | joined) & users.keys() & served.key.by_student.keys()
-        # A quiz's score would tell a student which answers are right, while they can still change them.
-        is_shown = served.key.quiz.is_homework or served.hand_ins.stage == "released"
         earned = {}
-        for student, score in (served.scores(ids) if ids and is_shown else {}).items():
+        for student, score in (served.scores(ids) if ids and served.shows_scores else {}).items():
             if score.is_shown and score.points:
                 given = None if score.earned is None else round(float(score.earned), _PLACES)
                 submitted = score.at.isoformat(timespec="milliseconds") if score.at else ""

@@ -12,6 +12,7 @@ from pcrit.classroom.scanned.scan_progress import ScanProgress, progress_of
 from pcrit.classroom.scanned.scan_records import ScannedPage
 from pcrit.classroom.scanned.scan_store import ScanStore, has_scans
 from pcrit.classroom.scanned.scanned_class import ScannedClass
+from pcrit.classroom.storage.file_stamps import stamp_of
 from pcrit.classroom.storage.key import KEY_FILE, Key, load_key
 from pcrit.errors import quoted
 from pcrit.practice.coach import NotFound
@@ -77,15 +78,12 @@ def where_from(scan: ScannedPage) -> str:
 
 
 @lru_cache(maxsize=4)
-def _remembered(folder: Path, *stamp: int) -> _Remembered:
+def _remembered(folder: Path, stamp: object) -> _Remembered:
     return _Remembered(load_key(folder))
 
 
 def _scanned_quiz(visit: TheVisit, quiz: MadeQuiz) -> ScannedQuiz:
-    status = (quiz.folder / KEY_FILE).stat()
-    return ScannedQuiz(
-        visit, quiz, _remembered(quiz.folder, status.st_ino, status.st_mtime_ns, status.st_size)
-    )
+    return ScannedQuiz(visit, quiz, _remembered(quiz.folder, stamp_of(quiz.folder / KEY_FILE)))
 
 
 TheScans = Annotated[ScannedQuiz, Depends(_scanned_quiz)]

@@ -18,7 +18,7 @@ from pcrit.practice.coach import NotFound
 from pcrit.web.replies import page, redirect
 from pcrit.web.site import Site, TheSite
 from pcrit.web.teach.jobs import Job, Work
-from pcrit.web.teach.notices import Notice, without_commands
+from pcrit.web.teach.notices import Notice
 from pcrit.web.teach.uploads import MAX_TABLE_BYTES
 
 
@@ -35,8 +35,7 @@ class Visit:
         return f"{self.site.root}/t/{self.course.secret}"
 
     def shown(self, message: object) -> str:
-        """As it is said to somebody who has no terminal."""
-        return self.course.shown(without_commands(self.site.uploads.shown(message)))
+        return self.site.shown(self.course, message)
 
     def page(self, name: str, status: int = 200, **context: object) -> Response:
         """`name` is in templates/teach, or with a slash before it, in templates."""

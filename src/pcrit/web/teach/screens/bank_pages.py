@@ -5,6 +5,7 @@ from pathlib import Path
 
 from fastapi import APIRouter, Response
 
+from pcrit.classroom.course.course_quizzes import BANKS
 from pcrit.classroom.course.quiz_status import QuizStatus
 from pcrit.errors import PcritError
 from pcrit.lms.bank_export import suffix_for
@@ -18,11 +19,10 @@ from pcrit.web.teach.visit import AnyStatus, TheVisit, path_of
 
 router = APIRouter()
 TARGETS = {"moodle": "Moodle", "canvas": "Canvas", "qti21": "QTI 2.1"}
-_BANKS = "banks"
 
 
 def _bank_path(status: QuizStatus, target: str) -> Path:
-    return status.course.inside(Path(_BANKS, f"{status.quiz.name}-{target}{suffix_for(target)}"))
+    return status.course.inside(Path(BANKS, f"{status.quiz.name}-{target}{suffix_for(target)}"))
 
 
 def banks_of(status: QuizStatus) -> dict[str, Path]:
