@@ -5,8 +5,11 @@ import re
 import pytest
 
 from pcrit.classroom.homework.new_numbers import next_variant
+from pcrit.classroom.papers.printer import PrintSettings
 from pcrit.classroom.papers.student_paper import draw_problems
 from pcrit.classroom.quizzes.quiz_file import load_quiz_file
+from pcrit.classroom.rework.mended_files import mended_templates
+from pcrit.classroom.rework.reworked_key import preview_rework, rework
 from pcrit.classroom.storage.key import load_key
 from pcrit.errors import PcritError
 from tests.classroom.samples import (
@@ -97,6 +100,19 @@ def test_a_reworked_key_reaches_variants_that_were_drawn_later(tmp_path):
         write(tmp_path / "rod.toml", mended)
         run("adjust", ann.served.folder, "--rework")
         assert (scores(ann.served.folder)["007"], ann.score) == (score, score)
+
+
+def test_the_preview_of_a_rework_reaches_later_variants_too(tmp_path):
+    write(tmp_path / "rod.toml", ROD)
+    ann = StudentAtWork(homework_site(tmp_path, problems='[[problem]]\ntemplate = "rod.toml"'))
+    area, mass = map(int, re.search(r"area (\d+).* mass of (\d+)", ann.start_again()).groups())
+    ann.answer({"a": f"{mass * 9.81 / area:.2f}"}, variant=2)
+    write(tmp_path / "rod.toml", ROD.replace("3*m", "m").replace("8.91", "9.81"))
+    key = load_key(folder := ann.served.folder)
+    mended = mended_templates(folder, key)
+    (change,) = preview_rework(folder, key, mended, PrintSettings())
+    assert (change.student.id, change.before, change.after) == ("007", (0, 1), (1, 1))
+    assert rework(folder, key, mended).changes == (change,)
 
 
 def test_generate_makes_no_papers_unless_asked(tmp_path):

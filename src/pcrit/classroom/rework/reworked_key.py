@@ -39,8 +39,8 @@ def rework(
 ) -> Reworked:
     """`mended` is by problem. The key, its sheet and the solutions change together, or not at all."""
     printing = (printing or PrintSettings()).like(old.look)
-    later = read_later_records(folder) if old.quiz.is_homework else []
-    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz), [row[1:] for row in later])
+    later = _later_variants(folder, old)
+    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz), later)
     files = None if old.files is None else {**old.files, **own_files(key.quiz)}
     key = replace(key, files=files, reworked=tuple(sorted({*old.reworked, *mended})))
     before, after = ([key_texts(k.quiz, paper.problems(k.quiz)) for paper in k.papers] for k in (old, key))
@@ -62,9 +62,7 @@ def rework(
         for path in filter(Path.exists, (folder / KEY_FILE, folder / KEY_SHEET)):
             shutil.copyfile(path, stage / aside.name / path.name)
         keep_private(stage, key)
-        if load_key(folder).papers != old.papers or (
-            old.quiz.is_homework and read_later_records(folder) != later
-        ):
+        if load_key(folder).papers != old.papers or _later_variants(folder, old) != later:
             raise PcritError(f"{folder / KEY_FILE} changed meanwhile, so it was left alone. Run this again.")
         unmade = (Path(SOLUTIONS, f"{p.file}.{ending}") for p in key.papers for ending in key.formats)
         swap_in((stage, folder), removing=[folder / path for path in unmade if not (stage / path).exists()])
@@ -91,6 +89,11 @@ def reworked_as_before(folder: Path, key: Key) -> Key:
     return replace(refitted_key(key, mended, _excused(folder, key.quiz))[0], reworked=kept.reworked)
 
 
+def _later_variants(folder: Path, key: Key) -> list[tuple[int, str]]:
+    """The problem and the record of each of a homework's variants that is on no paper."""
+    return [row[1:] for row in read_later_records(folder)] if key.quiz.is_homework else []
+
+
 def _excused(folder: Path, quiz: Quiz) -> set[str]:
     targets = (each.target for each in load_adjustments(folder) if isinstance(each, Drop | Credit))
     return {part.label for target in targets for part in parts_of(quiz, target)}
@@ -99,7 +102,7 @@ def _excused(folder: Path, quiz: Quiz) -> set[str]:
 def preview_rework(
     folder: Path, old: Key, mended: Mapping[int, Template], printing: PrintSettings
 ) -> tuple[Change, ...]:
-    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz))
+    key, warnings = refitted_key(old, mended, _excused(folder, old.quiz), _later_variants(folder, old))
     for warning in warnings:
         printing.notify(warning)
     return _changes(folder, old, key, printing)
