@@ -14,6 +14,7 @@ from pathlib import Path
 from time import monotonic
 
 from pcrit.classroom.growing_key import GrowingKey
+from pcrit.classroom.homework.own_homework import online_terms, takes_tries
 from pcrit.classroom.homework.try_store import TryStore
 from pcrit.classroom.marks.answer_sources import collect_answers
 from pcrit.classroom.marks.class_marks import mark_folder
@@ -65,6 +66,10 @@ class ServedQuiz:
     @property
     def key(self) -> Key:
         return self._growing.key
+
+    def is_open(self, now: datetime) -> bool:
+        """To the class, apart from any extension."""
+        return takes_tries(self.hand_ins.stage, online_terms(self.folder, self.key), now)
 
     def admit(self, student: Student) -> Paper:
         """Their paper, which is made if they have none. Its link works as soon as this returns."""

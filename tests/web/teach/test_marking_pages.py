@@ -271,6 +271,20 @@ def test_the_course_has_totals_and_mistakes_in_order_of_date(instructor):
     assert re.search(r"Students who b a [^%]+ 100% 50% ", words(instructor.get()))
 
 
+@pytest.mark.parametrize(
+    ("mode", "late", "is_open"),
+    [("homework", "10% per day", True), ("homework", "refuse", False), ("quiz", "10% per day", False)],
+)
+def test_past_its_deadline_only_homework_that_takes_late_tries_is_shown_open(instructor, mode, late, is_open):
+    instructor.post(f"{QUIZ}/online", stage="closed")
+    settings = f'mode = "{mode}"\nlate = "{late}"\ndeadline = 2020-03-01T17:00:00Z\n'
+    set_quiz(instructor, settings + PINNED.replace("Struts", "past"), "past")
+    mark(instructor, ["007", *RIGHT], quiz="/quizzes/past")
+    assert ("Open online" in words(instructor.get())) == is_open
+    assert ("Online hand-in is open" in words(instructor.get("/quizzes/past/make"))) == is_open
+    assert table(instructor.get("/totals.csv"))[2]["past"] == ("not yet" if is_open else "absent")
+
+
 def test_a_quiz_that_an_earlier_release_graded_is_shown_and_asks_to_be_marked_again(instructor):
     mark(instructor, ["012", *NO_K])
     (instructor.folder / "struts/kept/summary.json").unlink()

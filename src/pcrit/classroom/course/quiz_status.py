@@ -11,9 +11,11 @@ from typing import Any
 from pcrit.classroom.course.confinement import load_course_quiz
 from pcrit.classroom.course.course_folder import CourseFolder
 from pcrit.classroom.course.course_quizzes import CourseQuiz
+from pcrit.classroom.homework.own_homework import online_terms, takes_tries
 from pcrit.classroom.marks.adjustments import Adjustment
 from pcrit.classroom.marks.answer_sources import collect_answers, has_answers
 from pcrit.classroom.marks.class_marks import mark_folder
+from pcrit.classroom.marks.lateness import Terms
 from pcrit.classroom.quizzes.quiz_file import QuizFile
 from pcrit.classroom.results.marks_summary import (
     SUMMARY_FILE,
@@ -62,7 +64,7 @@ class QuizStatus:
     def fault(self) -> str:
         """Why it cannot be read, if it cannot."""
         try:
-            _ = (self.key, self.summary, self.stage) if self.quiz.is_made else self.draft
+            _ = (self.key, self.summary, self.stage, self._terms) if self.quiz.is_made else self.draft
         except PcritError as error:
             return str(error)
         except OSError as error:
@@ -110,8 +112,11 @@ class QuizStatus:
 
     def is_open(self, now: datetime) -> bool:
         """Whether the class can still hand in online."""
-        in_time = self.stage == "scheduled" and (self.deadline is None or now <= self.deadline)
-        return self.is_online and (in_time or self.stage == "reopened")
+        return self.is_online and takes_tries(self.stage, self._terms, now)
+
+    @cached_property
+    def _terms(self) -> Terms:
+        return online_terms(self.quiz.folder, self.key)
 
     @cached_property
     def is_stale(self) -> bool:

@@ -36,6 +36,14 @@ class NoNewNumbers(PcritError):
     """The problem cannot be started again."""
 
 
+def online_terms(folder: Path, key: Key) -> Terms:
+    """The class's. Online, a quiz closes at its own deadline: its late rule and `adjust` are for sheets."""
+    settings = key.quiz.settings
+    if not key.quiz.is_homework:
+        return Terms(settings.deadline, None)
+    return ClassTerms(settings, load_adjustments(folder), {}).of("")
+
+
 def takes_tries(stage: Stage, terms: Terms, now: datetime) -> bool:
     """Apart from any extension. Past the deadline, it does only under a rule that lets late work count."""
     takes_late = terms.rule is not None and terms.rule.kind != "refuse"

@@ -8,9 +8,7 @@ from zoneinfo import ZoneInfo
 from fastapi import APIRouter, Depends, Request, Response
 from fastapi.responses import HTMLResponse
 
-from pcrit.classroom.homework.own_homework import OwnHomework, takes_tries
-from pcrit.classroom.marks.adjustments import load_adjustments
-from pcrit.classroom.marks.lateness import ClassTerms, Terms
+from pcrit.classroom.homework.own_homework import OwnHomework, online_terms, takes_tries
 from pcrit.classroom.results.report import class_report
 from pcrit.classroom.scanned.scan_progress import scan_progress
 from pcrit.classroom.storage.hand_ins import Stage, Work
@@ -59,7 +57,7 @@ def history(request: Request, site: TheSite, served: OwnQuiz, student: str = "")
 
 def overview_context(request: Request, site: Site, served: ServedQuiz) -> dict[str, Any]:
     now, zone, quiz = site.course.clock(), zone_of(request), served.key.quiz
-    stage, terms = served.hand_ins.stage, _class_terms(served)
+    stage, terms = served.hand_ins.stage, online_terms(served.folder, served.key)
     results = served.results() if quiz.is_homework else None
     return {
         "served": served,
@@ -68,7 +66,7 @@ def overview_context(request: Request, site: Site, served: ServedQuiz) -> dict[s
         "by_student": {each.student.id: each for each in results.students} if results else {},
         "terms": terms,
         "stage": stage,
-        "open": takes_tries(stage, terms, now) if quiz.is_homework else served.hand_ins.is_open(now),
+        "open": takes_tries(stage, terms, now),
         "solving": site.allow_solving,
         "now": now,
         "zone": str(zone or ""),
@@ -78,7 +76,7 @@ def overview_context(request: Request, site: Site, served: ServedQuiz) -> dict[s
 
 def carry_out(site: Site, served: ServedQuiz, fields: dict[str, str]) -> dict[str, Any] | None:
     """If the instructor must be asked first, nothing is done, and this is the context of release.html."""
-    student, terms = fields.get("extend") or fields.get("end"), _class_terms(served)
+    student, terms = fields.get("extend") or fields.get("end"), online_terms(served.folder, served.key)
     now, hand_ins, deadline = site.course.clock(), served.hand_ins, terms.deadline
     stages: dict[str, Stage] = {"closed": "closed", "released": "released"}
     # Before the deadline, opening again must not do away with it, nor with a homework's late penalty.
@@ -120,14 +118,6 @@ def history_context(request: Request, site: Site, served: ServedQuiz, student: s
 
 def _address(site: Site, served: ServedQuiz) -> str:
     return f"{site.root}/i/{served.key.secret}"
-
-
-def _class_terms(served: ServedQuiz) -> Terms:
-    """Online, a quiz closes at its own deadline: the late rule and `pcrit adjust` are for its sheets."""
-    quiz = served.key.quiz
-    if not quiz.is_homework:
-        return Terms(quiz.settings.deadline, None)
-    return ClassTerms(quiz.settings, load_adjustments(served.folder), {}).of("")
 
 
 @router.get("/i/{secret}/report")

@@ -100,7 +100,7 @@ def release_page(visit: TheVisit, status: MadeStatus, scanned: TheScans) -> Resp
         "release_marks.html",
         status,
         undecided=[entry for entry in entries_of(status) if not entry.decision],
-        is_open=bool(reloader and reloader.quiz.hand_ins.is_open(now)),
+        is_open=bool(reloader and reloader.quiz.is_open(now)),
         extended=[
             paper
             for paper in status.key.papers
